@@ -1,0 +1,78 @@
+// Regenerates the built-in tables:  npx tsx scripts/tables.ts [ISABELLE_SOURCE_TREE [AFP/thys]]
+// Without a tree, only texinputs/isabellesym.sty is written.
+import fs from "node:fs";
+import path from "node:path";
+import { asset } from "../src/base/assets.js";
+import { append, memo } from "../src/base/collections.js";
+import { writeAtomic } from "../src/base/files.js";
+import { symbolsStyle } from "../src/latex/symbols-style.js";
+import type { Declaration, TheoryIndex } from "../src/logic/declarations.js";
+import { Indexes, tablePath } from "../src/logic/indexes.js";
+import { ARCHIVE_TABLE } from "../src/session/archive.js";
+import { DISTRIBUTION_TABLE } from "../src/session/distribution.js";
+import { Library, ancestry, qualifiedName, type Theory } from "../src/session/library.js";
+import { emptySession } from "../src/session/session.js";
+
+/** The sessions whose names, types and notation are built in. */
+const LOGICS = ["HOL", "HOL-Library", "HOLCF", "FOL", "ZF", "Tools"];
+
+/** One entry a line, so that a new release gives a readable diff. */
+function writeTable(file: string, entries: [string, unknown][]): void {
+  writeAtomic(file, `{\n${entries.map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`).join(",\n")}\n}\n`);
+}
+
+/** Keeps what reading and printing terms needs: no facts, no definitions, no assumptions. */
+function notationOnly({ blocks, declarations }: TheoryIndex): TheoryIndex {
+  const kept = declarations.flatMap((each): Declaration[] => {
+    const inProof = each.block !== undefined && blocks[each.block].kind === "proof";
+    if (inProof || each.kind === "fact" || each.kind === "option" || (each.kind === "hide" && each.space === "fact")) return [];
+    return [each.kind === "constant" ? { ...each, specification: undefined } : each.kind === "locale" ? { ...each, assumes: [] } : each];
+  });
+  const used = new Set(kept.map(({ block }) => block));
+  for (const at of used) if (at !== undefined) used.add(blocks[at].outer);
+  const order = blocks.map((_, at) => at).filter((at) => used.has(at));
+  const renumber = (at: number | undefined): number | undefined => (at === undefined ? undefined : order.indexOf(at));
+  return {
+    blocks: order.map((at) => ({ ...blocks[at], assumes: undefined, outer: renumber(blocks[at].outer) })),
+    declarations: kept.map((each) => ({ ...each, block: renumber(each.block) })),
+  };
+}
+
+function theoriesOf(library: Library, tree: string): (Theory & { file: string })[] {
+  const sessions = library.catalog.tree(tree).filter((directory) => !directory.endsWith("/Doc")).flatMap((directory) => library.catalog.declaredIn(directory));
+  const listed = sessions.flatMap((session) => session.theories.flatMap(({ name }) => library.resolve(name, session.directory, session) ?? []));
+  return ancestry(...listed).filter((theory): theory is Theory & { file: string } => theory.file !== undefined);
+}
+
+function writeArchive(tree: string): void {
+  const library = new Library([tree], {});
+  const standard = library.resolve("Complex_Main", tree, emptySession("", tree))?.declaring ?? [];
+  const headers: Theory[] = [];
+  const groups = new Map<string, Map<string, string[]>>();
+  for (const theory of theoriesOf(library, tree)) {
+    const indices = theory.declaring.filter((each) => !standard.includes(each)).map((each) => (headers.includes(each) ? headers.indexOf(each) : headers.push(each) - 1));
+    if (indices.length > 0) append(memo(groups, theory.qualifier, () => new Map<string, string[]>()), indices.join(), theory.name);
+  }
+  const sessions = [...groups].map(([session, sets]) => [session, [...sets].map(([indices, names]) => [indices.split(",").map(Number), names.join(" ")])]);
+  writeTable(asset(ARCHIVE_TABLE), [["headers", headers.map(({ keywords }) => keywords)], ["sessions", Object.fromEntries(sessions)]]);
+}
+
+function writeDistribution(home: string): void {
+  const library = new Library([home], { ISABELLE_HOME: home });
+  const theories = theoriesOf(library, home);
+  const position = new Map<Theory, number>(theories.map((theory, at) => [theory, at]));
+  writeTable(asset(DISTRIBUTION_TABLE), theories.map((theory) => [qualifiedName(theory), {
+    imports: theory.imports.flatMap((each) => position.get(each) ?? []),
+    keywords: theory.keywords.length > 0 ? theory.keywords : undefined,
+    directory: path.relative(path.join(home, "src"), path.dirname(theory.file)),
+  }]));
+  const indexes = new Indexes(library);
+  for (const logic of LOGICS) {
+    const own = theories.filter(({ qualifier }) => qualifier === logic);
+    writeTable(tablePath(logic), own.map((theory) => [theory.name, notationOnly(indexes.of(theory) ?? { blocks: [], declarations: [] })]));
+  }
+}
+
+fs.writeFileSync(asset("texinputs/isabellesym.sty"), symbolsStyle());
+if (process.argv[2]) writeDistribution(path.resolve(process.argv[2]));
+if (process.argv[3]) writeArchive(path.resolve(process.argv[3]));

@@ -1,0 +1,31 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { isFile, stamp, upwards } from "./files.js";
+
+const here = path.dirname(fileURLToPath(import.meta.url));
+const root = [...upwards(here)].find((directory) => isFile(path.join(directory, "package.json"))) ?? here;
+
+/** A path inside the installed package. */
+export function asset(...parts: string[]): string {
+  return path.join(root, ...parts);
+}
+
+export function readAsset(...parts: string[]): string {
+  return fs.readFileSync(asset(...parts), "utf8");
+}
+
+export function version(): string {
+  return (JSON.parse(readAsset("package.json")) as { version: string }).version;
+}
+
+/** Differs between any two builds or installations of the tool, so that no cache outlives the code that filled it. */
+export function toolKey(): string {
+  return stamp(asset("dist", "isadoc.js"));
+}
+
+/** A path in the per-user cache, which can be deleted at any time. */
+export function userCache(...parts: string[]): string {
+  return path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"), "isadoc", ...parts);
+}

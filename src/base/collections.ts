@@ -1,0 +1,43 @@
+/** The value under `key`, made on first use. */
+export function memo<K, V>(cache: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as V;
+  const value = make();
+  cache.set(key, value);
+  return value;
+}
+
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+export function unique<T>(items: Iterable<T>): T[] {
+  return [...new Set(items)];
+}
+
+/** Everything reachable from `roots`, each after what it depends on. */
+export function dependenciesFirst<T>(roots: Iterable<T>, dependencies: (item: T) => Iterable<T>): T[] {
+  const seen = new Set<T>();
+  const order: T[] = [];
+  const visit = (item: T): void => {
+    if (seen.has(item)) return;
+    seen.add(item);
+    for (const next of dependencies(item)) visit(next);
+    order.push(item);
+  };
+  for (const root of roots) visit(root);
+  return order;
+}
+
+/** Like `Promise.all` over `items`, with at most `jobs` under way. */
+export async function inParallel<T, R>(items: T[], jobs: number, work: (item: T, slot: number) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  let next = 0;
+  const run = async (slot: number): Promise<void> => {
+    for (let index = next++; index < items.length; index = next++) results[index] = await work(items[index], slot);
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, (_, slot) => run(slot)));
+  return results;
+}

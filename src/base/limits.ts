@@ -1,0 +1,15 @@
+/** Bounds on input, far above real use. Past one comes a refusal; below it time is linear. */
+export const LIMITS = {
+  /** Bytes in one source file. */
+  fileSize: 32 * 1024 * 1024,
+  /** Depth of nested antiquotations, lists, rail groups, ML files and YXML elements. */
+  nesting: 100,
+  /** Length of a chain of imports or parent sessions. */
+  importDepth: 1000,
+  /** Tokens in one term; a longer one prints as written. */
+  termTokens: 600,
+  /** Seconds for one run of a TeX program, unless `--timeout` says otherwise. */
+  texSeconds: 600,
+  /** LaTeX passes before references count as unsettled. */
+  texPasses: 6,
+} as const;

@@ -1,0 +1,51 @@
+import { fail, type Position } from "./diagnostic.js";
+
+/** Index of the last element of `sorted` that is at most `value`, or -1. */
+export function floorIndex(sorted: ArrayLike<number>, value: number): number {
+  let low = -1;
+  let high = sorted.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The text of one file. Offsets index `text`; lines and columns count from 1. */
+export class Source {
+  private starts?: number[];
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    /** The bytes were not UTF-8. */
+    readonly latin1 = false,
+  ) {}
+
+  get lineStarts(): number[] {
+    if (!this.starts) {
+      this.starts = [0];
+      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) this.starts.push(at + 1);
+    }
+    return this.starts;
+  }
+
+  lineOf(offset: number): number {
+    return floorIndex(this.lineStarts, offset) + 1;
+  }
+
+  lineText(line: number): string {
+    const next: number | undefined = this.lineStarts[line];
+    return this.text.slice(this.lineStarts[line - 1] ?? this.text.length, next === undefined ? undefined : next - 1);
+  }
+
+  position(offset: number): Position {
+    const line = this.lineOf(offset);
+    return { file: this.file, line, column: offset - this.lineStarts[line - 1] + 1, excerpt: this.lineText(line) };
+  }
+
+  fail(offset: number, code: string, message: string, hint: string): never {
+    return fail(code, message, hint, this.position(offset));
+  }
+}

@@ -1,0 +1,92 @@
+// The one model that both back ends read.
+import type { Source } from "../base/source.js";
+import type { Run } from "../logic/pretty.js";
+import type { Token } from "../syntax/token.js";
+
+/** A formal comment. */
+export type Remark = { kind: "note"; body: Block[] } | { kind: "cancel"; text: string } | { kind: "latex"; text: string; start?: number };
+
+export type Inline =
+  /** The author's LaTeX is of kind `latex`. */
+  | Remark
+  | { kind: "styled"; style: "emph" | "bold" | "footnote"; body: Block[] }
+  /** Formal text in the font of theories. `bare` text stands outside \isa. */
+  | { kind: "formal"; parts: (Run | Remark)[]; display: boolean; bare?: true; unresolved?: true }
+  | { kind: "source"; pieces: Piece[]; display: boolean }
+  | { kind: "typewriter"; text: string; display: boolean; path?: true }
+  | { kind: "url"; url: string }
+  | { kind: "cite"; macro: string; location?: Block[]; keys: string[] }
+  | { kind: "index"; items: { key: string; body: Block[] }[]; main: boolean }
+  | { kind: "spacing"; name: string }
+  | { kind: "rail"; rules: RailRule[] }
+  /** A project's own antiquotation: LaTeX in which #1 to #9 stand for the arguments. */
+  | { kind: "template"; latex: string; args: string[] }
+  | Quotation;
+
+/** One use of an antiquotation, and what it prints. */
+export interface Quotation {
+  kind: "quotation";
+  name: string;
+  /** As written, with white space reduced. */
+  source: string;
+  start: number;
+  body: Inline[];
+  /** The exact LaTeX from a real Isabelle, which takes the place of `body`. */
+  pinned?: string;
+  /** Set if neither the sources nor a pin can tell what it prints. */
+  unresolved?: { cause: string; message: string };
+  /** Tells this use from others of the same source, and survives edits to the prose. */
+  anchor: () => string;
+  /** A key for each declaration that the result comes from. */
+  basis: () => Record<string, string>;
+}
+
+export type ListKind = "itemize" | "enumerate" | "description";
+
+export type Block = { kind: "paragraph"; body: Inline[] } | { kind: "list"; list: ListKind; items: Block[][] };
+
+export type Rail =
+  | { kind: "box"; terminal: boolean; label: Inline }
+  | { kind: "newline" }
+  | { kind: "choice"; branches: Rail[][] }
+  /** `back` is in the order in which it is drawn, from left to right. */
+  | { kind: "loop"; forth: Rail[]; back: Rail[] };
+
+export interface RailRule {
+  name?: Inline;
+  body: Rail[];
+}
+
+/** A heading, `text`, `txt` or `text_raw`. */
+export interface Markup {
+  kind: "markup";
+  role: "heading" | "prose" | "raw";
+  command: string;
+  start: number;
+  body: Block[];
+}
+
+/** A remark among the tokens, or a quoted token with remarks inside. */
+export interface Annotated {
+  kind: "annotated";
+  token: Token;
+  parts: (Run | Remark)[];
+}
+
+export type Piece = Token | Markup | Annotated;
+
+/** Neighbouring commands with the same tag. The white space around a tagged region disappears with it. */
+export interface Region {
+  tag?: string;
+  before: Piece[];
+  body: Piece[];
+  after: Piece[];
+}
+
+export interface TheoryDocument {
+  name: string;
+  source: Source;
+  regions: Region[];
+  /** In source order, nested ones included. */
+  quotations: Quotation[];
+}

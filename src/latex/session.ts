@@ -1,0 +1,33 @@
+// The small files that tie a document together.
+import { enabled, type OptionName, type Options } from "../session/options.js";
+import type { Variant } from "../session/variants.js";
+import { macroName, texFileName, textLatex } from "./escape.js";
+
+export function sessionLatex(theories: string[]): string {
+  return theories.map((name) => `\\input{${texFileName(name)}}\n`).join("");
+}
+
+/** The command of isadoclooks.sty that each option calls. The others only need its macros. */
+const LOOKS: [OptionName, string?][] = [
+  ["isadoc_monospace", "\\isadocmonospace"], ["isadoc_literal", "\\isadocliteral"], ["isadoc_colour", "\\isadoccolour"],
+  ["isadoc_line_numbers"], ["isadoc_copyable"], ["isadoc_links"],
+];
+
+/** isabelletags.sty: what a variant does with each tag, and the looks that any of `options` asks for. */
+export function tagsStyle(variant: Pick<Variant, "tags">, used: string[], options: Options[], draft: boolean): string {
+  const looks = LOOKS.filter(([name]) => options.some((each) => enabled(each, name)));
+  return [
+    "\\RequirePackage{isadoc}",
+    ...Object.entries(variant.tags).map(([tag, action]) => `\\isa${action}tag{${macroName(tag)}}`),
+    ...used.map((tag) => `\\isausetag{${macroName(tag)}}`),
+    ...(looks.length > 0 || draft ? ["\\RequirePackage{isadoclooks}"] : []),
+    ...looks.flatMap(([, command]) => command ?? []),
+    ...(draft ? ["\\isadocdraft"] : []),
+    "",
+  ].join("\n");
+}
+
+/** Puts the user's text in place of each {{NAME}} of a LaTeX template. */
+export function fillTemplate(template: string, values: Record<string, string>): string {
+  return template.replace(/\{\{([A-Z]+)\}\}/g, (_, name: string) => textLatex(values[name] ?? ""));
+}

@@ -1,0 +1,63 @@
+// Where a theory's declarations come from: its source, a cache of that, or the built-in tables.
+import { asset, toolKey, userCache } from "../base/assets.js";
+import { memo } from "../base/collections.js";
+import { InputError } from "../base/diagnostic.js";
+import { readIfPresent } from "../base/files.js";
+import { hash } from "../base/hash.js";
+import { Source } from "../base/source.js";
+import { loadEntry, saveEntry } from "../base/store.js";
+import { qualifiedName, type Library, type Theory } from "../session/library.js";
+import { parseTheory, type ParsedTheory } from "../syntax/spans.js";
+import type { TheoryIndex } from "./declarations.js";
+import { indexTheory } from "./indexer.js";
+import { PURE } from "./pure.js";
+
+/** The built-in declarations of a session, by theory: names, types and notation, but no facts. */
+export type SessionTable = Record<string, TheoryIndex>;
+
+export function tablePath(session: string): string {
+  return asset("src/logic/tables", `${session}.json`);
+}
+
+/** Smaller theories are read faster than their cache entries. */
+const WORTH_CACHING = 30_000;
+
+export class Indexes {
+  private readonly known = new Map<Theory, TheoryIndex | undefined>();
+  private readonly tables = new Map<string, SessionTable>();
+
+  constructor(readonly library: Library) {}
+
+  /** Undefined if nothing is known of the theory's content. `parsed` saves parsing it again. */
+  of(theory: Theory, parsed?: ParsedTheory): TheoryIndex | undefined {
+    return memo(this.known, theory, () => {
+      if (qualifiedName(theory) === "Pure.Pure") return indexTheory(parseTheory(new Source("Pure", PURE), this.library.keywords(theory), undefined));
+      if (theory.file !== undefined) return parsed ? detached(indexTheory(parsed)) : this.fromSource(theory, theory.file);
+      const table = memo(this.tables, theory.qualifier, () => JSON.parse(readIfPresent(tablePath(theory.qualifier))?.toString() ?? "{}") as SessionTable);
+      return table[theory.name];
+    });
+  }
+
+  private fromSource(theory: Theory, file: string): TheoryIndex | undefined {
+    try {
+      const bytes = this.library.inputs.bytes(file) ?? Buffer.alloc(0);
+      if (bytes.length < WORTH_CACHING) return detached(indexTheory(this.library.parse(theory)));
+      const key = hash([toolKey(), hash(bytes), theory.year, JSON.stringify(theory.declaring.map(({ keywords }) => keywords))].join());
+      const entry = userCache("index", hash(file));
+      const cached = loadEntry<{ key: string; index: TheoryIndex }>(entry);
+      if (cached?.key === key) return cached.index;
+      const index = detached(indexTheory(this.library.parse(theory)));
+      saveEntry(entry, { key, index });
+      return index;
+    } catch (error) {
+      // The error is reported if and when that theory itself is translated.
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+}
+
+/** A copy whose strings do not keep the theory's whole text alive. */
+function detached(index: TheoryIndex): TheoryIndex {
+  return JSON.parse(JSON.stringify(index)) as TheoryIndex;
+}

@@ -1,0 +1,215 @@
+import { memo } from "../base/collections.js";
+import { enabled, type Options } from "../session/options.js";
+import type { Block, LocaleDeclaration, LocaleImport, Named } from "./declarations.js";
+import { baseName, type Entry, type Of, type Place, type Signature } from "./signature.js";
+
+type Space = "constant" | "type" | "fact" | "locale";
+export type Locale = Entry<LocaleDeclaration>;
+
+/** One way in which a locale's content is present at some place. */
+interface Inclusion {
+  /** The qualifiers that its names get; one that ends in ? may be left out. */
+  prefixes: string[];
+  /** Its parameters keep their names, so its statements read as they are written. */
+  exact: boolean;
+}
+
+export interface Found<D> {
+  entry: Entry<D>;
+  /** `inside`: seen from within its locale. `instance`: through an instantiation of that. */
+  view: "global" | "inside" | "instance";
+}
+
+/** Whether `written` spells `parts` with only optional ones left out. */
+function spells(written: string[], parts: string[]): boolean {
+  let next = written.length - 1;
+  for (let at = parts.length - 1; at >= 0; at--) {
+    if (next >= 0 && parts[at].replace("?", "") === written[next]) next--;
+    else if (!parts[at].endsWith("?")) return false;
+  }
+  return next < 0;
+}
+
+const scopes = new WeakMap<Signature, Map<Place, Scope>>();
+
+/** What names mean at one place of a theory. */
+export class Scope {
+  readonly blocks: Block[];
+  private included?: Map<Locale, Inclusion[]>;
+  private readonly lookups = new Map<string, Found<Named>[]>();
+
+  private constructor(readonly signature: Signature, readonly place: Place) {
+    this.blocks = signature.blocks(place);
+  }
+
+  static at(signature: Signature, place: Place): Scope {
+    return memo(memo(scopes, signature, () => new Map<Place, Scope>()), place, () => new Scope(signature, place));
+  }
+
+  /** The scope at an offset of the signature's own theory. */
+  static atOffset(signature: Signature, at: number): Scope {
+    const block = signature.indexes.of(signature.root)?.blocks.findLastIndex(({ from, to }) => from <= at && at < to) ?? -1;
+    return new Scope(signature, { theory: signature.root, at, block: block < 0 ? undefined : block });
+  }
+
+  /** The scope in which a declaration was written. */
+  of(entry: Entry<unknown>): Scope {
+    return Scope.at(this.signature, entry.origin);
+  }
+
+  private localeNamed(name: string, viewer: Place): Locale | undefined {
+    const candidates = this.signature.named("locale", baseName(name)).filter((entry) => this.signature.precedes(entry, viewer));
+    return candidates.find(({ theory }) => name === `${theory.name}.${baseName(name)}`) ?? candidates[0];
+  }
+
+  /** The locale or class that `place` lies in. */
+  localeAround(place: Place): Locale | undefined {
+    const name = this.signature.blocks(place).find(({ kind }) => kind === "locale")?.name;
+    return name === undefined ? undefined : this.localeNamed(name, place);
+  }
+
+  imported(locale: Locale): [LocaleImport, Locale | undefined][] {
+    return locale.declaration.imports.map((each) => [each, this.localeNamed(each.name, { ...locale, at: locale.at - 1 })]);
+  }
+
+  /** The parameters of a locale in order, or undefined if one of its imports is unknown or instantiated in part. */
+  parameters(locale: Locale): string[] | undefined {
+    const names: string[] = [];
+    for (const [{ args }, parent] of this.imported(locale)) {
+      const inherited = parent && this.parameters(parent);
+      if (!inherited || (args && (args.length !== inherited.length || args.includes("_")))) return undefined;
+      if (!args) names.push(...inherited);
+    }
+    return [...new Set([...names, ...locale.declaration.parameters])];
+  }
+
+  /** The locales whose content is present here: the surrounding one, its imports, and whatever has been interpreted. */
+  private get locales(): Map<Locale, Inclusion[]> {
+    if (this.included) return this.included;
+    const included = (this.included = new Map<Locale, Inclusion[]>());
+    const visible = this.signature.all("interpretation").filter((entry) => this.signature.precedes(entry, this.place));
+    const target = (entry: (typeof visible)[number]): Locale | undefined => (entry.declaration.into ? this.localeNamed(entry.declaration.into, entry) : this.localeAround(entry));
+    const pending: [Locale, Inclusion][] = [];
+    const follow = ({ prefix, args }: LocaleImport, next: Locale | undefined, from: Inclusion, imported: boolean): void => {
+      if (!next) return;
+      const same = args ? args.join() === this.parameters(next)?.join() : imported || next.declaration.isClass === true;
+      pending.push([next, { prefixes: prefix ? [...from.prefixes, prefix] : from.prefixes, exact: from.exact && same }]);
+    };
+    const interpret = (into: Locale | undefined, from: Inclusion): void => {
+      for (const entry of memo(interpretations, into, () => visible.filter((each) => (each.block === undefined && !each.declaration.into ? !into : into && target(each) === into)))) {
+        for (const each of entry.declaration.imports) follow(each, this.localeNamed(each.name, entry), from, false);
+      }
+    };
+    const interpretations = new Map<Locale | undefined, typeof visible>();
+    const own = this.localeAround(this.place);
+    if (own) pending.push([own, { prefixes: [], exact: true }]);
+    interpret(undefined, { prefixes: [], exact: false });
+    for (const [locale, inclusion] of pending) {
+      const known = memo(included, locale, () => []);
+      if (known.length >= 8 || known.some(({ prefixes, exact }) => prefixes.join() === inclusion.prefixes.join() && (exact || !inclusion.exact))) continue;
+      known.push(inclusion);
+      for (const [each, parent] of this.imported(locale)) follow(each, parent, inclusion, true);
+      interpret(locale, inclusion);
+    }
+    return included;
+  }
+
+  /** Whether we are still inside every proof around `place`, and inside every anonymous context if `contexts` is set. */
+  private within(place: Place, contexts: boolean): boolean {
+    return this.signature.blocks(place).every((block) => !(block.kind === "proof" || (contexts && block.kind === "context")) || this.blocks.includes(block));
+  }
+
+  /** Whether a piece of notation, a rule or an option holds here. */
+  sees(entry: Entry): boolean {
+    if (!this.signature.precedes(entry, this.place)) return false;
+    if (entry.block === undefined) return true;
+    const { declaration } = entry;
+    // A mixfix annotation lasts as long as its constant; other syntax ends with an anonymous context.
+    const annotation = declaration.kind === "syntax" && this.signature.named("constant", baseName(declaration.name)).some((each) => each.at === entry.at && !each.declaration.fixed);
+    if (!this.within(entry, !annotation && declaration.kind !== "rule" && declaration.kind !== "constant")) return false;
+    const locale = this.localeAround(entry);
+    if (!locale) return true;
+    if (locale.declaration.isClass && (annotation || declaration.kind === "constant")) return true;
+    return this.localeAround(this.place) !== undefined && (this.locales.get(locale)?.some(({ exact, prefixes }) => exact && prefixes.every((prefix) => prefix.endsWith("?"))) ?? false);
+  }
+
+  /** The parts of an entry's global name. */
+  private parts(entry: Entry<Named>): string[] {
+    const locale = entry.block === undefined ? undefined : this.localeAround(entry);
+    const inClass = locale?.declaration.isClass && (entry.declaration as Of<"constant">).kind === "constant";
+    const around = locale ? [locale.declaration.isClass ? `${locale.declaration.name}${inClass ? "_class" : ""}?` : locale.declaration.name] : [];
+    const restricted = entry.declaration.restricted && !this.within(entry, true);
+    return [entry.theory.name + (restricted ? "" : "?"), ...around, ...localParts(entry.declaration)];
+  }
+
+  /** A name that no other declaration of its kind has. */
+  fullName(entry: Entry<Named>): string {
+    return (entry.declaration as Of<"constant">).fixed ? `local.${entry.declaration.name}` : this.parts(entry).join(".").replaceAll("?", "");
+  }
+
+  private isHidden(space: Space, entry: Entry<Named>, written: string[]): boolean {
+    return this.signature.named("hide", entry.declaration.name).some((hide) => {
+      const { declaration } = hide;
+      if (declaration.space !== space || (declaration.open && written.length > 1) || !this.signature.precedes({ ...hide, at: hide.at + 1 }, this.place)) return false;
+      return this.of(hide).find(declaration.space, declaration.name)?.entry === entry;
+    });
+  }
+
+  private view(space: Space, entry: Entry<Named>, written: string[]): Found<Named>["view"] | undefined {
+    if (!this.signature.precedes(entry, this.place)) return undefined;
+    const { fixed, local } = entry.declaration as Partial<Of<"constant">> & Partial<Omit<Of<"fact">, "kind">>;
+    if (entry.block !== undefined) {
+      if (!this.within(entry, Boolean(fixed ?? local))) return undefined;
+      const locale = this.localeAround(entry);
+      const sameBlock = this.blocks.includes(this.signature.blocks(entry)[0]);
+      if (!locale && (fixed ?? local)) return sameBlock && spells(written, ["local?", entry.declaration.name]) ? "inside" : undefined;
+      if (locale && !(locale.declaration.isClass && spells(written, this.parts(entry)))) {
+        const ways = this.locales.get(locale)?.filter(({ prefixes }) => spells(written, ["local?", ...(fixed ? [] : prefixes), ...localParts(entry.declaration)])) ?? [];
+        if (ways.some(({ exact }) => exact)) return "inside";
+        if (ways.length > 0 && !fixed) return "instance";
+        if (fixed) return undefined;
+      }
+    }
+    return spells(written, this.parts(entry)) && !this.isHidden(space, entry, written) ? "global" : undefined;
+  }
+
+  /** Everything that `name` can mean here, the meaning that wins first. */
+  candidates<S extends Space>(space: S, name: string): Found<Of<S>>[] {
+    return memo(this.lookups, `${space} ${name}`, () => {
+      const written = name.replace(/_class\./, space === "fact" ? "." : "$&").split(".");
+      const found = (this.signature.named(space, baseName(name)) as Entry<Named>[]).flatMap((entry) => {
+        const view = this.view(space, entry, written);
+        return view ? [{ entry, view }] : [];
+      });
+      return [...found.filter(({ view }) => view === "inside"), ...found.filter(({ view }) => view !== "inside")];
+    }) as Found<Of<S>>[];
+  }
+
+  find<S extends Space>(space: S, name: string): Found<Of<S>> | undefined {
+    return this.candidates(space, name)[0];
+  }
+
+  /** The shortest name that means `entry` here and, under names_unique, nothing else. */
+  shortName(space: Space, entry: Entry<Named>, options: Options): string {
+    const { name } = entry.declaration;
+    if (enabled(options, "names_short")) return name;
+    const parts = this.fullName(entry).split(".");
+    if (enabled(options, "names_long")) return parts.join(".");
+    const suffixes = parts.map((_, at) => parts.slice(-1 - at).join("."));
+    return [...suffixes.slice(0, 2), `${parts[0]}.${name}`, ...suffixes].find((candidate) => {
+      const [first, ...others] = this.candidates(space, candidate);
+      if (first?.entry !== entry) return false;
+      return first.view !== "global" || !enabled(options, "names_unique") || others.every((other) => other.view !== "global" || this.fullName(other.entry) === parts.join("."));
+    }) ?? parts.join(".");
+  }
+
+  /** `options` with the theory's own `declare [[…]]` on top. */
+  options(options: Options): Options {
+    const declared = this.signature.all("option").filter((entry) => this.sees(entry));
+    return declared.length === 0 ? options : { ...options, ...Object.fromEntries(declared.map(({ declaration }) => [declaration.name, declaration.value])) };
+  }
+}
+
+function localParts({ prefix, qualifier, name }: Named): string[] {
+  return [...(qualifier ? [`${qualifier}?`] : []), ...(prefix?.split(".") ?? []), name];
+}

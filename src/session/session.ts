@@ -1,0 +1,40 @@
+import type { Position } from "../base/diagnostic.js";
+import type { Options } from "./options.js";
+
+export interface TheoryEntry {
+  name: string;
+  options: Options;
+  /** Other sessions may import it without a qualifier. */
+  global?: boolean;
+  at?: Position;
+}
+
+export interface DocumentFile {
+  directory: string;
+  /** Its path below `directory`, and below the document's directory. */
+  name: string;
+  at?: Position;
+}
+
+/** A session as ROOT or ROOT.ML declares it. Paths are absolute. */
+export interface Session {
+  name: string;
+  chapter: string;
+  groups: string[];
+  directory: string;
+  parent?: string;
+  description: string;
+  options: Options;
+  /** Further directories that hold its theories. */
+  directories: string[];
+  theories: TheoryEntry[];
+  documentTheories: TheoryEntry[];
+  documentFiles: DocumentFile[];
+  /** A year that no theory of the session is newer than. */
+  year?: number;
+  at?: Position;
+}
+
+export function emptySession(name: string, directory: string): Session {
+  return { name, chapter: "Unsorted", groups: [], directory, description: "", options: {}, directories: [], theories: [], documentTheories: [], documentFiles: [] };
+}
