@@ -16,3 +16,12 @@ await build({
   packages: "external",
 });
 chmodSync("dist/isadoc.js", 0o755);
+
+await build({
+  entryPoints: ["site", "search", "graph"].map((name) => `src/html/client/${name}.ts`),
+  outdir: "dist/browser",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  logOverride: { "empty-import-meta": "silent" },
+});

@@ -56,13 +56,22 @@ export function stamp(file: string): string {
   return `${stat.ino}:${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}`;
 }
 
+/** In ms: how coarse a file system's clock may be. */
+const CLOCK_TICK = 20;
+
 /** The one way a build looks at its sources. It remembers every path it read or missed, for the cache and for watch. */
 export class Inputs {
   /** Path to its stamp, taken before the first look. */
   readonly seen = new Map<string, string>();
 
+  /** False if some file was written so shortly before we looked that a second write could have left its stamp the same. */
+  settled = true;
+
   private touch(file: string): void {
-    if (!this.seen.has(file)) this.seen.set(file, stamp(file));
+    if (this.seen.has(file)) return;
+    const known = stamp(file);
+    this.seen.set(file, known);
+    if (Math.abs(Date.now() - Number(known.slice(known.lastIndexOf(":") + 1))) < CLOCK_TICK) this.settled = false;
   }
 
   has(file: string): boolean {

@@ -37,6 +37,14 @@ export class Project {
     return findTargets(this.library, this.request.paths, report);
   }
 
+  /** A project for one of many targets, which reads and remembers only what that needs. */
+  fork({ session }: Target): Project {
+    const project = new Project({ ...this.request, environment: this.settings });
+    for (const directory of this.library.catalog.searched) project.library.catalog.search(directory);
+    if (session.at) project.inputs.has(session.at.file);
+    return project;
+  }
+
   /** This machine's share of `items`. */
   share<T>(items: T[]): T[] {
     const { shard } = this.request;

@@ -16,6 +16,7 @@ import { enabled, option } from "../session/options.js";
 import type { Plan, PlannedTheory } from "../session/plan.js";
 import type { DocumentFile } from "../session/session.js";
 import type { Variant } from "../session/variants.js";
+import { isGenerated } from "./generated.js";
 import { graphics } from "./graphics.js";
 import type { Project } from "./project.js";
 
@@ -24,6 +25,8 @@ export interface SourceFile {
   /** The user's file that it is a copy of. */
   origin?: string;
   executable?: boolean;
+  /** For a theory's LaTeX, when the theory was last saved. */
+  modified?: number;
 }
 
 /** By path inside the document's directory. */
@@ -34,6 +37,9 @@ export interface Assembled {
   /** The tags that the theories use. */
   tags: string[];
 }
+
+/** One theory of a session is set with the session's preamble, whose macros its prose may use. */
+const LONE_BODY = "\\begin{document}\n\\parindent0pt\\parskip.5ex\n\\input{session}\n\\end{document}\n";
 
 const generated = (text: string): SourceFile => ({ bytes: Buffer.from(text) });
 
@@ -58,9 +64,8 @@ export function styleFiles(): Sources {
 }
 
 /** A session's `document_files`; without that clause, all of its document/ directory if that has a root.tex. */
-export function documentFiles({ inputs }: Project, { session, file }: Pick<Plan, "session" | "file">): DocumentFile[] {
+export function documentFiles({ inputs }: Project, { session }: Pick<Plan, "session">): DocumentFile[] {
   const directory = path.join(session.directory, "document");
-  if (file !== undefined) return [];
   if (session.documentFiles.length > 0) return session.documentFiles;
   return inputs.has(path.join(directory, "root.tex")) ? inputs.walk(directory).map((name) => ({ directory, name })) : [];
 }
@@ -98,8 +103,11 @@ export interface AssembleOptions {
 
 /** Everything that the variants of a document share. */
 export async function assemble(project: Project, plan: Plan, report: Report, { own, only, graph, prepare, lineMaps }: AssembleOptions = {}): Promise<Assembled> {
-  own ??= readDocumentFiles(project, documentFiles(project, plan));
+  // Sources may have been dumped into document/ itself, and must not come back as the user's.
+  own = new Map([...(own ?? readDocumentFiles(project, documentFiles(project, plan)))].filter(([name, { bytes }]) => plan.session.documentFiles.length > 0 || !isGenerated(name, bytes)));
   const sources: Sources = new Map([...styleFiles(), ...own]);
+  const root = own.get("root.tex");
+  if (root && plan.file) sources.set("root.tex", { ...root, bytes: Buffer.from(root.bytes.toString("latin1").replace(/^[ \t]*\\begin\{document\}[^]*/m, () => LONE_BODY), "latin1") });
   if (own.size === 0) sources.set("root.tex", generated(fillTemplate(readAsset("templates/lone.tex"), { TITLE: plan.file ? path.basename(plan.file, ".thy") : plan.session.name })));
   // A project's own copy of isabelle.sty may be too old to load the tags, which bring the macros that it lacks.
   const style = own.get("isabelle.sty");
@@ -120,11 +128,11 @@ export async function assemble(project: Project, plan: Plan, report: Report, { o
     prepare?.(translation);
     const bytes = theorySource(translation, planned, plan, lineMaps);
     const narrow = wantsLatin1 && /^[\0-\xff]*$/.test(translation.source.text); // eslint-disable-line no-control-regex
-    sources.set(name, { bytes: narrow ? Buffer.from(bytes.toString(), "latin1") : bytes });
+    sources.set(name, { bytes: narrow ? Buffer.from(bytes.toString(), "latin1") : bytes, modified: statOf(planned.file)?.mtimeMs });
     for (const { tag } of translation.regions) if (tag !== undefined) tags.add(tag);
     mentionsGraph ||= translation.source.text.includes("session_graph");
   }
-  sources.set("session.tex", generated(sessionLatex(plan.theories.filter(({ role }) => role === "listed").map(({ theory }) => theory.name))));
+  if (!own.has("session.tex") || plan.file) sources.set("session.tex", generated(sessionLatex(plan.theories.filter(({ role }) => role === "listed").map(({ theory }) => theory.name))));
   for (const [name, bytes] of await graphics(plan, graph || mentionsGraph)) if (!own.has(name)) sources.set(name, { bytes });
   return { sources, tags: [...tags].sort() };
 }

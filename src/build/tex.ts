@@ -1,7 +1,7 @@
 // Translation alone: theories to .tex or .yxml files.
 import fs from "node:fs";
 import path from "node:path";
-import { fail, shortPath, type Report } from "../base/diagnostic.js";
+import { InputError, fail, plural, shortPath, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { isInside } from "../base/files.js";
 import { theoryYxml } from "../html/markup-tree.js";
 import { texFileName } from "../latex/escape.js";
@@ -43,6 +43,11 @@ export const writeTex: Task<Destination, string[]> = (project, target, { output,
   return files;
 };
 
+export function requireResolved(diagnostics: Diagnostic[]): void {
+  const count = diagnostics.filter(({ code }) => code === "unresolved").length;
+  if (count > 0) fail("strict", `${plural(count, "antiquotation")} could not be resolved, which --strict does not allow`, "see the warnings above");
+}
+
 function refuseClashes(targets: Target[]): void {
   const seen = new Map<string, string>();
   for (const { file } of targets) {
@@ -52,8 +57,12 @@ function refuseClashes(targets: Target[]): void {
   }
 }
 
-/** Translates without running TeX, and returns the files written. Failures are reported, and the other targets go on. */
-export async function translate(request: TranslateRequest, report: Report): Promise<string[]> {
+const throwErrors: Report = (each) => {
+  if (each.severity === "error") throw new InputError([each]);
+};
+
+/** Translates without running TeX, and returns the files written. With `report`, a failure goes there and the other targets go on. */
+export async function translate(request: TranslateRequest, report: Report = throwErrors): Promise<string[]> {
   const project = new Project(request);
   const targets = project.targets(report);
   refuseClashes(targets);

@@ -5,6 +5,8 @@ import { Project, type Request } from "./project.js";
 
 const TASKS: Record<string, () => Promise<Task<never, unknown>>> = {
   tex: async () => (await import("./tex.js")).writeTex,
+  check: async () => (await import("./check.js")).checkTarget,
+  html: async () => (await import("./site-session.js")).writeSessionPages,
 };
 
 const { request, name, argument } = workerData as { request: Request; name: string; argument: never };

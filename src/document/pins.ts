@@ -59,20 +59,23 @@ export function parsePins(source: Source): { document: Yaml.Document; pins: Pins
   return { document, pins: { antiquotations, theories } as Pins };
 }
 
-/** Finds the pins of theories: in the nearest pins file at or above each, up to the directory of its ROOT. */
+/** Finds the pins of theories: in the nearest pins file at or above each, or else in its session's directory. */
 export class PinFiles {
-  private readonly byDirectory = new Map<string, Pins | undefined>();
+  private readonly byFile = new Map<string, Pins | undefined>();
 
   constructor(private readonly inputs: Inputs) {}
 
-  for(file: string, sessionDirectory: string): Pins | undefined {
-    for (const directory of [...upwards(path.dirname(file)), sessionDirectory]) {
-      const pins = memo(this.byDirectory, directory, () => {
-        const source = this.inputs.source(path.join(directory, PINS_FILE));
-        return source && parsePins(source).pins;
-      });
-      if (pins || directory === sessionDirectory) return pins;
-    }
-    return undefined;
+  /** Where the pins of a theory are, or would go. */
+  fileFor(theory: string, sessionDirectory: string): string {
+    const candidates = [...upwards(path.dirname(theory))].map((directory) => path.join(directory, PINS_FILE));
+    return candidates.find((file) => this.inputs.has(file)) ?? path.join(sessionDirectory, PINS_FILE);
+  }
+
+  for(theory: string, sessionDirectory: string): Pins | undefined {
+    const file = this.fileFor(theory, sessionDirectory);
+    return memo(this.byFile, file, () => {
+      const source = this.inputs.source(file);
+      return source && parsePins(source).pins;
+    });
   }
 }

@@ -23,7 +23,7 @@ export interface Translation extends TheoryDocument {
 /** Turns theories into documents. */
 export class Translator {
   readonly indexes: Indexes;
-  private readonly pinFiles: PinFiles;
+  readonly pinFiles: PinFiles;
 
   constructor(readonly library: Library) {
     this.indexes = new Indexes(library);

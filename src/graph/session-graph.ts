@@ -1,9 +1,16 @@
 import { ancestry, qualifiedName, type Theory } from "../session/library.js";
+import type { BrowserNode } from "./graph-file.js";
 import { folded, type GraphNode } from "./graph.js";
+
+/** `own` and all that they build on, grouped by session. Only the sessions of `own` start unfolded. */
+export function browserNodes(own: Theory[], pathOf: (theory: Theory) => string): BrowserNode[] {
+  const ours = new Set(own);
+  return ancestry(...own).map((theory) => (
+    { id: qualifiedName(theory), label: theory.name, parents: theory.imports.map(qualifiedName), group: theory.qualifier, unfolded: ours.has(theory), path: pathOf(theory) }
+  ));
+}
 
 /** A session's theories, below one node for each other session that they build on. */
 export function sessionGraph(own: Theory[]): GraphNode[] {
-  const ours = new Set(own);
-  const nodes = ancestry(...own).filter(({ qualifier }) => qualifier !== "Tools").map((theory) => ({ id: qualifiedName(theory), label: theory.name, parents: theory.imports.map(qualifiedName), theory }));
-  return folded(nodes, ({ theory }) => (ours.has(theory) ? undefined : theory.qualifier));
+  return folded(browserNodes(own, () => ""), ({ group, unfolded }) => (unfolded ? undefined : group));
 }

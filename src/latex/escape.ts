@@ -1,7 +1,7 @@
 // How characters and symbols are spelt in LaTeX.
 import { NAMED_SYMBOL, symbolInfo } from "../syntax/symbols.js";
 
-export const CHARACTER_NAMES: Readonly<Record<string, string>> = {
+const CHARACTER_NAMES: Readonly<Record<string, string>> = {
   "!": "bang", '"': "doublequote", "#": "hash", $: "dollar", "%": "percent", "&": "ampersand", "'": "prime", "(": "parenleft", ")": "parenright",
   "*": "asterisk", "+": "plus", ",": "comma", "-": "minus", ".": "dot", "/": "slash", ":": "colon", ";": "semicolon", "<": "less", "=": "equal",
   ">": "greater", "?": "query", "@": "at", "[": "brackleft", "\\": "backslash", "]": "brackright", "^": "circum", _: "underscore",
@@ -30,6 +30,17 @@ export function characterLatex(character: string): string {
   if (/\d/.test(character)) return `{\\isadigit{${character}}}`;
   if (character === "\n") return "\\isanewline\n";
   return /[A-Za-z]/.test(character) ? character : character === "\x07" ? "{\\isacharbell}" : "\\ ";
+}
+
+const CHARACTERS_BY_NAME = new Map(Object.entries(CHARACTER_NAMES).map(([character, name]) => [name, character]));
+
+/** The symbols that generated LaTeX shows, without its markup. */
+export function readBack(latex: string): string {
+  const part = /\\isachar([a-z]+?)(?:open|close)?\b|\\isa(?:sym|cartouche)([A-Za-z]+)|\\isactrl([A-Za-z]+) ?|\\(?:begin|end)\{\w+\}|\\kern0pt|\\[A-Za-z]+|\\[^]|%?\n|[{}]/g;
+  return latex.replace(part, (all, character?: string, symbol?: string, control?: string) => {
+    if (symbol ?? control) return `\\<${symbol ?? `^${control}`}>`;
+    return CHARACTERS_BY_NAME.get(character ?? "") ?? (all === "\\isanewline" ? "\n" : all === "\\ " ? " " : "");
+  });
 }
 
 /** Text in a typewriter font, character by character. */

@@ -13,12 +13,28 @@ const LOOKS: [OptionName, string?][] = [
   ["isadoc_line_numbers"], ["isadoc_copyable"], ["isadoc_links"],
 ];
 
+function tagCommands({ tags }: Pick<Variant, "tags">): string[] {
+  return Object.entries(tags).map(([tag, action]) => `\\isa${action}tag{${macroName(tag)}}`);
+}
+
+/** An isabelletags.sty with other tags and the same looks. */
+export function retagStyle(style: string, variant: Variant): string {
+  const kept = style.split("\n").filter((line) => /^\\(isausetag|isadoc|RequirePackage\{isadoclooks)/.test(line));
+  return ["\\RequirePackage{isadoc}", ...tagCommands(variant), ...kept, ""].join("\n");
+}
+
+/** A variant with what the document's own LaTeX says about tags, which comes later and wins. */
+export function withOwnTags(variant: Variant, latex: string): Variant {
+  const own = [...latex.matchAll(/\\isa(keep|drop|fold)tag\s*\{(\w+)\}/g)].map(([, action, tag]) => [tag, action]);
+  return { ...variant, tags: { ...variant.tags, ...(Object.fromEntries(own) as Variant["tags"]) } };
+}
+
 /** isabelletags.sty: what a variant does with each tag, and the looks that any of `options` asks for. */
 export function tagsStyle(variant: Pick<Variant, "tags">, used: string[], options: Options[], draft: boolean): string {
   const looks = LOOKS.filter(([name]) => options.some((each) => enabled(each, name)));
   return [
     "\\RequirePackage{isadoc}",
-    ...Object.entries(variant.tags).map(([tag, action]) => `\\isa${action}tag{${macroName(tag)}}`),
+    ...tagCommands(variant),
     ...used.map((tag) => `\\isausetag{${macroName(tag)}}`),
     ...(looks.length > 0 || draft ? ["\\RequirePackage{isadoclooks}"] : []),
     ...looks.flatMap(([, command]) => command ?? []),

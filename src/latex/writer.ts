@@ -131,7 +131,7 @@ export class Writer {
         return out.raw(inline.text, inline.start !== undefined);
       case "quotation": {
         out.at(inline.start);
-        const latex = this.options.quotation?.(inline) ?? inline.pinned;
+        const latex = this.options.quotation ? this.options.quotation(inline) : inline.pinned;
         return latex === undefined ? inline.body.forEach((each) => this.inline(each)) : out.raw(latex);
       }
       case "note":

@@ -13,6 +13,8 @@ interface Folding {
   entry: Entry<ConstantDeclaration>;
   left: Tree;
   right: Tree;
+  /** It gives one constant another name, perhaps only at some types. */
+  alias: boolean;
   /** The types that the equation gives its constants. */
   typing: () => Typing;
 }
@@ -36,7 +38,7 @@ function foldingsFor(name: string, scope: Scope): Folding[] {
         if (!typing) (typing = new Typing(scope.of(entry), readTerm)).infer(apply(builtIn("Pure.eq", scope), ...sides));
         return typing;
       };
-      return [{ entry, left, right, typing: infer }];
+      return [{ entry, left, right, alias, typing: infer }];
     }).reverse());
 }
 
@@ -78,7 +80,7 @@ export function foldAbbreviations(term: Tree, scope: Scope, modes: string[]): Tr
       if (!typing) (typing = new Typing(scope, readTerm)).infer(whole);
       const [ours, theirs] = [typing, folding.typing()];
       const chosen = new Map<Tree, Tree>();
-      return !theirs.failed && constants.every(([general, special]) => isInstance(theirs.resolve(theirs.infer(general)), ours.resolve(ours.infer(special)), chosen));
+      return !theirs.failed && !(folding.alias && theirs.unsure) && constants.every(([general, special]) => isInstance(theirs.resolve(theirs.infer(general)), ours.resolve(ours.infer(special)), chosen));
     };
     const visit = (tree: Tree): Tree => {
       const name = headName(tree);

@@ -1,10 +1,10 @@
 // What `fun` and `inductive` make of their equations and rules.
 import type { Scope } from "./scope.js";
 import { forAll, judgment, requireParsed, splitRule, variableNames, withoutJudgment } from "./statements.js";
-import { implies } from "./sugar.js";
+import { DUMMY, implies } from "./sugar.js";
 import { Unresolved, apply, argsOf, atoms, headName, is, mapAtoms, withoutTypes, type Atom, type Tree } from "./tree.js";
 
-const isWildcard = (atom: Tree): boolean => atom.kind === "const" && atom.name === "Pure.dummy_pattern";
+const isWildcard = (atom: Tree): boolean => atom.kind === "const" && atom.name === DUMMY;
 
 function leftSide(equation: Tree): Tree | undefined {
   return argsOf(withoutJudgment(splitRule(equation).conclusion)).at(-2);

@@ -27,6 +27,8 @@ export interface Production {
 }
 
 export const BINDER = "_binder";
+/** The notation that sugar.ts turns into another constant. */
+const SUGAR = new Map([["_abs", "_lambda"], ["Pure.imp", "_bigimpl"]]);
 const ARROWS = ["\\<Rightarrow>", "=>"];
 const compiled = new WeakMap<SyntaxDeclaration, [Template, Step[]][]>();
 
@@ -118,7 +120,8 @@ export class Grammar {
   /** Whether `text` may mention the constant `name`: by its name, or by all the delimiters of some notation for it. */
   mayMention(text: string, name: string): boolean {
     const base = baseName(name.endsWith(BINDER) ? name.slice(0, -BINDER.length) : name);
-    return text.includes(base) || (this.byName.get(base)?.some((each) => delimitersOf(each).every((delimiter) => text.includes(delimiter))) ?? false);
+    const notations = [base, SUGAR.get(name)].flatMap((each) => this.byName.get(each ?? "?") ?? []);
+    return text.includes(base) || notations.some((each) => delimitersOf(each).every((delimiter) => text.includes(delimiter)));
   }
 
   shape(production: Production): Shape {
@@ -140,7 +143,8 @@ export class Grammar {
       return text === "prop" || (of === "syntax" && this.signature.named("nonterminal", text).length > 0) ? text : "logic";
     };
     const result = nonterminal(types.length === count + 1 || (template.use === "binder" && types.length === 2) ? types.at(-1) : undefined, "logic");
-    const shaped = { result: result === "prop" ? "prop'" : result === "prop_root" ? "prop" : result };
+    // A judgment without delimiters, such as Trueprop, applies only where a proposition is required.
+    const shaped = { result: result === "prop" && template.items.some(({ kind }) => kind === "delimiter") ? "prop'" : result };
     if (template.use === "binder") return { ...shaped, head: { kind: "syntax", name: full + BINDER, entry: found }, args: ["idts", result === "prop" ? "prop" : "logic"] };
     // An index is the constant's first argument, wherever it stands in the template.
     const hasIndex = template.items.some((item) => item.kind === "argument" && item.index);

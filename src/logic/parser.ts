@@ -2,6 +2,7 @@
 //
 // The chart is filled from the last token to the first. All phrases that start at one token are found bottom-up, each
 // from its first token or first sub-phrase and the phrases further right, so left recursion needs no special care.
+import { append, memo } from "../base/collections.js";
 import { LIMITS } from "../base/limits.js";
 import { cartoucheEnd, commentEnd, identifierEnd, longIdentifierEnd, numberEnd, quotedEnd, scanRemark, spaceEnd, variableEnd } from "../syntax/scan.js";
 import { Grammar, type Production } from "./grammar.js";
@@ -55,7 +56,7 @@ interface Phrase {
 }
 
 /** How many readings of one stretch are kept for the types to choose from. */
-const MAX_READINGS = 6;
+const MAX_READINGS = 64;
 /** The work allowed for one term, in attempts to continue a production. */
 const MAX_EFFORT = 400_000;
 
@@ -72,8 +73,7 @@ class Chart {
     this.phrases = Array.from({ length: tokens.length + 1 }, () => new Map<string, Phrase[]>());
     for (const production of grammar.continuingWith.get("") ?? []) {
       if (!grammar.holds(production, scope)) continue;
-      const category = this.firstCategory(production);
-      this.juxtapositions.set(category, [...(this.juxtapositions.get(category) ?? []), production]);
+      append(this.juxtapositions, this.firstCategory(production), production);
     }
     for (let at = tokens.length - 1; at >= 0 && this.effort < MAX_EFFORT; at--) this.fill(at);
   }
@@ -90,9 +90,7 @@ class Chart {
     if (category !== "") this.record({ end: at + 1, priority: MAX_PRIORITY, category, tree: { kind: ATOM_KINDS[category] ?? "literal", name: text } });
     else for (const production of grammar.startingWith.get(text) ?? []) if (grammar.holds(production, scope)) this.proceed(production, 1, at + 1, []);
     for (const phrase of this.agenda) {
-      const known = this.phrases[at].get(phrase.category);
-      if (known) known.push(phrase);
-      else this.phrases[at].set(phrase.category, [phrase]);
+      append(this.phrases[at], phrase.category, phrase);
       const next = tokens[phrase.end];
       for (const production of this.juxtapositions.get(phrase.category) ?? []) this.start(production, phrase);
       for (const production of (next?.category === "" && grammar.continuingWith.get(next.text)) || []) {
@@ -147,10 +145,10 @@ class Chart {
 
   private record(phrase: Phrase): void {
     const key = `${phrase.end} ${phrase.priority} ${phrase.category}`;
-    const readings = this.readings.get(key) ?? [];
+    const readings = memo(this.readings, key, (): number[] => []);
     const identity = this.identity(phrase.tree);
     if (readings.length >= MAX_READINGS || readings.includes(identity)) return;
-    this.readings.set(key, [...readings, identity]);
+    readings.push(identity);
     this.agenda.push(phrase);
   }
 }
@@ -161,5 +159,7 @@ export function parse(text: string, root: string, scope: Scope, inRule = false):
   const tokens = scan(text, grammar, scope, inRule);
   if (!tokens) return [];
   const chart = new Chart(tokens, grammar, scope);
-  return chart.effort >= MAX_EFFORT ? [] : (chart.phrases[0].get(root) ?? []).filter(({ end }) => end === tokens.length).map(({ tree }) => tree);
+  const readings = (chart.phrases[0].get(root) ?? []).filter(({ end }) => end === tokens.length).map(({ tree }) => tree);
+  // If any were left out, the right one may be among them.
+  return chart.effort >= MAX_EFFORT || readings.length >= MAX_READINGS ? [] : readings;
 }

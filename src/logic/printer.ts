@@ -10,7 +10,7 @@ import type { Scope } from "./scope.js";
 import { baseName } from "./signature.js";
 import { IMPLIES } from "./sugar.js";
 import { Unresolved, apply, argsOf, fold, headName, is, isAbstraction, syntax, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
-import { avoidCapture, toSyntax } from "./writer.js";
+import { avoidCapture, mergeCases, toSyntax } from "./writer.js";
 
 const LATEX = "\\<^latex>";
 
@@ -46,7 +46,7 @@ export class Printer {
   /** Prints a term without folding abbreviations into it. */
   unfolded(term: Tree): Doc {
     const distinct = avoidCapture(withoutTypes(term), (atom) => (atom.kind === "var" ? `?${atom.name}` : baseName(atom.name)));
-    const tree = toSyntax(distinct, (name) => this.productions(name + BINDER).length > 0, enabled(this.options, "eta_contract"));
+    const tree = toSyntax(mergeCases(distinct, this.scope), (name) => this.productions(name + BINDER).length > 0, enabled(this.options, "eta_contract"));
     return this.print(rewrite(tree, "print", this.scope), 0);
   }
 

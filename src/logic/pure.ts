@@ -2,27 +2,18 @@
 // Names with a leading underscore get their meaning in reader.ts and writer.ts.
 
 export const PURE = String.raw`
-typedecl prop
+typedecl "prop"
 typedecl 'a itself
 typedecl ('a, 'b) "fun" ("(_/ \<Rightarrow> _)" [1, 0] 0)
 type_notation (ASCII) "fun" ("(_/ => _)" [1, 0] 0)
 
 nonterminal any and logic and prop' and type and types and sort and classes and args and cargs and asms and idt and idts and pttrn and pttrns
-  and index and id and longid and var and tid and tvar and num_token and float_token and str_token and string_token and cartouche
+  and idt_name and index and id and longid and var and tid and tvar and num_token and float_token and str_token and string_token and cartouche
   and id_position and longid_position and var_position and tid_position and tvar_position and num_position and float_position
   and str_position and string_position and cartouche_position and num_const and float_const and type_name and class_name
 
-consts
-  imp :: "prop => prop => prop" (infixr "\<Longrightarrow>" 1)
-  eq :: "'a => 'a => prop" (infix "\<equiv>" 2)
-  all :: "('a => prop) => prop" (binder "\<And>" 0)
-  conjunction :: "prop => prop => prop" (infixr "&&&" 2)
-  dummy_pattern :: "'a" ("'_")
-notation (ASCII) imp (infixr "==>" 1) and eq (infix "==" 2) and all (binder "!!" 0)
-hide_const (open) imp eq all conjunction dummy_pattern
-
 syntax
-  "" :: "prop' => any" ("_")               "" :: "logic => any" ("_")             "" :: "prop' => prop_root" ("_")
+  "" :: "prop' => any" ("_")               "" :: "logic => any" ("_")             "" :: "prop' => prop" ("_")
   "" :: "logic => logic" ("'(_')")         "" :: "prop' => prop'" ("'(_')")       "" :: "type => type" ("'(_')")
   "" :: "id => logic" ("_")                "" :: "longid => logic" ("_")          "" :: "var => logic" ("_")
   "" :: "id => id_position" ("_")          "" :: "longid => longid_position" ("_")   "" :: "var => var_position" ("_")
@@ -74,7 +65,14 @@ syntax (ASCII)
   "_ofsort" :: "tid => sort => type" ("_\<Colon>_" [1000, 0] 1000)
   "_DDDOT" :: logic ("...")
 
-nonterminal idt_name and prop_root
+consts
+  imp :: "prop => prop => prop" (infixr "\<Longrightarrow>" 1)
+  eq :: "'a => 'a => prop" (infix "\<equiv>" 2)
+  all :: "('a => prop) => prop" (binder "\<And>" 0)
+  conjunction :: "prop => prop => prop" (infixr "&&&" 2)
+  dummy_pattern :: "'a" ("'_")
+notation (ASCII) imp (infixr "==>" 1) and eq (infix "==" 2) and all (binder "!!" 0)
+hide_const (open) imp eq all conjunction dummy_pattern
 
 bundle curried_application begin
   syntax

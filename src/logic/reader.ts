@@ -7,7 +7,7 @@ import { rewrite } from "./rules.js";
 import type { Scope } from "./scope.js";
 import type { Entry } from "./signature.js";
 import { constantAtom, unsugar } from "./sugar.js";
-import { apply, argsOf, atoms, headName, is, mapAtoms, mapChildren, reduce, same, syntax, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { Unresolved, apply, argsOf, atoms, headName, is, mapAtoms, mapChildren, reduce, same, syntax, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
 import { Typing } from "./typing.js";
 
 /** Syntax that ML code translates and that we keep as it is written. For each: the patterns whose variables it binds. */
@@ -75,12 +75,12 @@ export function fresh(tree: Tree): Tree {
   return mapAtoms(tree, (atom) => (atom.kind === "bound" ? memo(copies, atom, () => ({ ...atom })) : { ...atom }));
 }
 
-/** Isabelle never prints an input abbreviation. All others stay as written, which spares us guessing their types. */
+/** An abbreviation of some print mode, such as `input`, is printed only if that mode folds it again. All others stay as written, which spares us guessing their types. */
 function expandInputs(tree: Tree, scope: Scope): Tree {
   let expanded = false;
   const result = mapAtoms(tree, (atom) => {
     const entry = atom.kind === "const" ? (atom.entry as Entry<ConstantDeclaration> | undefined) : undefined;
-    const sides = entry?.declaration.mode === "input" || entry?.declaration.mode === "ASCII" ? abbreviationSides(entry, scope) : undefined;
+    const sides = entry?.declaration.mode ? abbreviationSides(entry, scope) : undefined;
     expanded ||= sides !== undefined;
     return sides ? fresh(asFunction(...sides)) : atom;
   });
@@ -90,7 +90,13 @@ function expandInputs(tree: Tree, scope: Scope): Tree {
 /** The term that `text` means, or undefined if it does not parse or stays ambiguous. `variables` shadow constants. */
 export function readTerm(text: string, root: "any" | "prop", scope: Scope, variables: string[] = []): Tree | undefined {
   const shadows = new Map(variables.map((name): [string, Atom] => [name, { kind: "free", name }]));
-  const readings = parse(text, root, scope).map((tree) => expandInputs(bind(rewrite(unsugar(tree, scope), "parse", scope), shadows, scope), scope));
+  let readings: Tree[];
+  try {
+    readings = parse(text, root, scope).map((tree) => expandInputs(bind(rewrite(unsugar(tree, scope), "parse", scope), shadows, scope), scope));
+  } catch (error) {
+    if (error instanceof Unresolved) return undefined;
+    throw error;
+  }
   const distinct = readings.filter((tree, at) => readings.findIndex((other) => same(other, tree)) === at);
   const typed = distinct.length > 1 ? distinct.filter((tree) => new Typing(scope, readTerm).check(tree)) : distinct;
   return typed.length === 1 ? typed[0] : undefined;

@@ -29,17 +29,23 @@ function sidesOf(entry: Entry<RuleDeclaration>, viewer: Scope): (Tree | undefine
   });
 }
 
-/** The rules that may rewrite a tree with this head, newest first. Only they are ever parsed. */
+/** The rules of one command keep their order. */
+function newestCommandFirst<E extends Entry>(entries: E[]): E[] {
+  const command = (entry: E): number => entries.findIndex(({ theory, at }) => theory === entry.theory && at === entry.at);
+  return [...entries].sort((a, b) => command(b) - command(a));
+}
+
+/** The rules that may rewrite a tree with this head, in the order to try them. Only they are ever parsed. */
 function rulesFor(name: string, direction: Direction, scope: Scope): Entry<RuleDeclaration>[] {
   const { signature } = scope;
   const side = direction === "parse" ? 0 : 1;
   return memo(memo(candidates, signature, () => new Map<string, Entry<RuleDeclaration>[]>()), `${direction} ${name}`, () =>
-    signature.all("rule").filter((entry) => {
+    newestCommandFirst(signature.all("rule").filter((entry) => {
       const { declaration } = entry;
       if (!declaration[direction] || !Grammar.of(signature).mayMention(declaration.sides[side], name)) return false;
       const pattern = sidesOf(entry, scope)[side];
       return pattern !== undefined && headName(pattern) === name;
-    }).reverse());
+    })));
 }
 
 function match(pattern: Tree, tree: Tree, bindings: Map<string, Tree>): boolean {
@@ -77,7 +83,7 @@ export function rewrite(tree: Tree, direction: Direction, scope: Scope): Tree {
   let count = 0;
   const atRoot = (node: Tree): Tree => {
     for (let next = rewriteRoot(node, direction, scope); next; next = rewriteRoot(node, direction, scope)) {
-      if (++count > MAX_REWRITES || atoms(next).length > MAX_REWRITES) throw new Unresolved("limit", "its translations do not end");
+if (++count > MAX_REWRITES || atoms(next).length > MAX_REWRITES) throw new Unresolved("limit", "its translations do not end");
       node = next;
     }
     return node;

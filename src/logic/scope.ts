@@ -129,7 +129,7 @@ export class Scope {
     if (!this.within(entry, !annotation && declaration.kind !== "rule" && declaration.kind !== "constant")) return false;
     const locale = this.localeAround(entry);
     if (!locale) return true;
-    if (locale.declaration.isClass && (annotation || declaration.kind === "constant")) return true;
+    if (locale.declaration.isClass && (declaration.kind === "syntax" || declaration.kind === "constant")) return true;
     return this.localeAround(this.place) !== undefined && (this.locales.get(locale)?.some(({ exact, prefixes }) => exact && prefixes.every((prefix) => prefix.endsWith("?"))) ?? false);
   }
 
@@ -178,7 +178,8 @@ export class Scope {
     return memo(this.lookups, `${space} ${name}`, () => {
       const written = name.replace(/_class\./, space === "fact" ? "." : "$&").split(".");
       const found = (this.signature.named(space, baseName(name)) as Entry<Named>[]).flatMap((entry) => {
-        const view = this.view(space, entry, written);
+        const { prefix } = entry.declaration;
+        const view = prefix === undefined || name.includes(`${prefix}.`) ? this.view(space, entry, written) : undefined;
         return view ? [{ entry, view }] : [];
       });
       return [...found.filter(({ view }) => view === "inside"), ...found.filter(({ view }) => view !== "inside")];

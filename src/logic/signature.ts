@@ -31,7 +31,10 @@ interface Arranged {
 
 const arranged = new WeakMap<TheoryIndex, Arranged>();
 
-function arrange(theory: Theory, index: TheoryIndex): Arranged {
+/** For each name, the arranged theories that declare it. Most names have so few that this beats asking every ancestor. */
+const declarers = new WeakMap<Indexes, Map<string, Arranged[]>>();
+
+function arrange(theory: Theory, index: TheoryIndex, byName: Map<string, Arranged[]>): Arranged {
   return memo(arranged, index, () => {
     const result: Arranged = { byName: new Map(), ordered: [] };
     for (const declaration of index.declarations) {
@@ -40,14 +43,16 @@ function arrange(theory: Theory, index: TheoryIndex): Arranged {
       if ("name" in declaration) append(result.byName, `${declaration.kind} ${baseName(declaration.name)}`, entry);
       if (declaration.kind === "constant" ? declaration.abbreviates : declaration.kind !== "fact" && declaration.kind !== "type") result.ordered.push(entry);
     }
+    for (const key of result.byName.keys()) append(byName, key, result);
     return result;
   });
 }
 
 /** All declarations of one theory and its ancestors, wherever they hold. A `Scope` picks those that hold at one place. */
 export class Signature {
-  /** Oldest first. */
-  private readonly members: Arranged[] = [];
+  /** Each with its rank, oldest first. */
+  private readonly members = new Map<Arranged, number>();
+  private readonly declarers: Map<string, Arranged[]>;
   private readonly names = new Map<string, Entry[]>();
   private readonly kinds = new Map<Kind, Entry[]>();
   private readonly ancestors = new Map<Theory, Set<Theory>>();
@@ -56,12 +61,13 @@ export class Signature {
 
   constructor(readonly indexes: Indexes, readonly root: Theory) {
     const theories = ancestry(root);
+    this.declarers = memo(declarers, indexes, () => new Map<string, Arranged[]>());
     for (const theory of theories) {
       const index = indexes.of(theory);
-      if (index) this.members.push(arrange(theory, index));
+      if (index) this.members.set(arrange(theory, index, this.declarers), this.members.size);
     }
-    this.complete = root.complete && this.members.length === theories.length;
-    const all = this.members.flatMap(({ ordered }) => ordered);
+    this.complete = root.complete && this.members.size === theories.length;
+    const all = [...this.members.keys()].flatMap(({ ordered }) => ordered);
     const bundles = new Map<string, Entry[]>();
     const add = (entry: Entry, depth: number): void => {
       const { declaration } = entry;
@@ -81,7 +87,11 @@ export class Signature {
   /** The declarations with this base name, newest first. */
   named<K extends Kind>(kind: K, base: string): Entry<Of<K>>[] {
     const key = `${kind} ${base}`;
-    return memo(this.names, key, () => this.members.flatMap(({ byName }) => byName.get(key) ?? []).reverse()) as Entry<Of<K>>[];
+    const rank = (member: Arranged): number => this.members.get(member) ?? -1;
+    return memo(this.names, key, () => {
+      const declaring = (this.declarers.get(key) ?? []).filter((member) => this.members.has(member));
+      return declaring.sort((a, b) => rank(a) - rank(b)).flatMap(({ byName }) => byName.get(key) ?? []).reverse();
+    }) as Entry<Of<K>>[];
   }
 
   /** Oldest first. Of the constants, only abbreviations are listed. */

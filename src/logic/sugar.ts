@@ -4,6 +4,7 @@ import { apply, argsOf, headName, mapChildren, syntax, unfold, type Atom, type T
 
 export const IMPLIES = "Pure.imp";
 export const FOR_ALL = "Pure.all";
+export const DUMMY = "Pure.dummy_pattern";
 export const FUNCTION = "Pure.fun";
 
 export function constantAtom(name: string, scope: Scope): Atom | undefined {

@@ -86,7 +86,7 @@ export class Typing {
     return memo(schemes, declaration, () => {
       const scope = this.scope.of(entry);
       const declared = declaration.type === undefined ? undefined : readType(declaration.type, scope);
-      if (declared) return expandType(declared, scope);
+      if (declaration.type !== undefined) return declared && expandType(declared, scope);
       schemes.set(declaration, undefined); // its own equations mention it
       const typing = new Typing(scope, this.read);
       const own = unknown();

@@ -1,7 +1,9 @@
 // From terms back to syntax trees: the inverse of reader.ts, with the print translations that HOL has in ML.
 import { BINDER } from "./grammar.js";
+import type { Scope } from "./scope.js";
 import { baseName } from "./signature.js";
-import { apply, argsOf, atoms, fold, headName, is, isAbstraction, mapAtoms, mapChildren, syntax, type Atom, type Tree } from "./tree.js";
+import { DUMMY, builtIn } from "./sugar.js";
+import { apply, argsOf, atoms, fold, headName, is, isAbstraction, mapAtoms, mapChildren, same, syntax, unfold, type Atom, type Tree } from "./tree.js";
 
 /** Constants whose function argument keeps its λ, so that their binding notation applies. */
 const KEEP_BINDING = new Set(["Ball", "Bex", "Collect", "Eps", "The", "case_prod", "Pi", "Sigma"]);
@@ -61,6 +63,22 @@ export function toSyntax(term: Tree, hasBinder: (name: string) => boolean, eta: 
     return mapChildren(tree, (child) => visit(child, keeps));
   };
   return visit(term);
+}
+
+/** In a `case` that lists every constructor once, the commonest result that ignores its pattern goes last, under `_`. */
+export function mergeCases(given: Tree, scope: Scope): Tree {
+  const tree = mapChildren(given, (child) => mergeCases(child, scope));
+  if (!is(tree, "_case_syntax", 2)) return tree;
+  const branches = unfold("_case2", tree.args[1]).map(argsOf);
+  const constructors = branches.map(([pattern]) => (pattern?.kind === "app" ? pattern.head : pattern) as Atom | undefined);
+  const entry = constructors[0]?.entry;
+  const family = entry?.declaration.qualifier && scope.of(entry).find("type", entry.declaration.qualifier)?.entry.declaration.constructors;
+  if (!family || family.length !== branches.length || new Set(constructors.map((each) => each?.entry && each.name)).size !== family.length) return tree;
+  const constant = branches.filter(([pattern, result]) => argsOf(pattern).every((arg) => arg.kind !== "app" && (arg.kind === "bound" || arg.name === DUMMY) && !mentions(result, arg)));
+  const [merged = []] = constant.map(([, result]) => constant.filter(([, other]) => same(result, other))).sort((a, b) => b.length - a.length);
+  if (merged.length < 2 || constructors.some((each) => !each?.entry)) return tree;
+  const kept = [...branches.filter((branch) => !merged.includes(branch)), [builtIn(DUMMY, scope), merged[0][1]]];
+  return syntax("_case_syntax", tree.args[0], fold("_case2", kept.map((branch) => syntax("_case1", ...branch))));
 }
 
 /** Renames each bound variable that would capture another name: x becomes xa, then xb. */

@@ -11,7 +11,7 @@ export class Catalog {
   private readonly roots = new Map<string, Session[]>();
   private readonly listings = new Map<string, string[]>();
   private readonly found = new Map<string, Session | undefined>();
-  private readonly searched = new Set<string>();
+  readonly searched = new Set<string>();
 
   constructor(private readonly inputs: Inputs, private readonly environment: Environment) {}
 
@@ -20,6 +20,11 @@ export class Catalog {
     if (this.searched.has(directory)) return;
     this.searched.add(directory);
     for (const [name, session] of this.found) if (!session) this.found.delete(name);
+  }
+
+  /** Makes a session known that no ROOT declares. */
+  add(session: Session): void {
+    this.found.set(session.name, session);
   }
 
   /** Also searches the trees whose ROOTS lead to `directory`, so that an entry of an archive finds its neighbours. */

@@ -8,7 +8,7 @@ import { keywordsOfYear, lastPossibleYear } from "../syntax/eras.js";
 import { parseHeader } from "../syntax/header.js";
 import { BOOTSTRAP, Keywords, type Keyword } from "../syntax/keywords.js";
 import { parseTheory, type ParsedTheory } from "../syntax/spans.js";
-import { withSymbols } from "../syntax/symbols.js";
+import { withSymbols } from "../syntax/encoded.js";
 import { archiveKeywords } from "./archive.js";
 import { Catalog } from "./catalog.js";
 import { Distribution, GLOBAL_THEORIES } from "./distribution.js";

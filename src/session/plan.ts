@@ -1,4 +1,5 @@
 // From the paths that the user names to the theories of each session.
+import fs from "node:fs";
 import path from "node:path";
 import { unique } from "../base/collections.js";
 import { InputError, diagnostic, fail, shortPath, type Report } from "../base/diagnostic.js";
@@ -44,9 +45,18 @@ function sessionsAt(library: Library, directory: string, report: Report): Sessio
   const rootMl = path.join(directory, "ROOT.ML");
   if (declared.length === 0 && inputs.has(rootMl)) return [readRootMl(rootMl, path.basename(directory), inputs, environment, report)];
   const sessions = declared.length > 0 ? declared : catalog.covering(directory).filter((session) => session.directory === directory);
-  if (sessions.length === 0) fail("no-session", `${shortPath(directory)} holds no session: it has no ROOT, ROOTS or ROOT.ML that declares one`, "run isadoc mkroot there, or name a .thy file");
+  if (sessions.length === 0) return sessionsBelow(library, directory, report);
   catalog.searchAround(declared.length > 0 ? directory : path.dirname(sessions[0].at?.file ?? directory));
   return sessions;
+}
+
+/** An archive keeps its entries in thys/, and an old one lists them nowhere. */
+function sessionsBelow(library: Library, directory: string, report: Report): Session[] {
+  const entries = fs.readdirSync(directory).sort().map((name) => path.join(directory, name));
+  const holding = entries.filter((entry) => ["ROOT", "ROOT.ML"].some((name) => library.inputs.has(path.join(entry, name))));
+  if (isDirectory(path.join(directory, "thys"))) return sessionsAt(library, path.join(directory, "thys"), report);
+  if (holding.length === 0) fail("no-session", `${shortPath(directory)} holds no session: it has no ROOT, ROOTS or ROOT.ML that declares one`, "run isadoc mkroot there, or name a .thy file");
+  return holding.flatMap((entry) => sessionsAt(library, entry, report));
 }
 
 export function findTargets(library: Library, paths: readonly string[], report: Report): Target[] {

@@ -11,7 +11,7 @@ import { didYouMean } from "../base/suggest.js";
 import { StrictCursor } from "../syntax/cursor.js";
 import { Keywords, minorKeywords } from "../syntax/keywords.js";
 import { requireClosed, tokenize } from "../syntax/lexer.js";
-import { withSymbols } from "../syntax/symbols.js";
+import { withSymbols } from "../syntax/encoded.js";
 import { endOf, isDelimited, type Token } from "../syntax/token.js";
 import { optionValue, type Options } from "./options.js";
 import { expandPath, type Environment } from "./paths.js";

@@ -1,6 +1,4 @@
 // Isabelle text is a sequence of symbols: a character, \<name> or the control \<^name>.
-import type { Position } from "../base/diagnostic.js";
-import { Source } from "../base/source.js";
 import { LETTER_SYMBOLS, SYMBOLS, type SymbolInfo } from "./symbol-table.js";
 
 export const OPEN = "\\<open>";
@@ -60,29 +58,4 @@ const NON_ASCII = /[\u0080-\u{10ffff}]/gu;
 /** Spells each Unicode character that stands for a symbol as \<name>. */
 export function encodeSymbols(text: string): string {
   return text.replace(NON_ASCII, (character) => byUnicode.get(character) ?? character);
-}
-
-/** A source with its symbols spelt out, whose positions still describe the file as it was written. */
-class EncodedSource extends Source {
-  constructor(private readonly written: Source, text: string) {
-    super(written.file, text, written.latin1);
-  }
-
-  override position(offset: number): Position {
-    const { file, line, column } = super.position(offset);
-    const excerpt = this.written.lineText(line);
-    let encoded = 0;
-    let width = 0;
-    for (const character of excerpt) {
-      if (encoded >= column - 1) break;
-      encoded += (byUnicode.get(character) ?? character).length;
-      width++;
-    }
-    return { file, line, column: width + 1, excerpt };
-  }
-}
-
-export function withSymbols(source: Source): Source {
-  const text = encodeSymbols(source.text);
-  return text.length === source.text.length ? source : new EncodedSource(source, text);
 }

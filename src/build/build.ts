@@ -1,0 +1,124 @@
+// `build`: every session of a request, each skipped at once if nothing that it depends on has changed.
+import path from "node:path";
+import { toolKey } from "../base/assets.js";
+import { inParallel } from "../base/collections.js";
+import { explain, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
+import { Inputs } from "../base/files.js";
+import { hash } from "../base/hash.js";
+import { loadEntry, saveEntry } from "../base/store.js";
+import { stampsHold } from "../driver/recorder.js";
+import { FORMATS, Toolchain, type TexOptions } from "../driver/toolchain.js";
+import { enabled, option } from "../session/options.js";
+import { expandPath } from "../session/paths.js";
+import type { Target } from "../session/plan.js";
+import type { DocumentOptions } from "./document.js";
+import { withLock } from "./lock.js";
+import { Project, type Request } from "./project.js";
+
+export interface BuildRequest extends Request, TexOptions, Pick<DocumentOptions, "format" | "draft" | "strict" | "only" | "jobs" | "onDocument"> {
+  output?: string;
+  /** Called when a session is done, with how many there are in all. */
+  onSession?: (result: SessionResult, total: number) => void;
+}
+
+export interface SessionResult {
+  session: string;
+  ok: boolean;
+  documents: string[];
+  diagnostics: Diagnostic[];
+  seconds: number;
+}
+
+/** What lets the next build of the same request stop before it reads any theory. */
+interface Receipt {
+  key: string;
+  stamps: Record<string, string>;
+  documents: string[];
+  diagnostics: Diagnostic[];
+}
+
+/** For watch: sees what was read, and keeps passes that start ahead of the next build. */
+export interface Watcher extends Pick<DocumentOptions, "aheads"> {
+  inputs: Inputs;
+}
+
+function nameOf({ session, file }: Target): string {
+  return file === undefined ? session.name : path.basename(file, ".thy");
+}
+
+export function outputOf(project: Project, target: Target, given: string | undefined, several: boolean): string {
+  const { session, file } = target;
+  const own = option({ ...session.options, ...project.request.options }, "document_output");
+  const base = given ?? (file !== undefined ? path.join(path.dirname(file), "output") : (expandPath(own || "output", session.directory, project.settings) ?? "output"));
+  return path.resolve(base, several ? nameOf(target) : "");
+}
+
+/** Of several sessions, those without a document are left out. */
+export function withDocuments(project: Project, targets: Target[]): Target[] {
+  if (targets.length === 1) return targets;
+  const wanted = targets.filter(({ session, file }) => {
+    const shared = targets.some((other) => other.session !== session && other.session.directory === session.directory && other.session.documentFiles.length > 0);
+    const hasFiles = session.documentFiles.length > 0 || (!shared && project.inputs.has(path.join(session.directory, "document/root.tex")));
+    return file !== undefined || (hasFiles && option({ ...session.options, ...project.request.options }, "document") !== "false");
+  });
+  return wanted.length > 0 ? wanted : fail("no-session", "none of these sessions has a document", "give one of them document_files, or name a single session or theory");
+}
+
+async function buildSession(project: Project, target: Target, output: string, request: BuildRequest, options: DocumentOptions, report: Report): Promise<string[]> {
+  const tools = new Toolchain(project.settings, request);
+  const home = path.join(output, ".isadoc");
+  const { format, draft, strict, only, interactive } = options;
+  // Any variable may stand in the path of an import.
+  const variables = Object.entries(project.settings).filter(([name]) => !/^(_|PWD|OLDPWD|SHLVL)$/.test(name));
+  const key = hash(JSON.stringify([toolKey(), tools.key(), variables, target, request.options, request.directories?.map((each) => path.resolve(each)), format, draft, strict, only, interactive]));
+  const receipt = options.aheads ? undefined : loadEntry<Receipt>(path.join(home, "receipt"));
+  if (receipt?.key === key && stampsHold(receipt.stamps)) {
+    receipt.diagnostics.forEach(report);
+    for (const file of receipt.documents) options.onDocument?.(file);
+    return receipt.documents;
+  }
+  const diagnostics: Diagnostic[] = [];
+  const keep: Report = (each) => (diagnostics.push(each), report(each));
+  const plan = project.plan(target, keep);
+  const { buildDocuments } = await import("./document.js");
+  return withLock(home, report, async () => {
+    const built = await buildDocuments(project, plan, output, tools, options, keep);
+    const documents = built.map(({ file }) => file);
+    if (built.every(({ stamps }) => stamps) && project.inputs.settled) {
+      const stamps = Object.assign(Object.fromEntries(project.inputs.seen), ...built.map((each) => each.stamps)) as Receipt["stamps"];
+      saveEntry(path.join(home, "receipt"), { key, stamps, documents, diagnostics } satisfies Receipt);
+    }
+    return documents;
+  });
+}
+
+/** Builds the documents of a request. A session that fails is reported in its result, and the others go on. */
+export async function build(request: BuildRequest, report: Report = () => undefined, watcher?: Watcher): Promise<SessionResult[]> {
+  const first = new Project(request, watcher?.inputs);
+  const all = withDocuments(first, first.targets(report));
+  const targets = first.share(all);
+  const jobs = request.jobs ?? 1;
+  const results = await inParallel(targets, jobs, async (target) => {
+    const started = performance.now();
+    const diagnostics: Diagnostic[] = [];
+    // Of several sessions, each speaks when it is done, so that their messages do not mix.
+    const keep: Report = (each) => (diagnostics.push(each), targets.length === 1 && report(each));
+    let documents: string[] | undefined;
+    try {
+      const project = all.length === 1 || watcher ? first : first.fork(target);
+      const declared = option({ ...target.session.options, ...request.options }, "document");
+      const format = request.format ?? FORMATS.find((each) => each === declared) ?? "pdf";
+      const options = { ...request, format, aheads: watcher?.aheads, interactive: all.length === 1, jobs: targets.length === 1 ? jobs : 1 };
+      documents = await buildSession(project, target, outputOf(project, target, request.output, all.length > 1), request, options, keep);
+    } catch (error) {
+      explain(error).forEach(keep);
+    }
+    if (targets.length > 1) diagnostics.forEach(report);
+    const result = { session: nameOf(target), ok: documents !== undefined, documents: documents ?? [], diagnostics, seconds: (performance.now() - started) / 1000 };
+    request.onSession?.(result, targets.length);
+    return result;
+  });
+  const browsable = targets.filter(({ session }, at) => results[at].ok && enabled({ ...session.options, ...request.options }, "browser_info"));
+  if (browsable.length > 0) await (await import("./site.js")).writeBrowserInfo(first, browsable, results, report);
+  return results;
+}

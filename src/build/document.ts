@@ -1,0 +1,75 @@
+// From a planned session to its documents.
+import path from "node:path";
+import { inParallel } from "../base/collections.js";
+import { InputError, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
+import { didYouMean } from "../base/suggest.js";
+import type { Format, Toolchain } from "../driver/toolchain.js";
+import { option } from "../session/options.js";
+import type { Plan } from "../session/plan.js";
+import { parseVariants, type Variant } from "../session/variants.js";
+import type { Project } from "./project.js";
+import { assemble, variantSources } from "./sources.js";
+import { requireResolved } from "./tex.js";
+import { VariantBuild, type Aheads, type Built } from "./variant.js";
+
+export interface DocumentOptions {
+  format?: Format;
+  /** In place of the option document_variants. */
+  variants?: Variant[];
+  /** Highlight what could not be resolved. */
+  draft?: boolean;
+  /** Fail if anything could not be resolved. */
+  strict?: boolean;
+  /** Typeset only this theory, as VARIANT.only.pdf. */
+  only?: string;
+  graph?: boolean;
+  jobs?: number;
+  interactive?: boolean;
+  aheads?: Aheads;
+  /** Called with each document as soon as it is in place. */
+  onDocument?: (file: string) => void;
+}
+
+export function variantsOf({ options, session }: Plan): Variant[] {
+  const variants = parseVariants(option(options, "document_variants").split(":"), session.at);
+  return variants.length > 0 ? variants : fail("option", "document_variants names no document", 'give at least one, as in "document:outline=/proof"', session.at);
+}
+
+/** The findings of `check` in the file where LaTeX stopped, which often name the cause better. */
+async function explained(error: InputError, project: Project, plan: Plan): Promise<InputError> {
+  const [first, ...rest] = error.diagnostics;
+  if (first.code !== "latex") return error;
+  const findings: Diagnostic[] = [];
+  (await import("./check.js")).checkPlan(project, plan, (each) => findings.push(each));
+  const causes = findings.filter(({ severity, file, line = 0 }) => severity === "error" && file === first.file && line <= (first.line ?? 0)).slice(-3);
+  return new InputError([first, ...causes.map((each): Diagnostic => ({ ...each, severity: "note" })), ...rest]);
+}
+
+/** The caller holds the lock of `output`. Variants that can be built are, even if another fails. */
+export async function buildDocuments(project: Project, plan: Plan, output: string, tools: Toolchain, options: DocumentOptions, report: Report): Promise<Built[]> {
+  const { only, draft, aheads, onDocument, format = "pdf", interactive = false } = options;
+  const names = plan.theories.filter(({ role }) => role !== "hidden").map(({ theory }) => theory.name);
+  const chosen = only && path.basename(only, ".thy");
+  if (chosen && !names.includes(chosen)) fail("usage", `the document has no theory ${chosen}`, didYouMean(chosen, names) ?? `its theories are ${names.join(", ")}`);
+  const variants = options.variants ?? variantsOf(plan);
+  const found: Diagnostic[] = [];
+  const assembled = await assemble(project, plan, (each) => (found.push(each), report(each)), { only: chosen, graph: options.graph });
+  if (options.strict) requireResolved(found);
+  const outcomes = await inParallel(chosen ? variants.slice(0, 1) : variants, options.jobs ?? 1, async (variant) => {
+    const sources = variantSources(assembled, plan, variant, draft);
+    const job = { name: variant.name, sources, output, format, builder: option(plan.options, "document_build"), interactive };
+    try {
+      if (!chosen) return await new VariantBuild(job, tools).run(aheads, onDocument);
+      const own = sources.get(`root_${variant.name}.tex`);
+      if (own) sources.set("root.tex", own);
+      return await new VariantBuild({ ...job, name: `${variant.name}.only`, builder: job.builder === "build" ? "" : job.builder }, tools).runPartial(path.join(output, variant.name), onDocument);
+    } catch (error) {
+      return error as Error;
+    }
+  });
+  const failure = outcomes.find((outcome) => outcome instanceof Error);
+  if (failure) throw failure instanceof InputError ? await explained(failure, project, plan) : failure;
+  const built = outcomes as Built[];
+  built[0]?.warnings.forEach(report);
+  return built;
+}

@@ -1,0 +1,228 @@
+// From the sources of one variant to its published document.
+import fs from "node:fs";
+import path from "node:path";
+import { InputError, diagnostic, fail, type Diagnostic } from "../base/diagnostic.js";
+import { quoteShell } from "../base/escape.js";
+import { readIfPresent, stamp, writeAtomic } from "../base/files.js";
+import { hash } from "../base/hash.js";
+import { loadEntry, saveEntry } from "../base/store.js";
+import { Ahead } from "../driver/ahead.js";
+import { latexError, needsLua, whereSourcesAre } from "../driver/log.js";
+import { Preamble } from "../driver/preamble.js";
+import { stampExternal, stampsHold } from "../driver/recorder.js";
+import { retargetSynctex } from "../driver/synctex.js";
+import { ENGINES, type Engine, type Format, type Toolchain } from "../driver/toolchain.js";
+import { LatexFailure, convert, hashFiles, latexPass, passCommand, settle, type Settled, type Work } from "../driver/typeset.js";
+import { ownLatex, rootOf, type Sources } from "./sources.js";
+import { toolEnvironment } from "./tool-environment.js";
+import { removeFiles, syncSources, texProducts } from "./workdir.js";
+
+export interface VariantJob {
+  name: string;
+  sources: Sources;
+  /** The document goes to `output`/NAME.FORMAT, and its sources to `output`/NAME/. */
+  output: string;
+  format: Format;
+  /** The option document_build. */
+  builder: string;
+  /** The user is likely to build this again: keep a format of the preamble, and write SyncTeX data. */
+  interactive: boolean;
+}
+
+export interface Built {
+  file: string;
+  warnings: Diagnostic[];
+  /** The result stands as long as these do. Absent if that cannot be known. */
+  stamps?: Record<string, string>;
+}
+
+/** Written only after a build has succeeded, and removed before TeX runs again. */
+interface State {
+  key: string;
+  sources: Record<string, string>;
+  engine: Engine;
+  /** The character for which lualatex took over from pdflatex. */
+  luaFor?: string;
+  settled: Settled;
+  external: Record<string, string>;
+  result: string;
+}
+
+const BUILDERS: Record<string, Engine> = { ...Object.fromEntries(ENGINES.map((engine) => [engine, engine])), lipics: "lualatex", lipics_pdflatex: "pdflatex" };
+
+/** The engine that the document's own preamble asks for. One that tests for the engine works with any. */
+function preferredEngine(sources: Sources): Engine {
+  const latex = ownLatex(new Map([...sources].filter(([name]) => name.endsWith(".tex"))));
+  const needsUnicode = /\\(usepackage|RequirePackage)(\[[^\]]*\])?\{[^}]*\b(fontspec|unicode-math|polyglossia|luacode)\b|\\directlua/.test(latex);
+  return needsUnicode && !/\\if(lua|xe|pdf)tex/i.test(latex) ? "lualatex" : "pdflatex";
+}
+
+export function chooseEngine({ builder, format, sources }: Pick<VariantJob, "builder" | "format" | "sources">): Engine {
+  if (builder !== "" && !Object.hasOwn(BUILDERS, builder)) fail("option", `option document_build cannot be "${builder}"`, `use one of: build, ${Object.keys(BUILDERS).join(", ")}`);
+  return format !== "pdf" ? "latex" : builder === "" ? preferredEngine(sources) : BUILDERS[builder];
+}
+
+/** The passes that watch has started ahead, each with the state that it started from. */
+export type Aheads = Map<string, { ahead: Ahead; state: string }>;
+
+export class VariantBuild {
+  private readonly directory: string;
+  private readonly home: string;
+  private readonly file: string;
+  private readonly hashes: Record<string, string>;
+
+  constructor(private readonly job: VariantJob, private readonly tools: Toolchain) {
+    this.directory = path.join(job.output, job.name);
+    this.home = path.join(job.output, ".isadoc", hash(job.name).slice(0, 8).replace(/\W|_/g, "x"));
+    this.file = path.join(job.output, `${job.name}.${job.format}`);
+    this.hashes = Object.fromEntries([...job.sources].map(([name, { bytes }]) => [name, hash(bytes)]));
+  }
+
+  private work(engine: Engine, cached: boolean): Work {
+    const { directory, hashes, job: { sources, name, interactive, format } } = this;
+    const job = rootOf(sources, name);
+    if (!sources.has(`${job}.tex`)) fail("missing-file", "the document has no root.tex", "list it in the session's document_files");
+    const preamble = cached && interactive ? new Preamble(this.tools, { directory, job, engine, sources: hashes }, this.home) : undefined;
+    const origins = (file: string): string | undefined => sources.get(path.resolve(directory, file) === path.join(this.home, "body.tex") ? `${job}.tex` : file)?.origin;
+    return { directory, job, engine, origins, preamble, isSource: (file) => sources.has(file), synctex: interactive && format === "pdf" && engine !== "latex" };
+  }
+
+  private sync(): void {
+    syncSources(this.directory, path.join(this.home, "files"), this.job.sources);
+  }
+
+  private wipe(): void {
+    removeFiles(this.directory, texProducts(this.directory).filter((name) => !this.job.sources.has(name)));
+  }
+
+  /** The last build's state, if the files that it describes are still as it left them. */
+  private previous(key: string): State | undefined {
+    const state = loadEntry<State>(path.join(this.home, "state"));
+    if (state?.key !== key || !stampsHold(state.external)) return undefined;
+    const { products } = state.settled;
+    const triggered = state.luaFor === undefined || [...this.job.sources.values()].some(({ bytes }) => bytes.includes(state.luaFor ?? ""));
+    return triggered && JSON.stringify(hashFiles(this.directory, Object.keys(products))) === JSON.stringify(products) ? state : undefined;
+  }
+
+  private async cold(engine: Engine, cached: boolean): Promise<{ work: Work; settled: Settled; luaFor?: string }> {
+    this.wipe();
+    const work = this.work(engine, cached);
+    const stop = new AbortController();
+    const preparing = work.preamble?.prepare(stop.signal);
+    try {
+      return { work, settled: await settle(this.tools, work) };
+    } catch (error) {
+      if (!(error instanceof LatexFailure)) throw error;
+      if (work.preamble?.use()) return await this.cold(engine, false);
+      if (this.job.builder !== "" || engine !== "pdflatex" || !needsLua(error.log)) throw error;
+      return { ...(await this.cold("lualatex", false)), luaFor: /Unicode character (\S+)/.exec(error.log)?.[1] ?? "\0none" };
+    } finally {
+      stop.abort();
+      await preparing;
+    }
+  }
+
+  /** Undefined if LaTeX fails, which the files of the last build may have caused. */
+  private async warm(state: State, ahead: Ahead | undefined): Promise<{ work: Work; settled: Settled; luaFor?: string } | undefined> {
+    const work = this.work(state.engine, true);
+    const preparing = work.preamble?.prepare(new AbortController().signal);
+    try {
+      return { work, settled: await settle(this.tools, work, state.settled, ahead), luaFor: state.luaFor };
+    } catch (error) {
+      if (error instanceof LatexFailure) return undefined;
+      throw error;
+    } finally {
+      await preparing;
+    }
+  }
+
+  /** With `aheads`, a pass that was started ahead is used if it fits, and another is started. `onPublished` is called as early as can be. */
+  async run(aheads?: Aheads, onPublished?: (file: string) => void): Promise<Built> {
+    const { job, tools, home, hashes } = this;
+    if (job.builder === "build" || (job.builder === "" && job.sources.get("build")?.executable)) return this.runScript(onPublished);
+    const engine = chooseEngine(job);
+    const key = hash([tools.key(), engine, job.builder, job.format, job.interactive, this.directory, rootOf(job.sources, job.name)].join());
+    let state = tools.options.shellEscape ? undefined : this.previous(key);
+    const changed = Object.keys({ ...hashes, ...state?.sources }).filter((name) => hashes[name] !== state?.sources[name]);
+    const waiting = aheads?.get(this.directory);
+    const fits = waiting?.state === JSON.stringify(state) && changed.every((name) => waiting?.ahead.unread.includes(name));
+    const upToDate = changed.length === 0 && state?.result === hash(readIfPresent(this.file) ?? "");
+    if (!(fits && upToDate)) aheads?.delete(this.directory);
+    if (!fits) await waiting?.ahead.cancel();
+    if (!upToDate) fs.rmSync(path.join(home, "state"), { force: true });
+    this.sync();
+    if (!state || !upToDate) {
+      const { work, settled, luaFor } = (state && (await this.warm(state, fits ? waiting?.ahead : undefined))) ?? (await this.cold(engine, true));
+      const bytes = await convert(tools, work, job.format);
+      writeAtomic(this.file, bytes);
+      onPublished?.(this.file);
+      this.publishSynctex(work);
+      const strangers = settled.read.filter((name) => !(name in hashes) && !(name in settled.products)).map((name) => path.join(this.directory, name));
+      const external = stampExternal([...settled.external.filter((file) => !file.startsWith(home)), ...strangers]);
+      saveEntry(path.join(home, "state"), (state = { key, sources: hashes, engine: work.engine, luaFor, settled, external, result: hash(bytes) }));
+    } else onPublished?.(this.file);
+    if (aheads && !aheads.has(this.directory)) this.startAhead(state, changed, aheads);
+    const own = [this.file, ...Object.keys(hashes).map((name) => path.join(this.directory, name))].map((file) => [file, stamp(file)]);
+    return { file: this.file, warnings: state.settled.warnings, stamps: tools.options.shellEscape ? undefined : { ...state.external, ...Object.fromEntries(own) } };
+  }
+
+  private publishSynctex({ directory, job, origins, synctex }: Work): void {
+    const file = this.file.replace(/\.pdf$/, ".synctex.gz");
+    const data = synctex ? retargetSynctex(directory, job, origins) : undefined;
+    fs.rmSync(path.join(directory, `${job}.synctex`), { force: true });
+    if (data) writeAtomic(file, data);
+    else if (file !== this.file) fs.rmSync(file, { force: true });
+  }
+
+  /** The next edit is likeliest in the theory of the last, so the pass waits before that. */
+  private startAhead(state: State, changed: string[], aheads: Aheads): void {
+    const modified = (name: string): number => this.job.sources.get(name)?.modified ?? -1;
+    const theories = state.settled.read.filter((name) => modified(name) >= 0 && /^[\w.'-]+$/.test(name));
+    const edited = theories.filter((name) => changed.includes(name));
+    const [latest] = [...(edited.length > 0 ? edited : theories)].sort((a, b) => modified(b) - modified(a));
+    if (latest === undefined || this.tools.options.shellEscape) return;
+    const { command, main } = passCommand(this.tools, this.work(state.engine, true));
+    const ahead = new Ahead(this.tools, command, main, this.directory, path.join(this.home, `ahead${process.pid}`), theories.slice(theories.indexOf(latest)));
+    aheads.set(this.directory, { ahead, state: JSON.stringify(state) });
+  }
+
+  /** One pass over some of the theories, with the references of the full document in `full`. */
+  async runPartial(full: string, onPublished?: (file: string) => void): Promise<Built> {
+    const work = this.work(chooseEngine(this.job), true);
+    this.sync();
+    this.wipe();
+    const kept = texProducts(full).filter((name) => /\.(aux|bbl)$/.test(name));
+    for (const name of kept) writeAtomic(path.join(this.directory, name), fs.readFileSync(path.join(full, name)));
+    const preparing = work.preamble?.prepare(new AbortController().signal);
+    await (kept.length > 0 ? latexPass(this.tools, work) : settle(this.tools, work)).finally(() => preparing);
+    writeAtomic(this.file, await convert(this.tools, work, this.job.format));
+    onPublished?.(this.file);
+    this.publishSynctex(work);
+    return { file: this.file, warnings: [] };
+  }
+
+  /** The document's own `build FORMAT NAME` makes NAME.FORMAT or root.FORMAT. We cannot know what it reads, so it always runs. */
+  private async runScript(onPublished?: (file: string) => void): Promise<Built> {
+    const { directory, tools, job: { name, format, sources } } = this;
+    const script = sources.get("build") ?? fail("missing-file", "document_build = build needs a script called build", "list it in the session's document_files");
+    const { job, origins } = sources.has("root.tex") ? this.work("pdflatex", false) : { job: "root", origins: () => undefined };
+    const results = [name, job].map((stem) => `${stem}.${format}`);
+    this.sync();
+    this.wipe();
+    removeFiles(directory, results.filter((result) => !sources.has(result)));
+    const engines = ENGINES.map((engine) => [`ISABELLE_${engine.toUpperCase()}`, tools.engine(engine).map(quoteShell).join(" ")]);
+    const scripted = tools.withSettings({ ...toolEnvironment(tools.settings), ...Object.fromEntries(engines) });
+    const interpreter = script.bytes.toString("latin1", 0, 2) === "#!" && script.executable ? [] : ["bash"];
+    const { status, output } = await scripted.run([...interpreter, "./build", format, name], directory, true);
+    const bytes = results.map((result) => readIfPresent(path.join(directory, result))).find(Boolean);
+    if (status !== 0 || !bytes) {
+      const log = readIfPresent(path.join(directory, `${job}.log`))?.toString() ?? "";
+      const message = status === 0 ? `the build script made no ${results[0]}` : `the build script failed: ${output.trim().split("\n").slice(-5).join("\n  ")}`;
+      const own = diagnostic("error", "program", message, `it is run as ./build ${format} ${name}`, { file: script.origin });
+      throw new InputError([/^(!|\S.*:\d+: )/m.test(log) ? latexError(log, directory, job, origins) : own, whereSourcesAre(directory, job)]);
+    }
+    writeAtomic(this.file, bytes);
+    onPublished?.(this.file);
+    return { file: this.file, warnings: [] };
+  }
+}

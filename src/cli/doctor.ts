@@ -1,0 +1,7 @@
+import type { Definition } from "./flags.js";
+
+export const doctor: Definition = (command, terminal) => {
+  command.description("show which TeX programs and packages are here, and how to install the rest").action(async () => {
+    (await (await import("../build/doctor.js")).examine(terminal.report)).forEach(terminal.result);
+  });
+};

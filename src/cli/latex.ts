@@ -1,0 +1,12 @@
+import type { LatexStep } from "../build/latex-tool.js";
+import { formatOption, texFlags, texOptionsOf, type Definition, type TexFlags } from "./flags.js";
+
+export const latex: Definition = (command, terminal) => {
+  texFlags(command)
+    .description("run one step of LaTeX or its helpers")
+    .argument("[FILE]", "the main file", "root.tex")
+    .addOption(formatOption("-o <FORMAT>", ["bbl", "idx", "png", "sty", "syms"]).default("dvi"))
+    .action(async (file: string, flags: TexFlags & { o: LatexStep }) => {
+      (await (await import("../build/latex-tool.js")).latexTool(file, flags.o, texOptionsOf(flags, terminal), terminal.report)).forEach(terminal.result);
+    });
+};

@@ -1,0 +1,89 @@
+// Reads a LaTeX log, and leads from its error back to what the user wrote.
+import path from "node:path";
+import { decode } from "../base/decode.js";
+import { diagnostic, shortPath, type Diagnostic, type Position } from "../base/diagnostic.js";
+import { readIfPresent } from "../base/files.js";
+import { readLineMap } from "../latex/line-map.js";
+import { SYMBOLS } from "../syntax/symbol-table.js";
+import { installHint } from "./packages.js";
+
+/** For a file of the work directory, the user's file that it is a copy of. */
+export type Origins = (name: string) => string | undefined;
+
+/** Where a line of a file in `directory` comes from. `near` is text that ends where TeX stopped reading. */
+export function locate(directory: string, name: string, line: number, origins: Origins, near = ""): Position {
+  const copy = path.resolve(directory, name);
+  const latex = readIfPresent(copy)?.toString() ?? "";
+  // An argument that runs past the end of a file is reported at the \input of that file.
+  const input = path.basename(copy) === "session.tex" ? /^\\input\{(.*)\}/.exec(latex.split("\n")[line - 1] ?? "")?.[1] : undefined;
+  if (input) return locate(directory, input, Infinity, origins);
+  const map = readLineMap(latex);
+  const file = map?.file ?? origins(path.relative(directory, copy)) ?? copy;
+  const bytes = readIfPresent(file);
+  const at = map?.sourceLine(line) ?? line;
+  const excerpt = bytes && decode(file, bytes).lineText(at);
+  const tail = /\\[A-Za-z]+$|\S{1,12}$/.exec(near.trimEnd())?.[0] ?? "";
+  const found = tail && excerpt ? excerpt.indexOf(tail) : -1;
+  const column = found < 0 ? Math.max(0, excerpt?.search(/\S/) ?? 0) : tail.startsWith("\\") ? found : found + tail.length - 1;
+  return { file, line: at, column: column + 1, excerpt };
+}
+
+function undefinedMacro(macro: string, context: string): [message: string, hint: string] {
+  const symbol = /^\\isa(sym|ctrl)(\w+)/.exec(macro);
+  if (symbol) return [`LaTeX has no definition of the symbol \\<${symbol[1] === "ctrl" ? "^" : ""}${symbol[2]}>`, `load isabellesym, or add \\newcommand{${macro}}{…} to root.tex`];
+  const users = SYMBOLS.filter(({ latex, requires }) => requires && latex?.match(/\\[A-Za-z]+/g)?.includes(macro));
+  const user = users.find(({ name }) => context.includes(`\\isasym${name}`)) ?? users[0];
+  if (user) return [`undefined control sequence ${macro}: \\<${user.name}> needs the LaTeX package ${user.requires}`, `add \\usepackage{${user.requires}} to root.tex`];
+  return [`undefined control sequence ${macro}`, "check its spelling, or load the package that defines it in root.tex"];
+}
+
+const HINTS: [RegExp, string][] = [
+  [/Missing \$ inserted/, "_ and ^ need math mode: write \\_, or put formal text in a cartouche"],
+  [/macro parameter character/, "write \\# for #"],
+  [/Misplaced alignment tab/, "write \\& for &"],
+  [/Too many \}|Extra \}|File ended while scanning|Paragraph ended before|Missing \} inserted|ended by \\end/, "a brace or an environment is not closed at or before this line; isadoc check finds it"],
+  [/Unicode character|Invalid UTF-8/, "define it with \\DeclareUnicodeCharacter, or use -o document_build=lualatex"],
+  [/Option clash/, "load that package once, before pdfsetup"],
+  [/shell.escape/i, "if you trust this document, build it with --shell-escape"],
+];
+
+function describe(message: string, context: string): [code: string, message: string, hint: string] {
+  if (message.startsWith("Undefined control sequence")) return ["latex", ...undefinedMacro(/(\\[A-Za-z@]+|\\.) *\n/.exec(context)?.[1] ?? "", context)];
+  const missing = /File [`']([^']*)' not found|can't find file `([^']*)'/.exec(message)?.slice(1).find(Boolean);
+  if (missing && /\.(sty|cls|def|fd|ldf|code\.tex)$/.test(missing)) return ["missing-package", `the LaTeX package file ${missing} is not installed`, `${installHint(missing)}; if it is your own, list it in document_files`];
+  if (missing) return ["missing-file", `LaTeX cannot find the file ${missing}`, "list it in the session's document_files"];
+  const font = /^Font .*?=(\S+).* not loadable|Font (\S+) at \d+ not found/.exec(message)?.slice(1).find(Boolean);
+  if (font) return ["missing-package", `the font ${font} is not installed`, installHint(font === "txmia" ? font : `${font}.tfm`)];
+  return ["latex", message.replace(/^LaTeX Error: |\.$/g, ""), HINTS.find(([pattern]) => pattern.test(message))?.[1] ?? "the log has LaTeX's own account"];
+}
+
+/** The first error of a failed run. */
+export function latexError(log: string, directory: string, job: string, origins: Origins): Diagnostic {
+  const first = /^(?:(\S[^\n]*?\.\w+):(\d+): |! ?)(?! ==>)(.+(?:\n\(\w+\) +.*)*)/m.exec(log);
+  if (!first) return diagnostic("error", "latex", `LaTeX failed: ${log.trim().split("\n").slice(-3).join(" ")}`, "check that the document has a \\begin{document} and some text", locate(directory, `${job}.tex`, 1, origins));
+  const context = log.slice(first.index + first[0].length, first.index + 5000);
+  // A missing file is announced first, and its place given with the stop that follows.
+  const [, name = `${job}.tex`, line = "1"] = first[1] ? first : (/^(\S[^\n]*?\.\w+):(\d+): /m.exec(context) ?? []);
+  const [code, message, hint] = describe(first[3].replace(/\n\(\w+\) +/g, " "), context);
+  const noEnd = context.includes("no legal \\end found");
+  return diagnostic("error", code, noEnd ? "the document has no \\end{document}" : message, noEnd ? "add it to root.tex" : hint, locate(directory, name, Number(line), origins, /^l\.\d+ (.*)/m.exec(context)?.[1]));
+}
+
+export function whereSourcesAre(directory: string, job: string, log = ""): Diagnostic {
+  const stop = /^\.\/(\S[^\n]*?\.tex:\d+): /m.exec(log)?.[1];
+  return diagnostic("note", "sources", `the LaTeX sources and ${job}.log are in ${shortPath(directory)}${stop ? `; LaTeX stopped at ${stop}` : ""}`);
+}
+
+/** One warning for all undefined references, and one for all undefined citations. */
+export function latexWarnings(log: string): Diagnostic[] {
+  return ["Reference", "Citation"].flatMap((kind) => {
+    const keys = new Set([...log.matchAll(new RegExp(`Warning: ${kind} [\`'](.*?)' on page \\S+ undefined`, "g"))].map(([, key]) => key));
+    const listed = [...keys].slice(0, 5).join(", ") + (keys.size > 5 ? ", …" : "");
+    return keys.size === 0 ? [] : [diagnostic("warning", "latex-undefined", `undefined ${kind.toLowerCase()}s: ${listed}`, kind === "Citation" ? "isadoc check shows where" : "add the \\label")];
+  });
+}
+
+/** What pdflatex cannot do and lualatex can. */
+export function needsLua(log: string): boolean {
+  return /Unicode character|Invalid UTF-8|TeX capacity exceeded, sorry \[(main memory|save size|pool size)|requires either XeTeX or|requires? Lua|LuaTeX is required/i.test(log);
+}
