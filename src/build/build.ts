@@ -17,6 +17,8 @@ import { Project, type Request } from "./project.js";
 
 export interface BuildRequest extends Request, TexOptions, Pick<DocumentOptions, "format" | "draft" | "strict" | "only" | "jobs" | "onDocument"> {
   output?: string;
+  /** Nobody will edit and build again, so write no format and no SyncTeX data. It is so anyway with several sessions. */
+  batch?: boolean;
   /** Called when a session is done, with how many there are in all. */
   onSession?: (result: SessionResult, total: number) => void;
 }
@@ -108,7 +110,7 @@ export async function build(request: BuildRequest, report: Report = () => undefi
       const project = all.length === 1 || watcher ? first : first.fork(target);
       const declared = option({ ...target.session.options, ...request.options }, "document");
       const format = request.format ?? FORMATS.find((each) => each === declared) ?? "pdf";
-      const options = { ...request, format, aheads: watcher?.aheads, interactive: all.length === 1, jobs: targets.length === 1 ? jobs : 1 };
+      const options = { ...request, format, aheads: watcher?.aheads, interactive: all.length === 1 && !request.batch, jobs: targets.length === 1 ? jobs : 1 };
       documents = await buildSession(project, target, outputOf(project, target, request.output, all.length > 1), request, options, keep);
     } catch (error) {
       explain(error).forEach(keep);

@@ -4,11 +4,10 @@ import { buildFlags, requestOf, texOptionsOf, type BuildFlags, type Definition }
 import type { Terminal } from "./terminal.js";
 
 export function buildRequestOf(paths: string[], flags: BuildFlags, terminal: Terminal): BuildRequest {
-  const { output, format, draft, strict, only } = flags;
+  const { output, format, draft, strict, only, batch } = flags;
   let done = 0;
   return {
-    ...requestOf(paths, flags), ...texOptionsOf(flags, terminal), output, format, draft, strict, only,
-    onDocument: terminal.result,
+    ...requestOf(paths, flags), ...texOptionsOf(flags, terminal), output, format, draft, strict, only, batch,
     onSession({ session, ok, seconds }, total) {
       if (total > 1) terminal.progress(`[${(done++ % total) + 1}/${total}] ${session} ${ok ? "built" : "FAILED"} in ${seconds.toFixed(1)} s`, ok);
     },
@@ -18,6 +17,7 @@ export function buildRequestOf(paths: string[], flags: BuildFlags, terminal: Ter
 export const build: Definition = (command, terminal) => {
   buildFlags(command.description("build the documents of sessions or of a lone theory")).action(async (paths: string[], flags: BuildFlags) => {
     const results = await (await import("../build/build.js")).build(buildRequestOf(paths, flags, terminal), terminal.report);
+    results.flatMap(({ documents }) => documents).forEach(terminal.result);
     const failed = results.filter(({ ok }) => !ok).map(({ session }) => session);
     if (results.length > 1) terminal.progress(`${results.length - failed.length} of ${plural(results.length, "session")} built${failed.length > 0 ? `; failed: ${failed.join(", ")}` : ""}`);
     if (flags.open) await (await import("../build/viewer.js")).openFirst(results.flatMap(({ documents }) => documents), terminal.report);

@@ -88,6 +88,7 @@ export interface BuildFlags extends SessionFlags, TexFlags {
   strict?: boolean;
   only?: string;
   open?: boolean;
+  batch?: boolean;
 }
 
 /** The flags of `build` and `watch`. */
@@ -98,6 +99,7 @@ export function buildFlags(command: Command): Command {
     .option("--only <THEORY>", "typeset one theory, with the references of the last full build")
     .option("--draft", "highlight antiquotations that could not be resolved")
     .option("--strict", "fail if an antiquotation could not be resolved")
+    .option("--batch", "write no SyncTeX data and no cached preamble")
     .option("--open", "show the result in PDF_VIEWER or DVI_VIEWER")
     .option("-v, --verbose", "show each program that is run");
 }

@@ -5,7 +5,7 @@ export const watch: Definition = (command, terminal) => {
   buildFlags(command.description("build, and build again at every save")).action(async (paths: string[], flags: BuildFlags) => {
     const [{ watch }, { openFirst }] = await Promise.all([import("../build/watch.js"), import("../build/viewer.js")]);
     let toOpen = flags.open;
-    await watch(buildRequestOf(paths, flags, terminal), terminal.report, new AbortController().signal, (results) => {
+    await watch({ ...buildRequestOf(paths, flags, terminal), onDocument: terminal.result }, terminal.report, new AbortController().signal, (results) => {
       const documents = results.flatMap((result) => result.documents);
       if (toOpen && documents.length > 0) void openFirst(documents, terminal.report);
       toOpen &&= documents.length === 0;

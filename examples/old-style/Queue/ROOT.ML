@@ -1,0 +1,2 @@
+reset show_question_marks;
+use_thy "Queue";

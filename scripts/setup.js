@@ -1,0 +1,75 @@
+// Installs what is missing for the example, or with --tests for the tests. It needs nothing but Node.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createInterface } from "node:readline/promises";
+
+const succeeds = (program, ...args) => spawnSync(program, args, { stdio: "ignore" }).status === 0;
+const hasProgram = (name) => succeeds("sh", "-c", 'command -v "$0"', name);
+const isPresent = (need) => (need.includes(".") ? succeeds("kpsewhich", need) : need.split("|").some(hasProgram));
+
+/** A program or TeX file that shows whether a Debian package, or its like, is installed. */
+const FOR_EXAMPLE = {
+  "texlive-latex-base": "pdflatex",
+  "texlive-latex-recommended": "beamer.cls",
+  "texlive-fonts-recommended": "txfonts.sty",
+  "texlive-plain-generic": "ulem.sty",
+  "cm-super": "sfrm1000.pfb",
+};
+const FOR_TESTS = {
+  ...FOR_EXAMPLE,
+  "texlive-latex-extra": "comment.sty",
+  "texlive-science": "stmaryrd.sty",
+  "texlive-pictures": "pgf.sty",
+  "texlive-publishers": "llncs.cls",
+  "texlive-luatex": "luacode.sty",
+  "texlive-xetex": "xelatex",
+  "texlive-bibtex-extra": "biblatex.sty",
+  lmodern: "lmodern.sty",
+  biber: "biber",
+  ghostscript: "gs",
+  "poppler-utils": "pdftotext",
+  chromium: "chromium|chromium-browser|google-chrome",
+  make: "make",
+  git: "git",
+  unzip: "unzip",
+};
+
+const forTests = process.argv.includes("--tests");
+const missing = () => Object.entries(forTests ? FOR_TESTS : FOR_EXAMPLE).filter(([, need]) => !isPresent(need)).map(([name]) => name);
+
+/** Other systems cut TeX Live differently, so they get it in larger pieces. */
+const MANAGERS = {
+  "apt-get": (names) => [["apt-get", "update"], ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "--no-install-recommends", ...names]],
+  dnf: () => [["dnf", "install", "-y", ...(forTests ? ["texlive-scheme-full", "biber", "ghostscript", "poppler-utils", "chromium", "make", "git", "unzip"] : ["texlive-scheme-medium"])]],
+  pacman: () => [["pacman", "-S", "--needed", "--noconfirm", "texlive", ...(forTests ? ["biber", "ghostscript", "poppler", "chromium", "make", "git", "unzip"] : [])]],
+  brew: () => [["brew", "install", "texlive", ...(forTests ? ["biber", "ghostscript", "poppler"] : [])]],
+};
+
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function run([program, ...args]) {
+  if (spawnSync(program, args, { stdio: "inherit" }).status !== 0) stop(`failed: ${[program, ...args].join(" ")}`);
+}
+
+async function agrees(question) {
+  if (!process.stdin.isTTY) return true;
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal.question(`${question} [y/N] `);
+  terminal.close();
+  return /^y/i.test(answer);
+}
+
+const names = missing();
+if (names.length > 0) {
+  const manager = Object.keys(MANAGERS).find(hasProgram) ?? stop(`Install these, or their like, and try again: ${names.join(" ")}`);
+  const prefix = manager === "brew" || process.getuid() === 0 ? [] : ["sudo"];
+  const commands = MANAGERS[manager](names).map((command) => [...prefix, ...command]);
+  console.error(`Missing: ${names.join(" ")}\n${commands.map((command) => `  ${command.join(" ")}`).join("\n")}`);
+  if (!(await agrees("Run this?"))) stop("Nothing was installed.");
+  commands.forEach(run);
+  if (missing().length > 0) stop(`Still missing: ${missing().join(" ")}`);
+}
+run(existsSync("node_modules/.package-lock.json") ? ["npm", "run", "--silent", "build"] : ["npm", "ci"]);
