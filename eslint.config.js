@@ -18,5 +18,6 @@ export default typescript.config(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["src/**"], rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off", "@typescript-eslint/explicit-function-return-type": "off" } },
   layering,
 );

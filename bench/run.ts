@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { asset } from "../src/base/assets.js";
 
-export const BINARY = asset("dist/isadoc.js");
+export const BINARY = asset("dist/isadoc.cjs");
 
 export interface Ran {
   status: number;

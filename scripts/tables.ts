@@ -6,8 +6,12 @@ import { asset } from "../src/base/assets.js";
 import { append, memo } from "../src/base/collections.js";
 import { writeAtomic } from "../src/base/files.js";
 import { symbolsStyle } from "../src/latex/symbols-style.js";
+import { abbreviationUses } from "../src/logic/abbreviations.js";
 import type { Declaration, TheoryIndex } from "../src/logic/declarations.js";
 import { Indexes, tablePath } from "../src/logic/indexes.js";
+import { ruleHeads } from "../src/logic/rules.js";
+import { Scope } from "../src/logic/scope.js";
+import { Signature, entryOf } from "../src/logic/signature.js";
 import { ARCHIVE_TABLE } from "../src/session/archive.js";
 import { DISTRIBUTION_TABLE } from "../src/session/distribution.js";
 import { Library, ancestry, qualifiedName, type Theory } from "../src/session/library.js";
@@ -22,11 +26,15 @@ function writeTable(file: string, entries: [string, unknown][]): void {
 }
 
 /** Keeps what reading and printing terms needs: no facts, no definitions, no assumptions. */
-function notationOnly({ blocks, declarations }: TheoryIndex): TheoryIndex {
+function notationOnly(theory: Theory, indexes: Indexes): TheoryIndex {
+  const { blocks = [], declarations = [] } = indexes.of(theory) ?? {};
+  const scope = Scope.atOffset(new Signature(indexes, theory), 0);
   const kept = declarations.flatMap((each): Declaration[] => {
     const inProof = each.block !== undefined && blocks[each.block].kind === "proof";
-    if (inProof || each.kind === "fact" || each.kind === "option" || (each.kind === "hide" && each.space === "fact")) return [];
-    return [each.kind === "constant" ? { ...each, specification: undefined } : each.kind === "locale" ? { ...each, assumes: [] } : each];
+    if (inProof || each.kind === "option" || (each.kind === "hide" && each.space === "fact")) return [];
+    if (each.kind === "rule") return [{ ...each, heads: ruleHeads(entryOf(theory, each), scope) }];
+    if (each.kind !== "constant") return [each.kind === "locale" ? { ...each, assumes: [] } : each];
+    return [{ ...each, specification: undefined, uses: each.abbreviates === undefined ? undefined : abbreviationUses(entryOf(theory, each), scope) }];
   });
   const used = new Set(kept.map(({ block }) => block));
   for (const at of used) if (at !== undefined) used.add(blocks[at].outer);
@@ -69,7 +77,7 @@ function writeDistribution(home: string): void {
   const indexes = new Indexes(library);
   for (const logic of LOGICS) {
     const own = theories.filter(({ qualifier }) => qualifier === logic);
-    writeTable(tablePath(logic), own.map((theory) => [theory.name, notationOnly(indexes.of(theory) ?? { blocks: [], declarations: [] })]));
+    writeTable(tablePath(logic), own.map((theory) => [theory.name, notationOnly(theory, indexes)]));
   }
 }
 

@@ -7,7 +7,7 @@ import { load } from "../src/index.js";
 import { readBack } from "../src/latex/escape.js";
 
 export const REPO = path.resolve(import.meta.dirname, "..");
-export const BINARY = path.join(REPO, "dist/isadoc.js");
+export const BINARY = path.join(REPO, "dist/isadoc.cjs");
 
 const base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "isadoc-test-")));
 afterAll(() => fs.rmSync(base, { recursive: true, force: true }));

@@ -95,7 +95,7 @@ describe("accidents lose nothing", () => {
   }));
 
   test("a disk that takes no more", () => mishap(async (box) => {
-    const { status, stderr } = await box.exec(["bash", "-c", 'trap "" XFSZ; ulimit -f 1; exec "$@"', "-", process.execPath, `${import.meta.dirname}/../dist/isadoc.js`, "build"]);
+    const { status, stderr } = await box.exec(["bash", "-c", 'trap "" XFSZ; ulimit -f 1; exec "$@"', "-", process.execPath, `${import.meta.dirname}/../dist/isadoc.cjs`, "build"]);
     expect([status, stderr]).toEqual([1, expect.stringMatching(/error: EFBIG/)]);
   }));
 

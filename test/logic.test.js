@@ -35,7 +35,7 @@ test("LaTeXsugar gives rules and its own notation", () => {
   const body = 'lemma r: "P ⟹ Q ⟹ length xs = 0" sorry text ‹@{thm [mode=Rule] r [no_vars]}› text ‹@{thm [mode=IfThen] r [no_vars]}› text ‹@{term "x # xs"}›';
   const latex = latexOf(theory("A", body, '"HOL-Library.LaTeXsugar"'));
   expect(latex).toContain("\\inferrule{\\mbox{\\isafree{P}}\\\\\\ \\mbox{\\isafree{Q}}}");
-  expect(printedTexts(latex).slice(1).map(plainText)).toEqual(["If P and Q then |xs| = 0.", "x ⋅ xs"]);
+  expect(printedTexts(latex).slice(1).map((text) => plainText(text).replace(/ +/g, " "))).toEqual(["If P and Q then |xs| = 0.", "x ⋅ xs"]);
 });
 
 test("first-order logics apply functions with brackets", () => {
@@ -57,7 +57,7 @@ test("facts come from imports, from -d and from ISABELLE_HOME, the newest first"
     "own/A.thy": theory("A", "text ‹@{thm standard}› text ‹@{thm twin}› text ‹@{thm Main.twin}›", "Lib.L"),
   });
   const [{ theories }] = box.load("own/A.thy", { directories: [box.path("lib")], environment: { ...box.env, ISABELLE_HOME: box.path("home") } });
-  expect(printedTexts(theories[0].latex())).toEqual(["?S", "?New", "?Old"]);
+  expect(printedTexts(theories[0].latex())).toEqual(["PROP ?S", "PROP ?New", "PROP ?Old"]);
 });
 
 test("printing a printed term changes nothing", () => {

@@ -22,7 +22,7 @@ export function version(): string {
 
 /** Differs between any two builds or installations of the tool, so that no cache outlives the code that filled it. */
 export function toolKey(): string {
-  return stamp(asset("dist", "isadoc.js"));
+  return stamp(asset("dist", "cli.cjs"));
 }
 
 /** A path in the per-user cache, which can be deleted at any time. */

@@ -26,8 +26,8 @@ export async function attempt<A, R>(task: Task<A, R>, project: Project, target: 
 
 /** A thread takes about as long to start as this many sessions take to translate. */
 const WORTH_A_THREAD = 8;
-/** In MB. It makes each thread collect its garbage long before the machine's memory would. */
-const YOUNG_GENERATION = 48;
+/** In MB: room for all the tokens of a theory to die young. */
+const YOUNG_GENERATION = 96;
 
 /** Runs `task`, which worker.ts knows as `name`, on each target. A target that fails does not stop the others. */
 export async function runTask<A, R>(name: string, task: Task<A, R>, project: Project, targets: Target[], argument: A, jobs: number, report: Report): Promise<(R | undefined)[]> {

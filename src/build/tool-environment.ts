@@ -8,7 +8,7 @@ import type { Environment } from "../session/paths.js";
 
 /** A directory in which `isabelle`, `isatool` and `isadoc` all start this program. */
 function shims(): string {
-  const script = `#!/bin/sh\nexec ${quoteShell(process.execPath)} ${quoteShell(asset("dist/isadoc.js"))} "$@"\n`;
+  const script = `#!/bin/sh\nexec ${quoteShell(process.execPath)} ${quoteShell(asset("dist/isadoc.cjs"))} "$@"\n`;
   const directory = userCache("bin", hash(script));
   for (const name of ["isabelle", "isatool", "isadoc"]) {
     if (readIfPresent(path.join(directory, name))?.toString() !== script) writeAtomic(path.join(directory, name), script, 0o755);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../base/assets.js";
 import { diagnostic, explain } from "../base/diagnostic.js";
@@ -54,11 +53,8 @@ for (const [signal, status] of [["SIGHUP", 129], ["SIGINT", 130], ["SIGTERM", 14
 process.stdout.on("error", () => process.exit(0));
 
 const terminal = new Terminal();
-try {
-  await main(process.argv.slice(2), terminal);
-} catch (error) {
+void main(process.argv.slice(2), terminal).catch((error: unknown) => {
   if (!(error instanceof CommanderError)) explain(error).forEach(terminal.report);
   else if (error.exitCode !== 0 && terminal.json) terminal.report(diagnostic("error", "usage", error.message.replace(/^error: /, "")));
   else terminal.status = error.exitCode === 0 ? 0 : 2;
-}
-process.exitCode = terminal.finish();
+}).then(() => (process.exitCode = terminal.finish()));

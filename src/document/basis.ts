@@ -1,6 +1,6 @@
 // What a pinned result rests on, so that we notice when that changes.
 import { hash } from "../base/hash.js";
-import type { Declaration } from "../logic/declarations.js";
+import { allDeclarations, type Declaration } from "../logic/declarations.js";
 import type { Scope } from "../logic/scope.js";
 import type { Entry } from "../logic/signature.js";
 import { isProper } from "../syntax/token.js";
@@ -36,7 +36,7 @@ export function anchorAt(theory: ParsedTheory, index: number): string {
 
 /** All that the command of `entry` declares, without its position. */
 function declaredWith({ theory, at }: Entry, scope: Scope): Declaration[] {
-  const all = scope.signature.indexes.of(theory)?.declarations ?? [];
+  const all = allDeclarations(scope.signature.indexes.of(theory));
   return all.filter((each) => each.at === at && each.kind !== "option" && !("local" in each) && !("fixed" in each) && !("name" in each && each.name === "assms")).map((each) => ({ ...each, at: 0, block: undefined }));
 }
 

@@ -1,8 +1,8 @@
 // The parts of a theory that can be quoted by name.
 import { floorIndex } from "../base/source.js";
 import { Scope } from "../logic/scope.js";
-import type { Entry } from "../logic/signature.js";
-import type { Named } from "../logic/declarations.js";
+import { entryOf } from "../logic/signature.js";
+import { allDeclarations, type Named } from "../logic/declarations.js";
 import { commandEnd } from "../syntax/spans.js";
 import { endOf } from "../syntax/token.js";
 import { isLasting } from "./references.js";
@@ -24,10 +24,9 @@ export function declaredNames({ parsed, signature }: Translation): Declared[] {
   const { root, indexes } = signature();
   const scope = Scope.atOffset(signature(), 0);
   const starts = parsed.commands.map(({ first }) => parsed.tokens[first].start);
-  return (indexes.of(root)?.declarations ?? []).flatMap((declaration): Declared[] => {
+  return allDeclarations(indexes.of(root)).flatMap((declaration): Declared[] => {
     if (declaration.kind !== "fact" && declaration.kind !== "constant" && declaration.kind !== "type" && declaration.kind !== "locale") return [];
-    const origin = { theory: root, at: declaration.at, block: declaration.block };
-    const entry: Entry<Named> = { ...origin, origin, declaration };
+    const entry = entryOf(root, declaration);
     return isLasting(entry, signature()) ? [{ kind: declaration.kind, name: scope.fullName(entry).slice(root.name.length + 1), declaration, command: floorIndex(starts, declaration.at) }] : [];
   });
 }

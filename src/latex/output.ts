@@ -1,11 +1,25 @@
 import { memo } from "../base/collections.js";
 import type { Source } from "../base/source.js";
-import { namedSymbolEnd } from "../syntax/symbols.js";
+import { isAsciiLetter, namedSymbolEnd } from "../syntax/symbols.js";
 import { characterLatex, symbolLatex } from "./escape.js";
 
-const ASCII: Buffer[] = Array.from({ length: 128 }, (_, code) => Buffer.from(characterLatex(String.fromCharCode(code))));
-const LONGEST = Math.max(...ASCII.map(({ length }) => length));
-const symbols = new Map<string, Buffer>();
+/** ASCII text in 32-bit words, which copy four times as fast as bytes. */
+interface Packed {
+  length: number;
+  words: Int32Array;
+}
+
+function pack(text: string): Packed {
+  const bytes = Buffer.alloc(4 * Math.ceil(text.length / 4), text);
+  return { length: text.length, words: Int32Array.from({ length: bytes.length / 4 }, (_, at) => bytes.readInt32LE(4 * at)) };
+}
+
+function viewOf({ buffer, byteOffset, length }: Buffer): DataView {
+  return new DataView(buffer, byteOffset, length);
+}
+
+const ASCII = Array.from({ length: 128 }, (_, code) => pack(characterLatex(String.fromCharCode(code))));
+const symbols = new Map<string, Packed>();
 
 /**
  * A growing LaTeX file that remembers which source line each of its lines comes from.
@@ -13,6 +27,7 @@ const symbols = new Map<string, Buffer>();
  */
 export class Output {
   private buffer: Buffer;
+  private view: DataView;
   private length = 0;
   private line = 1;
   private sourceLine = 1;
@@ -21,6 +36,7 @@ export class Output {
 
   constructor(private readonly source?: Source, expected = 256) {
     this.buffer = Buffer.allocUnsafe(expected);
+    this.view = viewOf(this.buffer);
   }
 
   private reserve(count: number): void {
@@ -28,6 +44,7 @@ export class Output {
     const larger = Buffer.allocUnsafe(2 * (this.length + count));
     this.buffer.copy(larger, 0, 0, this.length);
     this.buffer = larger;
+    this.view = viewOf(larger);
   }
 
   /** Says that what comes next stands at this offset of the source. */
@@ -65,28 +82,28 @@ export class Output {
     this.mark();
   }
 
+  private put({ length, words }: Packed): void {
+    if (this.length + length + 4 > this.buffer.length) this.reserve(length + 4);
+    const { view, length: start } = this;
+    for (let at = 0; at < words.length; at++) view.setInt32(start + 4 * at, words[at], true);
+    this.length += length;
+  }
+
   /** Formal text, symbol by symbol. */
   formal(text: string, follows = false): void {
     for (let at = 0; at < text.length; ) {
-      if (this.length + LONGEST > this.buffer.length) this.reserve(LONGEST);
       const code = text.charCodeAt(at);
-      if (code >= 128) {
-        const end = at + (code >= 0xd800 && code < 0xdc00 ? 2 : 1);
-        this.raw(text.slice(at, (at = end)));
-        continue;
-      }
-      let bytes = ASCII[code];
       const end = code === 92 ? namedSymbolEnd(text, at) : -1;
-      if (end < 0) at++;
-      else {
+      if (end >= 0) {
         const name = text.slice(at + 2, (at = end) - 1);
-        bytes = symbols.get(name) ?? memo(symbols, Buffer.from(name).toString(), () => Buffer.from(symbolLatex(name)));
-        this.reserve(bytes.length);
+        this.put(symbols.get(name) ?? memo(symbols, Buffer.from(name).toString(), () => pack(symbolLatex(name))));
+      } else if (code >= 128) this.raw(text.slice(at, (at += code >= 0xd800 && code < 0xdc00 ? 2 : 1)));
+      else {
+        if (isAsciiLetter(code) && this.length < this.buffer.length) this.buffer[this.length++] = code;
+        else this.put(ASCII[code]);
+        if (code === 10) this.newLine(follows);
+        at++;
       }
-      const { buffer, length } = this;
-      for (let index = 0; index < bytes.length; index++) buffer[length + index] = bytes[index];
-      this.length += bytes.length;
-      if (code === 10) this.newLine(follows);
     }
   }
 

@@ -4,42 +4,67 @@ import type { ConstantDeclaration } from "./declarations.js";
 import { Grammar } from "./grammar.js";
 import { abbreviationSides, readTerm } from "./reader.js";
 import type { Scope } from "./scope.js";
-import type { Entry, Signature } from "./signature.js";
+import { baseName, type Entry, type Signature } from "./signature.js";
 import { builtIn } from "./sugar.js";
 import { apply, argsOf, atoms, headName, is, isAbstraction, mapAtoms, mapChildren, same, withoutTypes, type Atom, type Tree } from "./tree.js";
 import { Typing } from "./typing.js";
 
+type Abbreviation = Entry<ConstantDeclaration>;
+
 interface Folding {
-  entry: Entry<ConstantDeclaration>;
   left: Tree;
   right: Tree;
   /** It gives one constant another name, perhaps only at some types. */
   alias: boolean;
-  /** The types that the equation gives its constants. */
-  typing: () => Typing;
+  /** Both sides with their type constraints. */
+  sides: Tree[];
 }
 
-const foldings = new WeakMap<Signature, Map<string, Folding[]>>();
+const foldings = new WeakMap<ConstantDeclaration, Folding | undefined>();
+const candidates = new WeakMap<Signature, Map<string, Abbreviation[]>>();
 
-function foldingsFor(name: string, scope: Scope): Folding[] {
+const isInput = ({ declaration: { mode } }: Abbreviation): boolean => mode === "input" || mode === "ASCII";
+
+function constantsOf(tree: Tree): string[] {
+  return atoms(tree).filter(({ kind }) => kind === "const").map(({ name }) => name);
+}
+
+function foldingOf(entry: Abbreviation, scope: Scope): Folding | undefined {
+  return memo(foldings, entry.declaration, () => {
+    const sides = isInput(entry) ? undefined : abbreviationSides(entry, scope);
+    if (!sides) return undefined;
+    const [left, right] = sides.map(withoutTypes);
+    // We infer no sorts, so a mere alias that a class restricts, such as / for div, is never folded.
+    const alias = constantsOf(right).length === 1;
+    if (headName(right) === undefined || (alias && (entry.declaration.type?.includes("::") || scope.localeAround(entry)?.declaration.isClass))) return undefined;
+    return { left, right, alias, sides };
+  });
+}
+
+/** What `uses` of a declaration holds. */
+export function abbreviationUses(entry: Abbreviation, scope: Scope): string[] {
+  const right = foldingOf(entry, scope)?.right;
+  return right ? [headName(right) ?? "", ...constantsOf(right)].filter((name, at, all) => all.indexOf(name) === at) : [];
+}
+
+/** Whether a term with these constants may be an instance of `entry`, judged without parsing it. */
+function mayMatch({ declaration: { uses, abbreviates = "" } }: Abbreviation, present: Set<string>, { signature }: Scope): boolean {
+  if (uses) return uses.every((name) => present.has(name));
+  const [left, ...right] = abbreviates.split(/\\<equiv>|==/);
+  const isAbsent = (word: string): boolean => !left.includes(word) && !present.has(word) && signature.named("constant", word).some(({ declaration }) => !declaration.mode && !declaration.fixed && !declaration.qualifier);
+  return !right.join().match(/(?<![\w'<^>.])[A-Za-z][\w']{3,}(?![\w'.\\])/g)?.some(isAbsent);
+}
+
+/** The abbreviations whose right side may have this head, newest first. */
+function abbreviationsFor(name: string, scope: Scope): Abbreviation[] {
   const { signature } = scope;
-  return memo(memo(foldings, signature, () => new Map<string, Folding[]>()), name, () =>
-    signature.all("constant").flatMap((entry): Folding[] => {
-      const { abbreviates = "", mode, type = "" } = entry.declaration;
-      const body = abbreviates.replace(/^.*?(\\<equiv>|==)/s, "");
-      const sides = mode !== "input" && mode !== "ASCII" && Grammar.of(signature).mayMention(body, name) ? abbreviationSides(entry, scope) : undefined;
-      if (!sides) return [];
-      const [left, right] = sides.map(withoutTypes);
-      // We infer no sorts, so a mere alias that a class restricts, such as / for div, is never folded.
-      const alias = atoms(right).filter(({ kind }) => kind === "const").length === 1;
-      if (headName(right) !== name || (alias && (type.includes("::") || scope.localeAround(entry)?.declaration.isClass))) return [];
-      let typing: Typing | undefined;
-      const infer = (): Typing => {
-        if (!typing) (typing = new Typing(scope.of(entry), readTerm)).infer(apply(builtIn("Pure.eq", scope), ...sides));
-        return typing;
-      };
-      return [{ entry, left, right, alias, typing: infer }];
-    }).reverse());
+  return memo(memo(candidates, signature, () => new Map<string, Abbreviation[]>()), name, () => {
+    const mayMention = Grammar.of(signature).mayMention(name);
+    return signature.all("constant").filter((entry) => {
+      const { uses, abbreviates = "" } = entry.declaration;
+      return uses ? uses[0] === name : !isInput(entry) && mayMention(abbreviates.slice(abbreviates.search(/\\<equiv>|=/) + 2));
+    }).reverse();
+  });
 }
 
 interface Match {
@@ -75,18 +100,22 @@ export function foldAbbreviations(term: Tree, scope: Scope, modes: string[]): Tr
   for (let round = 0, changed = true; changed && round < MAX_ROUNDS; round++) {
     changed = false;
     const whole = term;
+    const present = new Set(atoms(whole).flatMap(({ name }) => [name, baseName(name)]));
     let typing: Typing | undefined;
     const typesFit = (folding: Folding, { constants }: Match): boolean => {
       if (!typing) (typing = new Typing(scope, readTerm)).infer(whole);
-      const [ours, theirs] = [typing, folding.typing()];
+      const [ours, theirs] = [typing, new Typing(scope, readTerm)];
+      theirs.infer(apply(builtIn("Pure.eq", scope), ...folding.sides));
       const chosen = new Map<Tree, Tree>();
       return !theirs.failed && !(folding.alias && theirs.unsure) && constants.every(([general, special]) => isInstance(theirs.resolve(theirs.infer(general)), ours.resolve(ours.infer(special)), chosen));
     };
     const visit = (tree: Tree): Tree => {
       const name = headName(tree);
-      for (const folding of name === undefined ? [] : foldingsFor(name, scope)) {
-        const { entry, left, right } = folding;
+      for (const entry of name === undefined ? [] : abbreviationsFor(name, scope)) {
         const { mode } = entry.declaration;
+        const folding = scope.signature.precedes(entry, scope.place) && mayMatch(entry, present, scope) ? foldingOf(entry, scope) : undefined;
+        if (!folding) continue;
+        const { left, right } = folding;
         const count = argsOf(right).length;
         const state: Match = { values: new Map(), bound: new Map(), constants: [] };
         const part = tree.kind === "app" ? apply(tree.head, ...tree.args.slice(0, count)) : tree;

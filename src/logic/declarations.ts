@@ -61,6 +61,8 @@ export interface ConstantDeclaration extends Named {
   specification?: string[];
   /** The equation that it abbreviates. */
   abbreviates?: string;
+  /** The constants of that equation's right side, its head first. Built-in tables have it, which saves parsing. */
+  uses?: string[];
   /** The print mode of an abbreviation, if it has one. */
   mode?: string;
   /** A variable fixed by a locale, context or proof. */
@@ -126,6 +128,8 @@ export interface RuleDeclaration extends Placed {
   /** The side that users write, and the side that it stands for. */
   sides: [surface: string, meaning: string];
   roots: [string, string];
+  /** The constant at the head of each side. Built-in tables have it, which saves parsing rules that cannot apply. */
+  heads?: string[];
   parse: boolean;
   print: boolean;
   remove?: true;
@@ -147,7 +151,19 @@ export type Declaration =
 
 export interface TheoryIndex {
   blocks: Block[];
+  /** All but the facts. */
   declarations: Declaration[];
+  /** As JSON, which is small and which most runs never read. The built-in tables have none. */
+  facts?: string;
+}
+
+export function factsOf({ facts = "[]" }: TheoryIndex): FactDeclaration[] {
+  return JSON.parse(facts) as FactDeclaration[];
+}
+
+/** Facts included, in the order of the theory. */
+export function allDeclarations(index: TheoryIndex | undefined): Declaration[] {
+  return index ? [...index.declarations, ...factsOf(index)].sort((a, b) => a.at - b.at) : [];
 }
 
 /** A declaration before it has its place. */

@@ -11,7 +11,7 @@ import { builtIn, implies } from "./sugar.js";
 import { Unresolved, apply, argsOf, atoms, headName, mapAtoms, reduce, withoutTypes, type Atom, type Tree } from "./tree.js";
 
 /** Syntax that stays in a term and whose variables we know to be what they seem. */
-const UNDERSTOOD = /^_(abs|constrain|ofsort|sort|classes|topsort|dummy_type|case|Setcompr|idts|listcompr|lc_|record|field|Numeral|Float|String|Char|Literal|constify|TYPE|type_|struct|lam_pats)/;
+const UNDERSTOOD = /^_(abs|aprop|constrain|ofsort|sort|classes|topsort|dummy_type|case|Setcompr|idts|listcompr|lc_|record|field|Numeral|Float|String|Char|Literal|constify|TYPE|type_|struct|lam_pats)/;
 
 /** Whether some name that we took for a variable may be a constant or bound. */
 function isDoubtful(term: Tree, scope: Scope, fixes: string[]): boolean {

@@ -22,27 +22,31 @@ export interface Production {
   template: Template;
   /** The steps for parsing. An optional \<index> gives a second production without that step. */
   steps: Step[];
-  order: number;
-  shape?: Shape;
+  delimiters: string[];
+  /** The base name of what it stands for. */
+  base: string;
 }
 
 export const BINDER = "_binder";
 /** The notation that sugar.ts turns into another constant. */
 const SUGAR = new Map([["_abs", "_lambda"], ["Pure.imp", "_bigimpl"]]);
 const ARROWS = ["\\<Rightarrow>", "=>"];
-const compiled = new WeakMap<SyntaxDeclaration, [Template, Step[]][]>();
+const compiled = new WeakMap<Entry<SyntaxDeclaration>, Production[]>();
 
-function compile(declaration: SyntaxDeclaration): [Template, Step[]][] {
-  return memo(compiled, declaration, () => (declaration.mixfix ? templatesOf(declaration.mixfix) : []).flatMap((template): [Template, Step[]][] => {
-    let count = 0;
+function compile(entry: Entry<SyntaxDeclaration>): Production[] {
+  const { mixfix, name } = entry.declaration;
+  return (mixfix ? templatesOf(mixfix) : []).flatMap((template) => {
+    const steps: Step[] = [];
+    const delimiters: string[] = [];
     let index = -1;
-    const steps = template.items.flatMap((item): Step[] => {
-      if (item.kind === "argument" && item.index) index = count;
-      return item.kind === "argument" ? [{ argument: count++ }] : item.kind === "delimiter" ? [{ delimiter: item.text }] : [];
-    });
-    const implicit = steps.filter((step) => !("argument" in step) || step.argument !== index);
-    return index < 0 ? [[template, steps]] : [[template, steps], [template, implicit]];
-  }));
+    for (const item of template.items) {
+      if (item.kind === "argument" && item.index) index = steps.length;
+      if (item.kind === "argument") steps.push({ argument: steps.length - delimiters.length });
+      else if (item.kind === "delimiter") steps.push({ delimiter: delimiters[delimiters.push(item.text) - 1] });
+    }
+    const production = { entry, template, steps, delimiters, base: baseName(name) };
+    return index < 0 ? [production] : [production, { ...production, steps: steps.toSpliced(index, 1) }];
+  });
 }
 
 /** The argument types and the result type of a function type, as text. */
@@ -54,10 +58,7 @@ function splitType(type: string): string[] {
   return [...args, ...(inner !== undefined && splitOutside(last, " ").length === 1 ? splitType(inner) : [last])];
 }
 
-function delimitersOf({ steps }: Production): string[] {
-  return steps.flatMap((step) => ("delimiter" in step ? [step.delimiter] : []));
-}
-
+const shapes = new WeakMap<Template, Shape>();
 const grammars = new WeakMap<Signature, Grammar>();
 
 /** Every production of a signature. Whether one holds at a place is asked only when it could apply. */
@@ -66,11 +67,10 @@ export class Grammar {
   readonly startingWith = new Map<string, Production[]>();
   /** Those that start with an argument, by the delimiter that follows it, or "". */
   readonly continuingWith = new Map<string, Production[]>();
-  /** Delimiters by their first character, longest first. */
-  readonly delimiters = new Map<string, string[]>();
+  private readonly delimiters = new Map<string, string[]>();
   private readonly users = new Map<string, Production[]>();
+  /** By base name and in order, with those that remove notation. */
   private readonly byName = new Map<string, Production[]>();
-  private readonly removals = new Map<string, Production[]>();
   private readonly holding = new WeakMap<Scope, Map<Production, boolean>>();
 
   static of(signature: Signature): Grammar {
@@ -78,31 +78,32 @@ export class Grammar {
   }
 
   private constructor(private readonly signature: Signature) {
-    let order = 0;
     for (const entry of signature.all("syntax")) {
-      const { declaration } = entry;
-      for (const [template, steps] of compile(declaration)) {
-        const production: Production = { entry, template, steps, order: order++ };
-        append(declaration.remove ? this.removals : this.byName, baseName(declaration.name), production);
-        if (declaration.remove || declaration.outputOnly || steps.length === 0) continue;
-        const [first, second] = steps;
-        if ("delimiter" in first) append(this.startingWith, first.delimiter, production);
-        else append(this.continuingWith, second && "delimiter" in second ? second.delimiter : "", production);
-        for (const step of steps) if ("delimiter" in step) append(this.users, step.delimiter, production);
+      const { remove, outputOnly } = entry.declaration;
+      for (const production of compiled.get(entry) ?? memo(compiled, entry, () => compile(entry))) {
+        const { steps } = production;
+        append(this.byName, production.base, production);
+        if (remove || outputOnly || steps.length === 0) continue;
+        if ("delimiter" in steps[0]) append(this.startingWith, steps[0].delimiter, production);
+        else append(this.continuingWith, steps[1] && "delimiter" in steps[1] ? steps[1].delimiter : "", production);
+        for (const delimiter of production.delimiters) append(this.users, delimiter, production);
       }
     }
-    for (const delimiter of this.users.keys()) append(this.delimiters, delimiter[0], delimiter);
-    for (const list of this.delimiters.values()) list.sort((a, b) => b.length - a.length);
+  }
+
+  /** The delimiters that start with `character`, longest first. */
+  delimitersFrom(character: string): string[] {
+    return memo(this.delimiters, character, () => [...this.users.keys()].filter((each) => each[0] === character).sort((a, b) => b.length - a.length));
   }
 
   holds(production: Production, scope: Scope): boolean {
     return memo(memo(this.holding, scope, () => new Map<Production, boolean>()), production, () => {
-      const { entry, template, order } = production;
+      const { entry, template, base } = production;
       if ((template.use === "op" && (scope.place.theory.year ?? Infinity) > 2018) || !scope.sees(entry)) return false;
-      const spelling = delimitersOf(production).join(" ");
+      const named = this.byName.get(base) ?? [];
       const removes = (removal: Production): boolean =>
-        removal.order > order && removal.entry.declaration.mode === entry.declaration.mode && delimitersOf(removal).join(" ") === spelling && scope.sees(removal.entry);
-      return !this.removals.get(baseName(entry.declaration.name))?.some(removes);
+        removal.entry.declaration.remove === true && removal.entry.declaration.mode === entry.declaration.mode && removal.delimiters.join(" ") === production.delimiters.join(" ") && scope.sees(removal.entry);
+      return base === "" || !named.slice(named.indexOf(production)).some(removes);
     });
   }
 
@@ -117,15 +118,16 @@ export class Grammar {
     return [...modes, ""].flatMap((mode) => usable.filter(({ entry }) => (entry.declaration.mode ?? "") === mode));
   }
 
-  /** Whether `text` may mention the constant `name`: by its name, or by all the delimiters of some notation for it. */
-  mayMention(text: string, name: string): boolean {
+  /** A quick test of whether a text may mention the constant `name`: by its name, or by all the delimiters of some notation for it. */
+  mayMention(name: string): (text: string) => boolean {
     const base = baseName(name.endsWith(BINDER) ? name.slice(0, -BINDER.length) : name);
     const notations = [base, SUGAR.get(name)].flatMap((each) => this.byName.get(each ?? "?") ?? []);
-    return text.includes(base) || notations.some((each) => delimitersOf(each).every((delimiter) => text.includes(delimiter)));
+    const word = new RegExp(`(?<![\\w'<])${base.replace(/\W/g, "\\$&")}(?![\\w'>])`);
+    return (text) => word.test(text) || notations.some(({ delimiters }) => delimiters.every((delimiter) => text.includes(delimiter)));
   }
 
   shape(production: Production): Shape {
-    return (production.shape ??= this.makeShape(production));
+    return shapes.get(production.template) ?? memo(shapes, production.template, () => this.makeShape(production));
   }
 
   private makeShape({ entry, template }: Production): Shape {

@@ -65,7 +65,10 @@ export function indexTheory(theory: ParsedTheory): TheoryIndex {
     if (cursor.tokens.at(-1)?.text !== "begin" || name === "notepad") while (out.block !== outside) out.close(end);
     else if (out.block === inside) out.open("context");
   }
-  return out.index;
+  const { blocks, declarations } = out.index;
+  // The copy keeps no part of the theory's text alive.
+  const rest = JSON.parse(JSON.stringify({ blocks, declarations: declarations.filter(({ kind }) => kind !== "fact") })) as TheoryIndex;
+  return { ...rest, facts: JSON.stringify(declarations.filter(({ kind }) => kind === "fact")) };
 }
 
 /** `qualified` and `private` take the base names of a command's declarations away where its block ends. */

@@ -30,9 +30,9 @@ export class Indexes {
 
   /** Undefined if nothing is known of the theory's content. `parsed` saves parsing it again. */
   of(theory: Theory, parsed?: ParsedTheory): TheoryIndex | undefined {
-    return memo(this.known, theory, () => {
+    return this.known.get(theory) ?? memo(this.known, theory, () => {
       if (qualifiedName(theory) === "Pure.Pure") return indexTheory(parseTheory(new Source("Pure", PURE), this.library.keywords(theory), undefined));
-      if (theory.file !== undefined) return parsed ? detached(indexTheory(parsed)) : this.fromSource(theory, theory.file);
+      if (theory.file !== undefined) return parsed ? indexTheory(parsed) : this.fromSource(theory, theory.file);
       const table = memo(this.tables, theory.qualifier, () => JSON.parse(readIfPresent(tablePath(theory.qualifier))?.toString() ?? "{}") as SessionTable);
       return table[theory.name];
     });
@@ -41,12 +41,12 @@ export class Indexes {
   private fromSource(theory: Theory, file: string): TheoryIndex | undefined {
     try {
       const bytes = this.library.inputs.bytes(file) ?? Buffer.alloc(0);
-      if (bytes.length < WORTH_CACHING) return detached(indexTheory(this.library.parse(theory)));
+      if (bytes.length < WORTH_CACHING) return indexTheory(this.library.parse(theory));
       const key = hash([toolKey(), hash(bytes), theory.year, JSON.stringify(theory.declaring.map(({ keywords }) => keywords))].join());
       const entry = userCache("index", hash(file));
       const cached = loadEntry<{ key: string; index: TheoryIndex }>(entry);
       if (cached?.key === key) return cached.index;
-      const index = detached(indexTheory(this.library.parse(theory)));
+      const index = indexTheory(this.library.parse(theory));
       saveEntry(entry, { key, index });
       return index;
     } catch (error) {
@@ -55,9 +55,4 @@ export class Indexes {
       throw error;
     }
   }
-}
-
-/** A copy whose strings do not keep the theory's whole text alive. */
-function detached(index: TheoryIndex): TheoryIndex {
-  return JSON.parse(JSON.stringify(index)) as TheoryIndex;
 }

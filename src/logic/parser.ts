@@ -40,7 +40,7 @@ function scan(text: string, grammar: Grammar, scope: Scope, inRule: boolean): In
     }
     const [category, end] = scanValue(text, at, inRule);
     const from = at;
-    const delimiter = grammar.delimiters.get(text[at])?.find((each) => from + each.length >= end && text.startsWith(each, from) && grammar.isDelimiter(each, scope));
+    const delimiter = grammar.delimitersFrom(text[at]).find((each) => from + each.length >= end && text.startsWith(each, from) && grammar.isDelimiter(each, scope));
     if ((delimiter === undefined && end < 0) || tokens.length >= LIMITS.termTokens) return undefined;
     tokens.push(delimiter === undefined ? { category, text: text.slice(at, end) } : { category: "", text: delimiter });
     at += tokens[tokens.length - 1].text.length;

@@ -29,6 +29,10 @@ function sidesOf(entry: Entry<RuleDeclaration>, viewer: Scope): (Tree | undefine
   });
 }
 
+export function ruleHeads(entry: Entry<RuleDeclaration>, scope: Scope): string[] {
+  return sidesOf(entry, scope).map((side) => (side && headName(side)) ?? "");
+}
+
 /** The rules of one command keep their order. */
 function newestCommandFirst<E extends Entry>(entries: E[]): E[] {
   const command = (entry: E): number => entries.findIndex(({ theory, at }) => theory === entry.theory && at === entry.at);
@@ -39,13 +43,13 @@ function newestCommandFirst<E extends Entry>(entries: E[]): E[] {
 function rulesFor(name: string, direction: Direction, scope: Scope): Entry<RuleDeclaration>[] {
   const { signature } = scope;
   const side = direction === "parse" ? 0 : 1;
-  return memo(memo(candidates, signature, () => new Map<string, Entry<RuleDeclaration>[]>()), `${direction} ${name}`, () =>
-    newestCommandFirst(signature.all("rule").filter((entry) => {
-      const { declaration } = entry;
-      if (!declaration[direction] || !Grammar.of(signature).mayMention(declaration.sides[side], name)) return false;
-      const pattern = sidesOf(entry, scope)[side];
-      return pattern !== undefined && headName(pattern) === name;
-    })));
+  return memo(memo(candidates, signature, () => new Map<string, Entry<RuleDeclaration>[]>()), `${direction} ${name}`, () => {
+    const mayMention = Grammar.of(signature).mayMention(name);
+    return newestCommandFirst(signature.all("rule").filter((entry) => {
+      const { heads, sides, [direction]: applies } = entry.declaration;
+      return applies && (heads ?? (mayMention(sides[side]) ? ruleHeads(entry, scope) : []))[side] === name;
+    }));
+  });
 }
 
 function match(pattern: Tree, tree: Tree, bindings: Map<string, Tree>): boolean {

@@ -1,4 +1,4 @@
-import { memo } from "../base/collections.js";
+import { append, memo, unique } from "../base/collections.js";
 import { enabled, type Options } from "../session/options.js";
 import type { Block, LocaleDeclaration, LocaleImport, Named } from "./declarations.js";
 import { baseName, type Entry, type Of, type Place, type Signature } from "./signature.js";
@@ -30,7 +30,14 @@ function spells(written: string[], parts: string[]): boolean {
   return next < 0;
 }
 
+type Imported = [LocaleImport, Locale | undefined][];
+
 const scopes = new WeakMap<Signature, Map<Place, Scope>>();
+const interpretations = new WeakMap<Signature, Map<Locale | undefined, Entry<Of<"interpretation">>[]>>();
+// What a name means at a place depends only on the theories before it, so these hold in every signature.
+const blockLocales = new WeakMap<Block, Locale | undefined>();
+const localeParameters = new WeakMap<Locale, string[] | undefined>();
+const importedLocales = new WeakMap<object, Imported>();
 
 /** What names mean at one place of a theory. */
 export class Scope {
@@ -64,31 +71,45 @@ export class Scope {
 
   /** The locale or class that `place` lies in. */
   localeAround(place: Place): Locale | undefined {
-    const name = this.signature.blocks(place).find(({ kind }) => kind === "locale")?.name;
-    return name === undefined ? undefined : this.localeNamed(name, place);
+    const block = this.signature.blocks(place).find(({ kind }) => kind === "locale");
+    return block && memo(blockLocales, block, () => this.localeNamed(block.name ?? "", { ...place, at: block.from }));
   }
 
-  imported(locale: Locale): [LocaleImport, Locale | undefined][] {
-    return locale.declaration.imports.map((each) => [each, this.localeNamed(each.name, { ...locale, at: locale.at - 1 })]);
+  /** The locales that a locale or an interpretation names. */
+  imported(entry: Entry<{ imports: LocaleImport[] }>): Imported {
+    return memo(importedLocales, entry.declaration, () => entry.declaration.imports.map((each) => [each, this.localeNamed(each.name, { ...entry, at: entry.at - 1 })]));
+  }
+
+  /** The interpretations of the signature, by the locale that they add to; those of the theory are under undefined. */
+  private get interpretations(): Map<Locale | undefined, Entry<Of<"interpretation">>[]> {
+    return memo(interpretations, this.signature, () => {
+      const byTarget = new Map<Locale | undefined, Entry<Of<"interpretation">>[]>();
+      for (const entry of this.signature.all("interpretation")) {
+        const { into } = entry.declaration;
+        const target = into ? this.localeNamed(into, entry) : this.localeAround(entry);
+        if (target ?? (!into && entry.block === undefined)) append(byTarget, target, entry);
+      }
+      return byTarget;
+    });
   }
 
   /** The parameters of a locale in order, or undefined if one of its imports is unknown or instantiated in part. */
   parameters(locale: Locale): string[] | undefined {
-    const names: string[] = [];
-    for (const [{ args }, parent] of this.imported(locale)) {
-      const inherited = parent && this.parameters(parent);
-      if (!inherited || (args && (args.length !== inherited.length || args.includes("_")))) return undefined;
-      if (!args) names.push(...inherited);
-    }
-    return [...new Set([...names, ...locale.declaration.parameters])];
+    return memo(localeParameters, locale, () => {
+      const names: string[] = [];
+      for (const [{ args }, parent] of this.imported(locale)) {
+        const inherited = parent && this.parameters(parent);
+        if (!inherited || (args && (args.length !== inherited.length || args.includes("_")))) return undefined;
+        if (!args) names.push(...inherited);
+      }
+      return unique([...names, ...locale.declaration.parameters]);
+    });
   }
 
   /** The locales whose content is present here: the surrounding one, its imports, and whatever has been interpreted. */
   private get locales(): Map<Locale, Inclusion[]> {
     if (this.included) return this.included;
     const included = (this.included = new Map<Locale, Inclusion[]>());
-    const visible = this.signature.all("interpretation").filter((entry) => this.signature.precedes(entry, this.place));
-    const target = (entry: (typeof visible)[number]): Locale | undefined => (entry.declaration.into ? this.localeNamed(entry.declaration.into, entry) : this.localeAround(entry));
     const pending: [Locale, Inclusion][] = [];
     const follow = ({ prefix, args }: LocaleImport, next: Locale | undefined, from: Inclusion, imported: boolean): void => {
       if (!next) return;
@@ -96,11 +117,10 @@ export class Scope {
       pending.push([next, { prefixes: prefix ? [...from.prefixes, prefix] : from.prefixes, exact: from.exact && same }]);
     };
     const interpret = (into: Locale | undefined, from: Inclusion): void => {
-      for (const entry of memo(interpretations, into, () => visible.filter((each) => (each.block === undefined && !each.declaration.into ? !into : into && target(each) === into)))) {
-        for (const each of entry.declaration.imports) follow(each, this.localeNamed(each.name, entry), from, false);
+      for (const entry of this.interpretations.get(into) ?? []) {
+        if (this.signature.precedes(entry, this.place)) for (const [each, next] of this.imported(entry)) follow(each, next, from, false);
       }
     };
-    const interpretations = new Map<Locale | undefined, typeof visible>();
     const own = this.localeAround(this.place);
     if (own) pending.push([own, { prefixes: [], exact: true }]);
     interpret(undefined, { prefixes: [], exact: false });
@@ -130,7 +150,8 @@ export class Scope {
     const locale = this.localeAround(entry);
     if (!locale) return true;
     if (locale.declaration.isClass && (declaration.kind === "syntax" || declaration.kind === "constant")) return true;
-    return this.localeAround(this.place) !== undefined && (this.locales.get(locale)?.some(({ exact, prefixes }) => exact && prefixes.every((prefix) => prefix.endsWith("?"))) ?? false);
+    const own = this.localeAround(this.place);
+    return own === locale || (own !== undefined && this.locales.get(locale)?.some(({ exact, prefixes }) => exact && prefixes.every((prefix) => prefix.endsWith("?")))) === true;
   }
 
   /** The parts of an entry's global name. */

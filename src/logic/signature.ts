@@ -1,6 +1,6 @@
 import { append, memo } from "../base/collections.js";
 import { ancestry, type Theory } from "../session/library.js";
-import type { Block, Declaration, TheoryIndex } from "./declarations.js";
+import { factsOf, type Block, type Declaration, type TheoryIndex } from "./declarations.js";
 import type { Indexes } from "./indexes.js";
 
 export interface Place {
@@ -23,80 +23,99 @@ export function baseName(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);
 }
 
-interface Arranged {
-  byName: Map<string, Entry[]>;
-  /** Everything but facts and types, in order. */
-  ordered: Entry[];
+export function entryOf<D extends Declaration>(theory: Theory, declaration: D): Entry<D> {
+  const { at, block } = declaration;
+  return { theory, at, block, declaration, origin: { theory, at, block } };
+}
+
+/** For each kind and base name, the entries of every theory that has been arranged. */
+type Registry = Map<string, Entry[]>;
+
+/** One theory's declarations, made ready once for all the signatures that hold it. */
+class Arranged {
+  /** In order, with bundles opened where they are used. Of the constants only abbreviations, and no facts or types. */
+  readonly byKind = new Map<Kind, Entry[]>();
+  readonly bundles = new Map<string, Entry[]>();
+  private hasFacts = false;
+
+  constructor(private readonly theory: Theory, private readonly index: TheoryIndex, private readonly registry: Registry, earlier: Arranged[]) {
+    const add = (entry: Entry, depth: number): void => {
+      const { declaration } = entry;
+      if (declaration.kind !== "unbundle") return append(this.byKind, declaration.kind, entry);
+      const name = baseName(declaration.name);
+      const members = depth < 10 ? [...earlier, this].findLast(({ bundles }) => bundles.has(name))?.bundles.get(name) : undefined;
+      for (const member of members ?? []) add({ ...entry, declaration: member.declaration, origin: member.origin }, depth + 1);
+    };
+    for (const declaration of index.declarations) {
+      const entry = this.register(declaration);
+      const block = declaration.block === undefined ? undefined : index.blocks[declaration.block];
+      if (block?.kind === "bundle") append(this.bundles, block.name ?? "", entry);
+      else if (declaration.kind === "constant" ? declaration.abbreviates : declaration.kind !== "type") add(entry, 0);
+    }
+  }
+
+  private register(declaration: Declaration): Entry {
+    const entry = entryOf(this.theory, declaration);
+    if ("name" in declaration) append(this.registry, `${declaration.kind} ${baseName(declaration.name)}`, entry);
+    return entry;
+  }
+
+  /** Facts are most of an index, and most documents quote none. */
+  registerFacts(): void {
+    if (!this.hasFacts) for (const fact of factsOf(this.index)) this.register(fact);
+    this.hasFacts = true;
+  }
 }
 
 const arranged = new WeakMap<TheoryIndex, Arranged>();
-
-/** For each name, the arranged theories that declare it. Most names have so few that this beats asking every ancestor. */
-const declarers = new WeakMap<Indexes, Map<string, Arranged[]>>();
-
-function arrange(theory: Theory, index: TheoryIndex, byName: Map<string, Arranged[]>): Arranged {
-  return memo(arranged, index, () => {
-    const result: Arranged = { byName: new Map(), ordered: [] };
-    for (const declaration of index.declarations) {
-      const origin = { theory, at: declaration.at, block: declaration.block };
-      const entry = { ...origin, declaration, origin };
-      if ("name" in declaration) append(result.byName, `${declaration.kind} ${baseName(declaration.name)}`, entry);
-      if (declaration.kind === "constant" ? declaration.abbreviates : declaration.kind !== "fact" && declaration.kind !== "type") result.ordered.push(entry);
-    }
-    for (const key of result.byName.keys()) append(byName, key, result);
-    return result;
-  });
-}
+const registries = new WeakMap<Indexes, Registry>();
 
 /** All declarations of one theory and its ancestors, wherever they hold. A `Scope` picks those that hold at one place. */
 export class Signature {
-  /** Each with its rank, oldest first. */
-  private readonly members = new Map<Arranged, number>();
-  private readonly declarers: Map<string, Arranged[]>;
+  /** Oldest first. */
+  private readonly members: Arranged[] = [];
+  private readonly ranks = new Map<Theory, number>();
+  private readonly registry: Registry;
   private readonly names = new Map<string, Entry[]>();
   private readonly kinds = new Map<Kind, Entry[]>();
   private readonly ancestors = new Map<Theory, Set<Theory>>();
+  private hasFacts = false;
   /** Whether the content of every ancestor is known. */
   readonly complete: boolean;
 
   constructor(readonly indexes: Indexes, readonly root: Theory) {
+    this.registry = memo(registries, indexes, (): Registry => new Map());
     const theories = ancestry(root);
-    this.declarers = memo(declarers, indexes, () => new Map<string, Arranged[]>());
     for (const theory of theories) {
       const index = indexes.of(theory);
-      if (index) this.members.set(arrange(theory, index, this.declarers), this.members.size);
+      if (!index) continue;
+      this.ranks.set(theory, this.members.length);
+      this.members.push(arranged.get(index) ?? memo(arranged, index, () => new Arranged(theory, index, this.registry, this.members)));
     }
-    this.complete = root.complete && this.members.size === theories.length;
-    const all = [...this.members.keys()].flatMap(({ ordered }) => ordered);
-    const bundles = new Map<string, Entry[]>();
-    const add = (entry: Entry, depth: number): void => {
-      const { declaration } = entry;
-      if (declaration.kind !== "unbundle") append(this.kinds, declaration.kind, entry);
-      else if (depth < 10) for (const member of bundles.get(baseName(declaration.name)) ?? []) add({ ...entry, declaration: member.declaration, origin: member.origin }, depth + 1);
-    };
-    const firstOrder = theories.some(({ name }) => name === "IFOL" || name === "IFOLP") && !theories.some(({ name }) => name === "HOL");
-    const application = firstOrder ? "bracketed_application" : "curried_application";
-    for (const entry of all) {
-      const block = this.blocks(entry)[0];
-      if (block?.kind !== "bundle") add(entry, 0);
-      else if (block.name === application) add({ ...entry, block: undefined }, 0);
-      else append(bundles, block.name ?? "", entry);
-    }
+    this.complete = root.complete && this.members.length === theories.length;
   }
 
   /** The declarations with this base name, newest first. */
   named<K extends Kind>(kind: K, base: string): Entry<Of<K>>[] {
+    if (kind === "fact" && !this.hasFacts) {
+      for (const member of this.members) member.registerFacts();
+      this.hasFacts = true;
+    }
     const key = `${kind} ${base}`;
-    const rank = (member: Arranged): number => this.members.get(member) ?? -1;
-    return memo(this.names, key, () => {
-      const declaring = (this.declarers.get(key) ?? []).filter((member) => this.members.has(member));
-      return declaring.sort((a, b) => rank(a) - rank(b)).flatMap(({ byName }) => byName.get(key) ?? []).reverse();
-    }) as Entry<Of<K>>[];
+    const rank = ({ theory }: Entry): number => this.ranks.get(theory) ?? -1;
+    return (this.names.get(key) ?? memo(this.names, key, () => (this.registry.get(key) ?? []).filter((entry) => rank(entry) >= 0).sort((a, b) => rank(a) - rank(b)).reverse())) as Entry<Of<K>>[];
   }
 
   /** Oldest first. Of the constants, only abbreviations are listed. */
-  all<K extends Exclude<Kind, "fact" | "type">>(kind: K): Entry<Of<K>>[] {
-    return (this.kinds.get(kind) ?? []) as Entry<Of<K>>[];
+  all<K extends Exclude<Kind, "fact" | "type" | "unbundle">>(kind: K): Entry<Of<K>>[] {
+    return memo(this.kinds, kind, () => (kind === "syntax" ? this.application() : []).concat(...this.members.map(({ byKind }) => byKind.get(kind) ?? []))) as Entry<Of<K>>[];
+  }
+
+  /** First-order logics write f(x, y), and all others f x y. */
+  private application(): Entry[] {
+    const names = [...this.ranks.keys()].map(({ name }) => name);
+    const firstOrder = (names.includes("IFOL") || names.includes("IFOLP")) && !names.includes("HOL");
+    return (this.members[0]?.bundles.get(firstOrder ? "bracketed_application" : "curried_application") ?? []).map((entry) => ({ ...entry, block: undefined }));
   }
 
   /** The blocks around a place, innermost first. */

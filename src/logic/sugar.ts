@@ -45,7 +45,6 @@ export function unsugar(tree: Tree, scope: Scope): Tree {
       return implies(unfold("_asms", first), second, scope);
     case "_idtyp":
       return syntax("_constrain", first, second);
-    case "_aprop":
     case "_index":
       return first;
     case "_context_const":

@@ -21,11 +21,13 @@ const ROLES: Record<string, Role> = {
   prf_block: "proof", next_block: "proof", prf_chain: "proof", prf_decl: "proof", prf_asm: "proof", prf_script: "proof",
 };
 
+const ROLE_OF_KIND = new Map(Object.entries(ROLES));
+
 export const KEYWORD_KINDS: readonly string[] = [...Object.keys(ROLES), "quasi_command", "before_command"];
 
 /** Undefined for a minor keyword. */
 export function roleOf(keyword: Keyword): Role | undefined {
-  return ROLES[keyword.kind ?? ""];
+  return keyword.kind === undefined ? undefined : ROLE_OF_KIND.get(keyword.kind);
 }
 
 /** The colour class of a keyword: 1 for most commands, 3 for those that assume or show, 2 for the rest. */

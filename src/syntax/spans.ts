@@ -45,12 +45,14 @@ const BEFORE_NAME = new Set(
 );
 
 /** A word that is a command in some releases and a name in others counts as a command only where one can stand. */
-function standsAsCommand(tokens: Token[], index: number, role: Role, inProof: boolean, doubtful: boolean): boolean {
+function standsAsCommand(tokens: Token[], index: number, role: Role, previous: Command | undefined, doubtful: boolean): boolean {
   const after = neighbour(tokens, index, 1);
   if (tokens[index].text.length > 2 && after && AFTER_NAME.has(after.text)) return false;
   if (!doubtful) return true;
-  if (BEFORE_NAME.has(neighbour(tokens, index, -1)?.text ?? "")) return false;
+  // The oldest header ends with a colon.
+  if (previous?.role !== "begin" && BEFORE_NAME.has(neighbour(tokens, index, -1)?.text ?? "")) return false;
   const { text } = tokens[index];
+  const inProof = (previous?.depthAfter ?? 0) > 0;
   if (role !== "proof" && role !== "goal") return startsLine(tokens, index) && after?.text !== "[" && (!inProof || role === "heading" || role === "raw" || role === "diagnostic");
   if (text !== "def" && text !== "guess") return inProof && after?.text !== "[";
   return inProof && after !== undefined && (text === "guess" || (after.kind !== "command" && after.text !== "[" && after.text !== "("));
@@ -87,13 +89,13 @@ export function parseTheory(source: Source, keywords: Keywords, year: number | u
     if (token.kind !== "command" || !token.keyword) continue;
     const { keyword } = token;
     const role = roleOf(keyword) ?? "theory";
-    if (inHeader || !standsAsCommand(tokens, index, role, depth > 0, isDoubtful(keyword, year))) {
+    const previous = commands.at(-1);
+    if (inHeader || !standsAsCommand(tokens, index, role, previous, isDoubtful(keyword, year))) {
       token.kind = "name";
       token.keyword = undefined;
       continue;
     }
     inHeader = role === "begin";
-    const previous = commands.at(-1);
     if (previous) previous.next = index;
     const command = { keyword, role, first: index, next: tokens.length, depth, depthAfter: depthAfter(keyword.name, role, depth) };
     commands.push(command);
