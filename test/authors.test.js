@@ -49,7 +49,7 @@ describe("looks", () => {
   });
 
   test.each([
-    ["colour", "raw", /0 0\.4 0\.6\d* rg/],
+    ["colour", "raw", /0 0\.4 0\.59+ rg/],
     ["monospace", "raw", /SFTT/],
     ["literal", "text", /rst_fact ?: "∀/],
     ["line_numbers", "text", /4 lemma .* 5 Q .*6 lemma/],

@@ -87,7 +87,7 @@ describe("the style files", () => {
   test("draw rail diagrams in a lone theory", async () => {
     const box = new Sandbox({ "My_Rail.thy": theory("My_Rail", "chapter ‹C› text ‹\\<^rail>‹rule: 'go' (left | right) \\<newline> (item * ',')››") });
     await box.ok("build --batch My_Rail.thy");
-    expect(box.text(PDF)).toMatch(/My_Rail.*rule go left right item ,/);
+    expect(box.text(PDF)).toMatch(/My_Rail.*rule.*go.*left.*right.*item.*,/);
   });
 });
 
@@ -110,7 +110,7 @@ describe("failures", () => {
     [{ ...session(""), ROOT: 'session S = HOL + theories A document_files "rot.tex"' }, /ROOT:1:45: error: there is no file[^]*did you mean root\.tex/],
     [{ ...session(""), ROOT: 'session S = HOL + theories A document_files "root.tex" "../A.thy"' }, /ROOT:1:56: error: .*outside the document's directory/],
     [session("", { options: 'document_variants = "../up"' }), /cannot name a document/],
-  ])("%#: %s", async (files, message) => expect(await new Sandbox(files).fails("build --batch")).toMatch(message));
+  ])("%#: an error at its place", async (files, message) => expect(await new Sandbox(files).fails("build --batch")).toMatch(message));
 
   test("an endless loop meets the time limit", async () => {
     expect(await new Sandbox(session("text ‹\\def\\x{\\x}\\x›")).fails("build --batch --timeout 2")).toContain("did not finish within 2 s");

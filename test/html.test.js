@@ -14,7 +14,7 @@ const ARCHIVE = {
   "thys/ROOTS": "Base\nTop\n",
   "thys/Base/ROOT": `chapter One session Base = HOL + description "Basics ${EVIL}" theories Lower document_files "root.tex" "root.bib"`,
   "thys/Base/README.html": `<h1>Read me</h1><script>window.hacked=1</script><img src="http://example.org/x.png"><a href="gone.html">gone</a>`,
-  "thys/Base/document/root.tex": rootTex("\\newcommand{\\tool}{\\textsc{Tool}}"),
+  "thys/Base/document/root.tex": rootTex("\\usepackage{pdfsetup}\\newcommand{\\tool}{\\textsc{Tool}}"),
   "thys/Base/document/root.bib": '@string{p = "Press"} @book{k, author = {M{\\"u}ller, A.}, title = {Findable}, publisher = p}',
   "thys/Base/helper.ML": `fun f x = "${EVIL}"`,
   "thys/Base/Lower.thy": theory("Lower", `section ‹First \\emph{part}\\label{sec:first}›

@@ -49,6 +49,8 @@ const HINTS: [RegExp, string][] = [
 
 function describe(message: string, context: string): [code: string, message: string, hint: string] {
   if (message.startsWith("Undefined control sequence")) return ["latex", ...undefinedMacro(/(\\[A-Za-z@]+|\\.) *\n/.exec(context)?.[1] ?? "", context)];
+  const dropped = /Command (\\\w+) not provided in base/.exec(message)?.[1];
+  if (dropped) return ["latex", ...undefinedMacro(dropped, context)];
   const missing = /File [`']([^']*)' not found|can't find file `([^']*)'/.exec(message)?.slice(1).find(Boolean);
   if (missing && /\.(sty|cls|def|fd|ldf|code\.tex)$/.test(missing)) return ["missing-package", `the LaTeX package file ${missing} is not installed`, `${installHint(missing)}; if it is your own, list it in document_files`];
   if (missing) return ["missing-file", `LaTeX cannot find the file ${missing}`, "list it in the session's document_files"];

@@ -44,7 +44,7 @@ export class Preamble {
     // Empty lines keep the body's line numbers.
     this.body = Buffer.concat([Buffer.from(text.slice(0, Math.max(0, split)).replace(/[^\n]/g, "")), root.subarray(split)]);
     this.key = hash([tools.key(), work.job, hash(this.preamble), Object.keys(work.sources).sort()].join());
-    const state = loadEntry<FormatState>(this.file("state"));
+    const state = loadEntry<FormatState>(this.file("preamble.state"));
     const valid = state?.key === this.key && Object.entries(state.local).every(([name, known]) => work.sources[name] === known) && stampsHold(state.external);
     this.state = valid ? state : undefined;
   }
@@ -107,9 +107,9 @@ export class Preamble {
   async prepare(signal: AbortSignal): Promise<void> {
     if (this.preamble.length === 0) return;
     try {
-      if (!this.state) saveEntry(this.file("state"), (this.state = await this.dump(signal)));
+      if (!this.state) saveEntry(this.file("preamble.state"), (this.state = await this.dump(signal)));
       if (this.state.verdict !== "untested") return;
-      saveEntry(this.file("state"), (this.state = { ...this.state, verdict: (await this.test(signal)) ? "good" : "bad" }));
+      saveEntry(this.file("preamble.state"), (this.state = { ...this.state, verdict: (await this.test(signal)) ? "good" : "bad" }));
       fs.rmSync(this.file("trial"), { recursive: true, force: true });
     } catch {
       return; // a build needs no format

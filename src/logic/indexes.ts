@@ -4,13 +4,12 @@ import { memo } from "../base/collections.js";
 import { InputError } from "../base/diagnostic.js";
 import { readIfPresent } from "../base/files.js";
 import { hash } from "../base/hash.js";
-import { Source } from "../base/source.js";
 import { loadEntry, saveEntry } from "../base/store.js";
 import { qualifiedName, type Library, type Theory } from "../session/library.js";
-import { parseTheory, type ParsedTheory } from "../syntax/spans.js";
+import type { ParsedTheory } from "../syntax/spans.js";
 import type { TheoryIndex } from "./declarations.js";
 import { indexTheory } from "./indexer.js";
-import { PURE } from "./pure.js";
+import { parsePure } from "./pure.js";
 
 /** The built-in declarations of a session, by theory: names, types and notation, but no facts. */
 export type SessionTable = Record<string, TheoryIndex>;
@@ -31,7 +30,7 @@ export class Indexes {
   /** Undefined if nothing is known of the theory's content. `parsed` saves parsing it again. */
   of(theory: Theory, parsed?: ParsedTheory): TheoryIndex | undefined {
     return this.known.get(theory) ?? memo(this.known, theory, () => {
-      if (qualifiedName(theory) === "Pure.Pure") return indexTheory(parseTheory(new Source("Pure", PURE), this.library.keywords(theory), undefined));
+      if (qualifiedName(theory) === "Pure.Pure") return indexTheory(parsePure());
       if (theory.file !== undefined) return parsed ? indexTheory(parsed) : this.fromSource(theory, theory.file);
       const table = memo(this.tables, theory.qualifier, () => JSON.parse(readIfPresent(tablePath(theory.qualifier))?.toString() ?? "{}") as SessionTable);
       return table[theory.name];

@@ -1,8 +1,17 @@
 // The grammar and the constants that every logic starts from, stated in the notation of theories.
 // Names with a leading underscore get their meaning in reader.ts and writer.ts.
+import { Source } from "../base/source.js";
+import { Keywords, commands, minorKeywords } from "../syntax/keywords.js";
+import { parseTheory, type ParsedTheory } from "../syntax/spans.js";
 
-export const PURE = String.raw`
-typedecl "prop"
+const KEYWORDS = [
+  ...commands("thy_decl", "typedecl type_notation nonterminal consts notation hide_const syntax bundle"),
+  ...commands("thy_end", "end"),
+  ...minorKeywords("( ) [ ] , :: and begin infix infixr binder open"),
+];
+
+const PURE = String.raw`
+typedecl prop
 typedecl 'a itself
 typedecl ('a, 'b) "fun" ("(_/ \<Rightarrow> _)" [1, 0] 0)
 type_notation (ASCII) "fun" ("(_/ => _)" [1, 0] 0)
@@ -84,3 +93,7 @@ bundle bracketed_application begin
   syntax "_appl" :: "logic => args => logic" ("(1_/(1'(_')))" [1000, 0] 1000)
 end
 `;
+
+export function parsePure(): ParsedTheory {
+  return parseTheory(new Source("Pure", PURE), new Keywords(KEYWORDS), undefined);
+}

@@ -57,7 +57,7 @@ export function abbreviationSides(entry: Entry<ConstantDeclaration>, viewer: Sco
     const [left, right] = equation ? argsOf(argsOf(equation).length === 1 ? argsOf(equation)[0] : equation) : [];
     if (!left || !right) return undefined;
     const head = withoutTypes(left);
-    return ((head.kind === "app" ? head.head : head) as Atom).entry === entry ? [left, right] : undefined;
+    return ((head.kind === "app" ? head.head : head) as Atom).entry?.declaration === declaration ? [left, right] : undefined;
   });
 }
 
