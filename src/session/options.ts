@@ -32,8 +32,6 @@ export const OPTIONS = {
   thy_output_modes: text(),
   print_mode: text(),
   show_question_marks: flag(true),
-  show_types: flag(false),
-  show_sorts: flag(false),
   show_brackets: flag(false),
   show_abbrevs: flag(true),
   names_long: flag(false),
