@@ -3,7 +3,7 @@ import path from "node:path";
 import { toolKey } from "../base/assets.js";
 import { inParallel } from "../base/collections.js";
 import { explain, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
-import { Inputs } from "../base/files.js";
+import { isInside, type Inputs } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { loadEntry, saveEntry } from "../base/store.js";
 import { stampsHold } from "../driver/recorder.js";
@@ -86,10 +86,10 @@ async function buildSession(project: Project, target: Target, output: string, re
   return withLock(home, report, async () => {
     const built = await buildDocuments(project, plan, output, tools, options, keep);
     const documents = built.map(({ file }) => file);
-    if (built.every(({ stamps }) => stamps) && project.inputs.settled) {
-      const stamps = Object.assign(Object.fromEntries(project.inputs.seen), ...built.map((each) => each.stamps)) as Receipt["stamps"];
-      saveEntry(path.join(home, "receipt"), { key, stamps, documents, diagnostics } satisfies Receipt);
-    }
+    const { seen, settled } = project.inputs;
+    const texStamps = built.flatMap(({ stamps }) => Object.entries(stamps ?? {}));
+    for (const [file, known] of texStamps) if (!isInside(output, file) && !seen.has(file)) seen.set(file, known);
+    if (settled && built.every(({ stamps }) => stamps)) saveEntry(path.join(home, "receipt"), { key, stamps: Object.fromEntries([...texStamps, ...seen]), documents, diagnostics } satisfies Receipt);
     return documents;
   });
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { asset, userCache } from "../base/assets.js";
 import { fail, type Report } from "../base/diagnostic.js";
 import { isDirectory, isFile, isInside } from "../base/files.js";
-import { findProgram, run } from "../driver/process.js";
+import { run } from "../driver/process.js";
 import { loadSettings } from "../session/settings.js";
 import { imageDirectory } from "./images.js";
 import { toolEnvironment } from "./tool-environment.js";
@@ -30,7 +30,7 @@ export async function make(directory: string, args: string[], report: Report, on
     return;
   }
   const environment = { ...toolEnvironment(settings), ISABELLE_HOME: home, ISABELLE_OUTPUT: imageDirectory(settings), ISABELLE_IMAGE_PATH: "", ML_IDENTIFIER: "isadoc" };
-  const program = findProgram("gmake", settings) ? "gmake" : "make";
+  const program = process.platform.endsWith("bsd") ? "gmake" : "make";
   const { status } = await run([program, "--no-print-directory", "-f", "IsaMakefile", "-f", asset("templates/images.mk"), ...args], { directory, environment, inherit: true });
   if (status !== 0) fail("make", "make failed", "see its messages above", { file: path.join(directory, "IsaMakefile") });
 }

@@ -48,6 +48,10 @@ interface State {
   result: string;
 }
 
+interface Typeset extends Pick<State, "settled" | "luaFor"> {
+  work: Work;
+}
+
 const BUILDERS: Record<string, Engine> = { ...Object.fromEntries(ENGINES.map((engine) => [engine, engine])), lipics: "lualatex", lipics_pdflatex: "pdflatex" };
 
 /** The engine that the document's own preamble asks for. One that tests for the engine works with any. */
@@ -104,7 +108,7 @@ export class VariantBuild {
     return triggered && JSON.stringify(hashFiles(this.directory, Object.keys(products))) === JSON.stringify(products) ? state : undefined;
   }
 
-  private async cold(engine: Engine, cached: boolean): Promise<{ work: Work; settled: Settled; luaFor?: string }> {
+  private async cold(engine: Engine, cached: boolean): Promise<Typeset> {
     this.wipe();
     const work = this.work(engine, cached);
     const stop = new AbortController();
@@ -122,17 +126,26 @@ export class VariantBuild {
     }
   }
 
-  /** Undefined if LaTeX fails, which the files of the last build may have caused. */
-  private async warm(state: State, ahead: Ahead | undefined): Promise<{ work: Work; settled: Settled; luaFor?: string } | undefined> {
+  /** A failure may be due to the files of the last build, so it is checked without them. If it stands, they are put back for the next try. */
+  private async warm(state: State, engine: Engine, ahead: Ahead | undefined): Promise<Typeset> {
     const work = this.work(state.engine, true);
+    const kept = Object.keys(state.settled.products).map((name) => path.join(this.directory, name)).map((file) => [file, fs.readFileSync(file)] as const);
     const preparing = work.preamble?.prepare(new AbortController().signal);
     try {
       return { work, settled: await settle(this.tools, work, state.settled, ahead), luaFor: state.luaFor };
     } catch (error) {
-      if (error instanceof LatexFailure) return undefined;
-      throw error;
+      if (!(error instanceof LatexFailure)) throw error;
     } finally {
       await preparing;
+    }
+    try {
+      return await this.cold(engine, false);
+    } catch (error) {
+      const keep = new Set([...this.job.sources.keys(), `${work.job}.log`]);
+      removeFiles(this.directory, texProducts(this.directory).filter((name) => !keep.has(name)));
+      for (const [file, bytes] of kept) writeAtomic(file, bytes);
+      saveEntry(path.join(this.home, "state"), state);
+      throw error;
     }
   }
 
@@ -152,7 +165,7 @@ export class VariantBuild {
     if (!upToDate) fs.rmSync(path.join(home, "state"), { force: true });
     this.sync();
     if (!state || !upToDate) {
-      const { work, settled, luaFor } = (state && (await this.warm(state, fits ? waiting?.ahead : undefined))) ?? (await this.cold(engine, true));
+      const { work, settled, luaFor } = await (state ? this.warm(state, engine, fits ? waiting?.ahead : undefined) : this.cold(engine, true));
       const bytes = await convert(tools, work, job.format);
       writeAtomic(this.file, bytes);
       onPublished?.(this.file);

@@ -30,10 +30,12 @@ export async function watch(request: BuildRequest, report: Report, signal: Abort
     } catch (error) {
       explain(error).forEach(report);
     }
+    // The file with the error may be one that only TeX has read.
+    for (const { file } of results.flatMap(({ diagnostics }) => diagnostics)) if (file) inputs.has(file);
     for (const [file, known] of inputs.seen) {
       const directory = [...upwards(isDirectory(file) ? file : path.dirname(file))].find(isDirectory);
-      // A file missed far above the project is left to the poll.
-      if (!directory || watched.has(directory) || (known === "absent" && !file.endsWith(".thy"))) continue;
+      // TeX's own files, and those missed far above the project, are left to the poll.
+      if (!directory || watched.has(directory) || /\/(texmf|bin\/)/.test(file) || (known === "absent" && !file.endsWith(".thy"))) continue;
       watched.add(directory);
       watcher.add(directory);
     }

@@ -7,6 +7,9 @@ import type { Toolchain } from "./toolchain.js";
 
 const MARK = "isadoc-waits-here";
 
+const scratches = new Set<string>();
+process.on("exit", () => scratches.forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })));
+
 export class Ahead {
   private readonly running: ReturnType<typeof start>;
 
@@ -17,6 +20,7 @@ export class Ahead {
   constructor(private readonly tools: Toolchain, private readonly command: string[], main: string, private readonly directory: string, private readonly scratch: string, readonly unread: string[]) {
     fs.rmSync(scratch, { recursive: true, force: true });
     fs.mkdirSync(scratch, { recursive: true });
+    scratches.add(scratch);
     const wait = `\\AddToHookNext{file/${unread[0]}/before}{\\message{${MARK}}{\\scrollmode\\read-1 to\\next\\nonstopmode}}\\input{${main}}`;
     this.running = start([...command, `-output-directory=${path.relative(directory, scratch)}`, wait], tools.launch(directory), MARK);
   }
@@ -34,6 +38,5 @@ export class Ahead {
   async cancel(): Promise<void> {
     this.running.kill();
     await this.running.finish();
-    fs.rmSync(this.scratch, { recursive: true, force: true });
   }
 }

@@ -58,11 +58,16 @@ export class Preamble {
     return path.relative(this.work.directory, this.file(name));
   }
 
+  /** TeX would otherwise take the format's name for its own, and search other paths. */
+  private get options(): string[] {
+    return [`-progname=${this.work.engine}`, `-fmt=${this.relative("preamble.fmt")}`];
+  }
+
   /** The options and the main file for a pass that uses the format, if there is a good one. */
   use(): { options: string[]; main: string } | undefined {
     if (this.state?.verdict !== "good") return undefined;
     if (!readIfPresent(this.file("body.tex"))?.equals(this.body)) writeAtomic(this.file("body.tex"), this.body);
-    return { options: [`-fmt=${this.relative("preamble.fmt")}`], main: this.relative("body.tex") };
+    return { options: this.options, main: this.relative("body.tex") };
   }
 
   /** Runs TeX on `source` in an empty directory, with empty files in place of those that the real passes are writing. */
@@ -99,7 +104,7 @@ export class Preamble {
     const maps = (): string => readRecording(this.work.directory, this.work.job, this.file("trial")).external.filter((file) => file.endsWith(".map")).join();
     const plain = await this.trial(Buffer.concat([this.preamble, page]), [], signal);
     const plainMaps = maps();
-    const cached = plain && (await this.trial(page, [`-fmt=${this.relative("preamble.fmt")}`], signal));
+    const cached = plain && (await this.trial(page, this.options, signal));
     return Boolean(cached && plain?.equals(cached)) && maps() === plainMaps;
   }
 

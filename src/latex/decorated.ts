@@ -18,6 +18,7 @@ export function factLabel(theory: string, name: string): string {
 }
 
 export class DecoratedWriter extends Writer {
+  protected override readonly seesBlanks = true;
   private numbered = 0;
 
   constructor(out: Output, options: WriterOptions, private readonly decorations: Decorations) {

@@ -1,6 +1,7 @@
 import type { Annotated, Block, Inline, Markup, Piece, Quotation, Region, Remark } from "../document/model.js";
 import type { Run } from "../logic/pretty.js";
 import { colourOf } from "../syntax/keywords.js";
+import { isAsciiLetter } from "../syntax/symbols.js";
 import { bodyOf, type Token, type TokenKind } from "../syntax/token.js";
 import { macroName, typewriterLatex } from "./escape.js";
 import { Output } from "./output.js";
@@ -25,6 +26,9 @@ export interface WriterOptions {
 
 /** Writes the document model as Isabelle2025 does. */
 export class Writer {
+  /** Whether blanks go through `token`. They are half of all tokens. */
+  protected readonly seesBlanks: boolean = false;
+
   constructor(readonly out: Output, private readonly options: WriterOptions) {}
 
   /** The LaTeX of a part on its own. */
@@ -61,6 +65,7 @@ export class Writer {
     for (const piece of pieces) {
       if (piece.kind === "markup") this.markup(piece);
       else if (piece.kind === "annotated") this.annotated(piece, quoted);
+      else if (piece.kind === "blank" && !this.seesBlanks) out.formal(piece.text);
       else if (piece.kind !== "comment") {
         if (!quoted && piece.kind !== "blank") out.at(piece.start);
         this.token(piece, quoted);
@@ -76,12 +81,12 @@ export class Writer {
   protected token(token: Token, quoted: boolean): void {
     const { out } = this;
     const { keyword, kind } = token;
-    if (keyword && (kind === "command" || PLAIN_WORD.test(token.text))) {
+    if (keyword && (kind === "command" || (isAsciiLetter(token.text.charCodeAt(0)) && PLAIN_WORD.test(token.text)))) {
       out.raw(KEYWORD_MACROS[colourOf(keyword)]);
       out.formal(token.text);
       return out.raw(kind === "command" && !quoted ? "}\\isamarkupfalse%\n" : "}");
     }
-    const delimiters = DELIMITERS[kind];
+    const delimiters = kind === "name" || kind === "keyword" || kind === "newline" ? undefined : DELIMITERS[kind];
     if (!delimiters) return out.formal(token.text, !quoted);
     out.raw(delimiters[0]);
     out.formal(bodyOf(token).text, !quoted);

@@ -1,4 +1,5 @@
 import { append, memo, unique } from "../base/collections.js";
+import { floorIndex } from "../base/source.js";
 import { enabled, type Options } from "../session/options.js";
 import type { Block, LocaleDeclaration, LocaleImport, Named } from "./declarations.js";
 import { baseName, type Entry, type Of, type Place, type Signature } from "./signature.js";
@@ -32,6 +33,7 @@ function spells(written: string[], parts: string[]): boolean {
 
 type Imported = [LocaleImport, Locale | undefined][];
 
+const blockStarts = new WeakMap<Block[], number[]>();
 const scopes = new WeakMap<Signature, Map<Place, Scope>>();
 const interpretations = new WeakMap<Signature, Map<Locale | undefined, Entry<Of<"interpretation">>[]>>();
 // What a name means at a place depends only on the theories before it, so these hold in every signature.
@@ -55,8 +57,11 @@ export class Scope {
 
   /** The scope at an offset of the signature's own theory. */
   static atOffset(signature: Signature, at: number): Scope {
-    const block = signature.indexes.of(signature.root)?.blocks.findLastIndex(({ from, to }) => from <= at && at < to) ?? -1;
-    return new Scope(signature, { theory: signature.root, at, block: block < 0 ? undefined : block });
+    const blocks = signature.indexes.of(signature.root)?.blocks ?? [];
+    const latest = floorIndex(memo(blockStarts, blocks, () => blocks.map(({ from }) => from)), at);
+    let block = latest < 0 ? undefined : latest;
+    while (block !== undefined && blocks[block].to <= at) block = blocks[block].outer;
+    return new Scope(signature, { theory: signature.root, at, block });
   }
 
   /** The scope in which a declaration was written. */
