@@ -35,11 +35,11 @@ async function viaBuild(entry: string, output: string): Promise<Failure | undefi
 }
 
 async function viaMake(entry: string, output: string): Promise<Failure | undefined> {
-  const { stderr } = await isadoc(["make"], path.join(archive, entry), { ISABELLE_HOME_USER: output, ISABELLE_USEDIR_OPTIONS: "-M 1" });
+  const { status, stderr } = await isadoc(["make"], path.join(archive, entry), { ISABELLE_HOME_USER: output, ISABELLE_USEDIR_OPTIONS: "-M 1" });
   const made = fs.existsSync(output) ? (fs.readdirSync(output, { recursive: true }) as string[]) : [];
   const missing = ["document.pdf", "outline.pdf"].find((name) => !made.some((file) => file.endsWith(`${entry}/${name}`)));
   const [detail = "", cause = `no ${missing}`] = /^.*?(?:: error: |\*\*\* )(.*)(?:\n {2}.*)*/m.exec(stderr) ?? [];
-  return missing === undefined ? undefined : { cause, detail };
+  return status === 0 && missing === undefined ? undefined : { cause, detail };
 }
 
 const failures = new Map<string, string[]>();

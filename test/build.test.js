@@ -24,6 +24,11 @@ test("variants, references, a bibliography of any name and an index", async () =
   expect(box.text("output/short.pdf")).not.toMatch(/method_word|ml_word|tagged/);
 });
 
+test.each(["", "\\usepackage[latin1]{inputenc}"])("Latin-1 sources with the preamble %j", async (preamble) => {
+  const files = session("text \\<open>Müller\\<close>", { preamble, rootBody: "Café \\input{session}" });
+  expect((await built(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text, "latin1")])))).text(PDF)).toMatch(/Café.*Müller/);
+});
+
 describe("engines", () => {
   test.each(["lualatex", "xelatex", "latex"])("%s", async (engine) => {
     const box = await built(session("text ‹Hello›", { options: `document_build = ${engine}` }));
@@ -31,7 +36,7 @@ describe("engines", () => {
     expect(box.text(PDF)).toContain("Hello");
   });
 
-  test.each([["fontspec", "text ‹Hello›", "\\usepackage{fontspec}"], ["a character", "text ‹Hello ☃›", ""]])("lualatex takes over for %s", async (_, body, preamble) => {
+  test.each([["fontspec", "text ‹Hello›", "\\usepackage{fontspec}"], ["a character", "text ‹Hello ☃›", ""], ["a math symbol in text", "text ‹Hello \\Lambda there›", ""]])("lualatex takes over for %s", async (_, body, preamble) => {
     const box = await built(session(body, { preamble }));
     expect(box.result.stderr).toContain("running lualatex");
     expect(box.text(PDF)).toContain("Hello");

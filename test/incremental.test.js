@@ -27,7 +27,7 @@ test("an edit takes one pass, and no change takes none", async () => {
   expect(passes(await box.ok("build -v"))).toBe(0);
   box.edit("A.thy", "lemma", "(* only a comment *)lemma");
   expect(passes(await box.ok("build -v"))).toBe(0);
-  for (const word of ["Uno.", "Eins."]) {
+  for (const word of ["Uno.", "Een.", "Eins."]) {
     box.write(project({ first: word }));
     box.result = await box.ok("build -v");
     expect(passes(box.result)).toBe(1);

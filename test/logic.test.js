@@ -31,6 +31,10 @@ test("constants and variables are marked", () => {
   for (const macro of ["\\isabound{x}", "\\isaconst{Suc}", "\\isavar{{\\isacharquery}{\\kern0pt}y}", "\\isafree{z}", "\\isatconst{list}", "\\isatfree{"]) expect(latex).toContain(macro);
 });
 
+test("a subscript in notation takes the first symbol of its argument", () => {
+  expect(latexOf(theory("A", 'consts at :: "nat ⇒ nat" ("T⇩_") text ‹@{term "at n"}›'))).toContain("T\\isactrlsub n}");
+});
+
 test("LaTeXsugar gives rules and its own notation", () => {
   const body = 'lemma r: "P ⟹ Q ⟹ length xs = 0" sorry text ‹@{thm [mode=Rule] r [no_vars]}› text ‹@{thm [mode=IfThen] r [no_vars]}› text ‹@{term "x # xs"}›';
   const latex = latexOf(theory("A", body, '"HOL-Library.LaTeXsugar"'));

@@ -3,70 +3,18 @@ import path from "node:path";
 import { decode } from "../base/decode.js";
 import { diagnostic, type Report } from "../base/diagnostic.js";
 import { didYouMean } from "../base/suggest.js";
-import type { Block, Inline, Piece } from "../document/model.js";
 import type { Translation } from "../document/translator.js";
 import { parseBibliography } from "../html/bibliography.js";
 import { texFileName } from "../latex/escape.js";
-import { ProseLint } from "../latex/lint.js";
+import { TheoryLint } from "../latex/lint-theory.js";
 import { withOwnTags } from "../latex/session.js";
 import { symbolProblem } from "../latex/symbol-packages.js";
 import type { Plan } from "../session/plan.js";
 import { tagAction } from "../session/variants.js";
-import { NAMED_SYMBOL } from "../syntax/symbols.js";
 import { variantsOf } from "./document.js";
 import { runTask, type Task } from "./pool.js";
 import { Project, type Request } from "./project.js";
 import { documentFiles, ownLatex, readDocumentFiles, type Sources } from "./sources.js";
-
-/** One theory's visible pieces, read for faults. */
-class TheoryCheck {
-  readonly lint: ProseLint;
-  /** Each symbol with the first place where it is shown. */
-  readonly symbols = new Map<string, number>();
-
-  constructor(preamble: string, pieces: Piece[]) {
-    this.lint = new ProseLint(preamble);
-    for (const piece of pieces) {
-      if (piece.kind === "markup") this.prose(piece.body, piece.start);
-      else if (piece.kind === "annotated") for (const part of piece.parts) this.part(part, piece.token.start);
-      else if (piece.kind !== "comment") this.formal(piece.text, piece.start, true);
-    }
-    this.lint.endOfTheory();
-  }
-
-  private formal(text: string, offset: number, exact = false): void {
-    if (!text.includes("\\<") || !this.lint.active) return;
-    for (const { 1: name, index } of text.matchAll(NAMED_SYMBOL)) if (!this.symbols.has(name)) this.symbols.set(name, offset + (exact ? index : 0));
-  }
-
-  private part(part: Inline | { text: string; role?: string }, offset: number): void {
-    if ("kind" in part) this.inline(part, offset);
-    else if (part.role !== "latex") this.formal(part.text, offset);
-  }
-
-  private prose(blocks: Block[], offset: number): void {
-    this.blocks(blocks, offset);
-    this.lint.endOfText();
-  }
-
-  private blocks(blocks: Block[], offset: number): void {
-    for (const block of blocks) {
-      if (block.kind === "list") for (const item of block.items) this.blocks(item, offset);
-      else for (const inline of block.body) this.inline(inline, offset);
-      if (blocks.length > 1) this.lint.text("\n", offset);
-    }
-  }
-
-  private inline(inline: Inline, offset: number): void {
-    if (inline.kind === "latex") return this.lint.text(inline.text, inline.start ?? offset);
-    if (inline.kind === "quotation" && inline.pinned === undefined) for (const each of inline.body) this.inline(each, inline.start);
-    else if (inline.kind === "styled") this.blocks(inline.body, offset);
-    else if (inline.kind === "note") this.prose(inline.body, offset);
-    else if (inline.kind === "formal") for (const part of inline.parts) this.part(part, offset);
-    else if (inline.kind === "cite") for (const key of inline.keys) this.lint.citations.push([key, offset]);
-    this.lint.skip();
-  }
-}
 
 function checkSource({ parsed: { tokens, commands, source } }: Translation, report: Report): void {
   const open: number[] = [];
@@ -87,11 +35,11 @@ const EXTENSIONS: Record<string, string[]> = {
 
 /** Reports each file that the LaTeX of `file` uses, and that lies in document/ but is not listed. */
 function checkFiles(project: Project, plan: Plan, own: Sources, text: string, position: (offset: number) => object, report: Report): void {
-  const theories = new Set(["session.tex", ...plan.theories.map(({ theory }) => texFileName(theory.name))]);
+  const isGenerated = (name: string): boolean => name === "session.tex" || plan.theories.some(({ theory }) => texFileName(theory.name) === name);
   for (const { 1: macro, 2: names, index } of text.matchAll(FILE_USE)) {
     for (const name of macro === undefined ? [] : names.split(",")) {
       const candidates = (EXTENSIONS[macro.replace("*", "")] ?? [""]).map((extension) => path.normalize(name.trim() + extension));
-      if (candidates.some((each) => own.has(each) || theories.has(each))) continue;
+      if (candidates.some((each) => own.has(each) || isGenerated(each))) continue;
       const unlisted = candidates.find((each) => project.inputs.has(path.join(plan.session.directory, "document", each)));
       // A package or a style may be installed too, and a bibliography that is missing only stays empty.
       const severity = /^(input|include)/.test(macro) ? "error" : "warning";
@@ -119,7 +67,7 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
     if (!usesSession && !new RegExp(`\\\\(input|include)\\s*\\{?\\s*${name.replace(/\W/g, "\\$&")}\\b(?![-\\w])`).test(everything)) continue;
     const visible = regions.filter(({ tag }) => tag === undefined || variants.some((variant) => tagAction(variant, tag) === "keep")).flatMap(({ body }) => body);
     empty &&= visible.every(({ kind }) => kind === "blank" || kind === "newline" || kind === "comment");
-    const { lint, symbols } = new TheoryCheck(preamble, visible);
+    const { lint, symbols, texts } = new TheoryLint(preamble, visible);
     for (const { offset, message, hint } of lint.findings) report(diagnostic("error", "prose", message, hint, source.position(offset)));
     for (const [symbol, offset] of symbols) {
       const problem = symbolProblem(symbol, own.size === 0 ? undefined : everything);
@@ -128,7 +76,7 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
     for (const [key, offset] of lint.citations) {
       if (!cited.has(key.toLowerCase())) report(diagnostic("warning", "citation", `no bibliography of the document has the entry ${key}`, didYouMean(key, keys) ?? "add it to a .bib file in document_files", source.position(offset)));
     }
-    for (const piece of visible) if (piece.kind === "markup") checkProseFiles(piece.body, (text, start) => checkFiles(project, plan, own, text, (offset) => source.position(start + offset), report));
+    for (const { text, start } of texts) checkFiles(project, plan, own, text, (offset) => source.position(start + offset), report);
   }
   for (const [name, { bytes, origin }] of own) {
     const source = origin && name.endsWith(".tex") && !bytes.includes(0) ? decode(origin, bytes) : undefined;
@@ -136,10 +84,6 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
   }
   if (own.size > 0 && ![...own.keys()].some((name) => /^(root.*\.tex|build)$/.test(name))) report(diagnostic("error", "missing-file", "the document has no root.tex", "list it in document_files", plan.session.at));
   else if (empty) report(diagnostic("warning", "empty-document", "the document shows nothing of any theory", usesSession ? "every theory is hidden or empty" : "add \\input{session} to root.tex", plan.session.at));
-}
-
-function checkProseFiles(blocks: Block[], visit: (text: string, start: number) => void): void {
-  for (const block of blocks) for (const inline of block.kind === "paragraph" ? block.body : []) if (inline.kind === "latex" && inline.start !== undefined) visit(inline.text, inline.start);
 }
 
 export const checkTarget: Task<undefined, void> = (project, target, _, report) => checkPlan(project, project.plan(target, report), report);

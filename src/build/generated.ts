@@ -4,7 +4,7 @@ import path from "node:path";
 import { asset } from "../base/assets.js";
 import { Inputs, readIfPresent } from "../base/files.js";
 
-export function isTheoryLatex(name: string, bytes: Buffer): boolean {
+function isTheoryLatex(name: string, bytes: Buffer): boolean {
   return name.endsWith(".tex") && /^%\r?\n\\begin\{isabellebody\}%\r?\n\\(setisabellecontext|def\\isabellecontext)/.test(bytes.toString("latin1", 0, 80));
 }
 

@@ -71,7 +71,7 @@ class SessionPages {
     const theories = plan.theories.filter(({ file }) => record.theories.some((each) => each.file === file));
     const pages = theories.map((planned) => this.theory(planned));
     // A \ref may point forward, or into another theory, so links to labels are made last.
-    for (const { page } of pages) writePage(site.output, { ...page, body: page.body.replace(/<a href="\0([^"]*)">([^<]*)<\/a>/g, (_, id: string, text: string) => this.labelLink(page.path, id, text)) }); // eslint-disable-line no-control-regex
+    for (const { page } of pages) writePage(site.output, { ...page, body: page.body.replace(/<a href="\0([^"]*)">([^<]*)<\/a>/g, (_, id: string, text: string) => this.labelLink(page.path, id, text)) });
     const readme = README_NAMES.map((name) => [name, this.project.inputs.source(path.join(plan.session.directory, name))?.text] as const).find(([, text]) => text !== undefined);
     writePage(site.output, sessionPage(record, readme ? readmeHtml(readme[0], readme[1] ?? "") : "", site.entries.has(record.entry)));
     fs.writeFileSync(path.join(site.output, ...record.place, "search.js"), searchScript(pages.map(({ search }) => search)));

@@ -24,8 +24,8 @@ export interface SiteOptions {
   output: string;
   /** The URL of a library that has the sessions which this one lacks. */
   remote?: string;
-  /** A directory of AFP metadata. */
-  metadata?: string;
+  /** A directory of AFP metadata, or true to look for one. */
+  metadata?: string | true;
   jobs?: number;
 }
 
@@ -68,10 +68,10 @@ function record({ target, place: given, documents }: Publication, { session, the
 }
 
 /** The metadata beside the sessions' tree: all of it if the whole tree is named, else that of these sessions. */
-function findMetadata(project: Project, records: SessionRecord[], targets: Target[], given: string | undefined): Metadata | undefined {
+function findMetadata(project: Project, records: SessionRecord[], targets: Target[], given: string | true): Metadata | undefined {
   const above = targets.slice(0, 1).flatMap(({ session }) => [...upwards(session.directory)].slice(0, 4));
-  const directory = given === undefined ? above.map((each) => path.join(each, "metadata")).find((each) => holdsMetadata(each, project.inputs)) : path.resolve(given);
-  const whole = given !== undefined || project.request.paths.some((each) => !targets.some(({ session }) => isInside(session.directory, path.resolve(each))));
+  const directory = given === true ? above.map((each) => path.join(each, "metadata")).find((each) => holdsMetadata(each, project.inputs)) : path.resolve(given);
+  const whole = given !== true || project.request.paths.some((each) => !targets.some(({ session }) => isInside(session.directory, path.resolve(each))));
   return directory === undefined ? undefined : readMetadata(directory, project.inputs, whole ? undefined : new Set(records.map(({ entry }) => entry)));
 }
 
@@ -109,7 +109,7 @@ export async function publishSessions(project: Project, publications: Publicatio
     const own = planned.flatMap((plan) => plan.theories.filter(({ role }) => role !== "extra"));
     for (const { theory, file } of own) for (const parent of theory.imports) theories.get(parent.file ?? "")?.importers.push(file);
 
-    const found = reporting(report, () => findMetadata(project, fresh, planned, options.metadata));
+    const found = reporting(report, () => (options.metadata ? findMetadata(project, fresh, planned, options.metadata) : undefined));
     const entries = new Map([...(earlier?.metadata?.entries ?? []), ...(found?.entries ?? [])].map((entry) => [entry.name, entry]));
     const metadata = entries.size > 0 ? { topics: found?.topics ?? earlier?.metadata?.topics ?? [], entries: [...entries.values()] } : undefined;
     const urlFrom = (from: SitePath) => (theory: Theory): string => {
@@ -140,7 +140,7 @@ function builtDocuments(project: Project, target: Target): string[] {
 /** Returns the path of the site's first page. */
 export async function writeSite(request: Request & SiteOptions, report: Report): Promise<string> {
   const project = new Project(request);
-  await publishSessions(project, project.share(project.targets(report)).map((target) => ({ target, documents: builtDocuments(project, target) })), request, report);
+  await publishSessions(project, project.share(project.targets(report)).map((target) => ({ target, documents: builtDocuments(project, target) })), { ...request, metadata: request.metadata ?? true }, report);
   return path.resolve(request.output, "index.html");
 }
 

@@ -1,7 +1,9 @@
 // The files of a document's directory, in memory.
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { asset, readAsset } from "../base/assets.js";
+import { decode } from "../base/decode.js";
 import { fail, shortPath, type Report } from "../base/diagnostic.js";
 import { isDirectory, isInside, statOf } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
@@ -115,6 +117,10 @@ export async function assemble(project: Project, plan: Plan, report: Report, { o
 
   const preamble = ownLatex(own);
   const wantsLatin1 = /\\usepackage\s*\[(latin[19]|ansinew|cp1252)\]\s*\{inputenc\}/.test(preamble);
+  // LaTeX used to take any bytes, and now expects UTF-8 unless it is told otherwise.
+  for (const [name, file] of preamble.includes("inputenc}") ? [] : own) {
+    if (/\.(tex|bib)$/.test(name) && !isUtf8(file.bytes)) sources.set(name, { ...file, bytes: Buffer.from(decode(file.origin ?? name, sources.get(name)?.bytes ?? file.bytes).text) });
+  }
   const tags = new Set<string>();
   let mentionsGraph = preamble.includes("session_graph");
   for (const planned of plan.theories) {
@@ -127,7 +133,7 @@ export async function assemble(project: Project, plan: Plan, report: Report, { o
     const translation = project.translator.translate(planned, plan.session, report);
     prepare?.(translation);
     const bytes = theorySource(translation, planned, plan, lineMaps);
-    const narrow = wantsLatin1 && /^[\0-\xff]*$/.test(translation.source.text); // eslint-disable-line no-control-regex
+    const narrow = wantsLatin1 && /^[\0-\xff]*$/.test(translation.source.text);
     sources.set(name, { bytes: narrow ? Buffer.from(bytes.toString(), "latin1") : bytes, modified: statOf(planned.file)?.mtimeMs });
     for (const { tag } of translation.regions) if (tag !== undefined) tags.add(tag);
     mentionsGraph ||= translation.source.text.includes("session_graph");

@@ -1,20 +1,19 @@
 // From the sources of one variant to its published document.
 import fs from "node:fs";
 import path from "node:path";
-import { InputError, diagnostic, fail, type Diagnostic } from "../base/diagnostic.js";
-import { quoteShell } from "../base/escape.js";
+import { fail, type Diagnostic } from "../base/diagnostic.js";
 import { readIfPresent, stamp, writeAtomic } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { loadEntry, saveEntry } from "../base/store.js";
 import { Ahead } from "../driver/ahead.js";
-import { latexError, needsLua, whereSourcesAre } from "../driver/log.js";
+import { needsLua } from "../driver/log.js";
 import { Preamble } from "../driver/preamble.js";
 import { stampExternal, stampsHold } from "../driver/recorder.js";
 import { retargetSynctex } from "../driver/synctex.js";
 import { ENGINES, type Engine, type Format, type Toolchain } from "../driver/toolchain.js";
 import { LatexFailure, convert, hashFiles, latexPass, passCommand, settle, type Settled, type Work } from "../driver/typeset.js";
+import { runBuildScript } from "./script.js";
 import { ownLatex, rootOf, type Sources } from "./sources.js";
-import { toolEnvironment } from "./tool-environment.js";
 import { removeFiles, syncSources, texProducts } from "./workdir.js";
 
 export interface VariantJob {
@@ -214,27 +213,11 @@ export class VariantBuild {
     return { file: this.file, warnings: [] };
   }
 
-  /** The document's own `build FORMAT NAME` makes NAME.FORMAT or root.FORMAT. We cannot know what it reads, so it always runs. */
+  /** We cannot know what a script reads, so it always runs. */
   private async runScript(onPublished?: (file: string) => void): Promise<Built> {
-    const { directory, tools, job: { name, format, sources } } = this;
-    const script = sources.get("build") ?? fail("missing-file", "document_build = build needs a script called build", "list it in the session's document_files");
-    const { job, origins } = sources.has("root.tex") ? this.work("pdflatex", false) : { job: "root", origins: () => undefined };
-    const results = [name, job].map((stem) => `${stem}.${format}`);
     this.sync();
     this.wipe();
-    removeFiles(directory, results.filter((result) => !sources.has(result)));
-    const engines = ENGINES.map((engine) => [`ISABELLE_${engine.toUpperCase()}`, tools.engine(engine).map(quoteShell).join(" ")]);
-    const scripted = tools.withSettings({ ...toolEnvironment(tools.settings), ...Object.fromEntries(engines) });
-    const interpreter = script.bytes.toString("latin1", 0, 2) === "#!" && script.executable ? [] : ["bash"];
-    const { status, output } = await scripted.run([...interpreter, "./build", format, name], directory, true);
-    const bytes = results.map((result) => readIfPresent(path.join(directory, result))).find(Boolean);
-    if (status !== 0 || !bytes) {
-      const log = readIfPresent(path.join(directory, `${job}.log`))?.toString() ?? "";
-      const message = status === 0 ? `the build script made no ${results[0]}` : `the build script failed: ${output.trim().split("\n").slice(-5).join("\n  ")}`;
-      const own = diagnostic("error", "program", message, `it is run as ./build ${format} ${name}`, { file: script.origin });
-      throw new InputError([/^(!|\S.*:\d+: )/m.test(log) ? latexError(log, directory, job, origins) : own, whereSourcesAre(directory, job)]);
-    }
-    writeAtomic(this.file, bytes);
+    writeAtomic(this.file, await runBuildScript(this.tools, this.directory, this.job));
     onPublished?.(this.file);
     return { file: this.file, warnings: [] };
   }

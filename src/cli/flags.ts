@@ -13,7 +13,7 @@ export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-export function positive(value: string): number {
+function positive(value: string): number {
   if (!(Number(value) > 0 && Number.isFinite(Number(value)))) throw new InvalidArgumentError("Give a number above 0.");
   return Number(value);
 }

@@ -6,7 +6,7 @@ import { memo } from "../base/collections.js";
 import { upwards, type Inputs } from "../base/files.js";
 import type { Source } from "../base/source.js";
 
-export const PINS_FILE = "isadoc.pins.yaml";
+const PINS_FILE = "isadoc.pins.yaml";
 export const PINS_VERSION = 1;
 
 export interface Pin {

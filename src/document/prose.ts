@@ -1,4 +1,5 @@
 // Evaluates the prose of one theory.
+import { append } from "../base/collections.js";
 import { diagnostic, type Report } from "../base/diagnostic.js";
 import { LIMITS } from "../base/limits.js";
 import { didYouMean } from "../base/suggest.js";
@@ -42,13 +43,16 @@ export class ProseReader {
   readonly quotations: Quotation[] = [];
   /** Index of the command being read. */
   command = 0;
-  private scopes = new Map<number, Scope>();
+  private latest?: { command: number; scope: Scope };
+  /** Whether the theory sets an option that even plain text obeys; only then does plain text need the index. */
+  private readonly declaresOptions: boolean;
   private depth = 0;
   private readonly pins = new Map<string, Pin[]>();
 
   constructor(private readonly context: ProseContext) {
     const all = context.pins && Object.hasOwn(context.pins.theories, context.name) ? context.pins.theories[context.name] : [];
-    for (const pin of all) this.pins.set(pin.source, [...(this.pins.get(pin.source) ?? []), pin]);
+    for (const pin of all) append(this.pins, pin.source, pin);
+    this.declaresOptions = ["thy_output_", "cite_macro"].some((name) => context.theory.source.text.includes(name));
   }
 
   private segments(text: Text, calls: boolean): Segment[] {
@@ -98,8 +102,8 @@ export class ProseReader {
 
   private scopeOf(command: number): Scope {
     const { theory, signature } = this.context;
-    if (!this.scopes.has(command)) this.scopes = new Map([[command, Scope.atOffset(signature(), theory.tokens[theory.commands[command]?.first ?? 0].start)]]);
-    return this.scopes.get(command) as Scope;
+    if (this.latest?.command !== command) this.latest = { command, scope: Scope.atOffset(signature(), theory.tokens[theory.commands[command]?.first ?? 0].start) };
+    return this.latest.scope;
   }
 
   private use(call: Call): Use {
@@ -115,7 +119,7 @@ export class ProseReader {
     const declared = (): Options => ({ ...this.scopeOf(command).options(options), ...own });
     return {
       args,
-      options: (this.declaresOptions ??= /\[\[[^\]]*\b(thy_output_|cite_macro)/.test(theory.source.text)) ? declared() : { ...options, ...own },
+      options: this.declaresOptions ? declared() : { ...options, ...own },
       scope: () => this.scopeOf(command),
       logicOptions: declared,
       prose: (text) => this.prose(text),
@@ -125,9 +129,6 @@ export class ProseReader {
       checkDepth: (depth) => this.checkDepth(depth, call.start),
     };
   }
-
-  /** Whether the theory sets an option that even plain text obeys; only then does plain text need the index. */
-  private declaresOptions?: boolean;
 
   private find(name: string): Antiquotation | undefined {
     const templates = this.context.pins?.antiquotations ?? {};

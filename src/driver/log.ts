@@ -59,6 +59,10 @@ function describe(message: string, context: string): [code: string, message: str
   return ["latex", message.replace(/^LaTeX Error: |\.$/g, ""), HINTS.find(([pattern]) => pattern.test(message))?.[1] ?? "the log has LaTeX's own account"];
 }
 
+export function hasError(log: string): boolean {
+  return /^(!|\S.*:\d+: )/m.test(log);
+}
+
 /** The first error of a failed run. */
 export function latexError(log: string, directory: string, job: string, origins: Origins): Diagnostic {
   const first = /^(?:(\S[^\n]*?\.\w+):(\d+): |! ?)(?! ==>)(.+(?:\n\(\w+\) +.*)*)/m.exec(log);
@@ -85,7 +89,7 @@ export function latexWarnings(log: string): Diagnostic[] {
   });
 }
 
-/** What pdflatex cannot do and lualatex can. */
+/** What pdflatex cannot do and lualatex, Isabelle's own choice, can. The last is a math symbol in text, such as a bare \Lambda. */
 export function needsLua(log: string): boolean {
-  return /Unicode character|Invalid UTF-8|TeX capacity exceeded, sorry \[(main memory|save size|pool size)|requires either XeTeX or|requires? Lua|LuaTeX is required/i.test(log);
+  return /Unicode character|Invalid UTF-8|TeX capacity exceeded, sorry \[(main memory|save size|pool size)|requires either XeTeX or|requires? Lua|LuaTeX is required|Missing \$ inserted.\n<inserted text> *\n *\$\n(<to be read again> *\n *|l\.\d+ .*)\\[A-Za-z]+ *\n/i.test(log);
 }

@@ -31,10 +31,6 @@ export class Toolchain {
     this.environment = { ...settings, max_print_line: "100000", error_line: "254", half_error_line: "238" };
   }
 
-  withSettings(settings: Environment): Toolchain {
-    return new Toolchain(settings, this.options);
-  }
-
   command(program: Program): string[] {
     const setting = words(this.settings[`ISABELLE_${program.toUpperCase()}`]);
     return setting.length > 0 ? setting : [program];

@@ -9,7 +9,7 @@ import { hash } from "../base/hash.js";
 import { LIMITS } from "../base/limits.js";
 import type { Ahead } from "./ahead.js";
 import { runHelper, wantedHelpers, type HelperResult } from "./helpers.js";
-import { latexError, latexWarnings, whereSourcesAre, type Origins } from "./log.js";
+import { hasError, latexError, latexWarnings, whereSourcesAre, type Origins } from "./log.js";
 import type { Preamble } from "./preamble.js";
 import { findProgram } from "./process.js";
 import { readRecording, type Recording } from "./recorder.js";
@@ -59,8 +59,8 @@ export function passCommand(tools: Toolchain, { job, engine, synctex, preamble }
   return { command: tools.engine(engine, `-jobname=${job}`, ...mode, ...options), main };
 }
 
-function readLog({ directory, job }: Work): string | undefined {
-  return readIfPresent(path.join(directory, `${job}.log`))?.toString();
+function readLog({ directory, job }: Pick<Work, "directory" | "job">): string {
+  return readIfPresent(path.join(directory, `${job}.log`))?.toString() ?? "";
 }
 
 /** One pass. A draft pass writes everything but the document. */
@@ -68,7 +68,7 @@ export async function latexPass(tools: Toolchain, work: Work, draft = false): Pr
   const { command, main } = passCommand(tools, work, draft);
   fs.rmSync(path.join(work.directory, `${work.job}.log`), { force: true });
   const { status, output } = await tools.run([...command, main], work.directory);
-  if (status !== 0) throw new LatexFailure(/^(!|\S.*:\d+: )/m.test(readLog(work) ?? "") ? (readLog(work) ?? "") : output, work);
+  if (status !== 0) throw new LatexFailure([readLog(work)].find(hasError) ?? output, work);
   return readRecording(work.directory, work.job);
 }
 
@@ -106,7 +106,7 @@ export async function settle(tools: Toolchain, work: Work, previous?: Settled, a
       const unsettled = changed.length === 0 ? [] : [diagnostic("warning", "latex-unsettled", `references have not settled after ${pass} passes`, `${changed[0]} changes every time`)];
       const results = Object.values(helpers);
       const program = findProgram(tools.command(engine)[0], tools.environment) ?? [];
-      const warnings = [...results.flatMap((each) => each.warnings), ...latexWarnings(readLog(work) ?? ""), ...unsettled];
+      const warnings = [...results.flatMap((each) => each.warnings), ...latexWarnings(readLog(work)), ...unsettled];
       return { products, helpers, read, external: [...external, ...results.flatMap((each) => each.external), program].flat(), warnings };
     }
     // A new bibliography reaches the citations through the .aux file, which takes two more passes.
@@ -119,7 +119,7 @@ export async function settle(tools: Toolchain, work: Work, previous?: Settled, a
 export async function convert(tools: Toolchain, { directory, job, engine }: Pick<Work, "directory" | "job" | "engine">, format: Format): Promise<Buffer> {
   const file = (extension: string): string => path.join(directory, `${job}.${extension}`);
   const own = engine === "latex" ? "dvi" : "pdf";
-  if (!isFile(file(own)) || /^No pages of output/m.test(readIfPresent(file("log"))?.toString() ?? "")) {
+  if (!isFile(file(own)) || /^No pages of output/m.test(readLog({ directory, job }))) {
     throw new InputError([diagnostic("error", "empty-document", "the document has no pages", "root.tex must \\input{session}, and some theory must show something"), whereSourcesAre(directory, job)]);
   }
   const plain = format.replace(".gz", "");

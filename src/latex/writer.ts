@@ -110,9 +110,13 @@ export class Writer {
   }
 
   private parts(parts: (Run | Remark)[], follows = false): void {
+    let previous = "";
     for (const part of parts) {
+      // A subscript takes the next symbol, so that must not stand inside a macro of its own.
+      const scripted = /\\<\^(i?su[bp]|bold)>$/.test(previous.slice(-8));
+      previous = "kind" in part ? "" : part.text || previous;
       if ("kind" in part) this.inline(part);
-      else if (part.role === undefined) this.out.formal(part.text, follows);
+      else if (part.role === undefined || (scripted && part.role !== "latex")) this.out.formal(part.text, follows);
       else if (part.role === "latex") this.out.raw(part.text);
       else if (part.role === "separator") this.out.raw("\\isasep\\isanewline%\n");
       else this.wrap(`\\isa${part.role}{`, () => this.out.formal(part.text));

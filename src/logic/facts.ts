@@ -131,7 +131,7 @@ function statementsOf(found: Found<FactDeclaration>, viewer: Scope, depth: numbe
 }
 
 /** The fact that `name` means, leaving out the alias `except` that is being defined by it. */
-export function findFact(name: string, scope: Scope, except?: Entry<FactDeclaration>): Found<FactDeclaration> | undefined {
+function findFact(name: string, scope: Scope, except?: Entry<FactDeclaration>): Found<FactDeclaration> | undefined {
   return scope.candidates("fact", name).find(({ entry }) => entry !== except);
 }
 

@@ -12,7 +12,7 @@ const STEPS = new Map<string, Reader>(Object.entries({ ...PROOF_STEPS, write: SY
 const THEOREM = /^(schematic_)?(lemma|theorem|corollary|proposition|goal)$/;
 
 /** A cursor over a command's arguments, past its tags, and the locale that it names with `(in NAME)`. */
-export function openCommand(theory: ParsedTheory, command: Command): { cursor: Cursor; target?: string } {
+function openCommand(theory: ParsedTheory, command: Command): { cursor: Cursor; target?: string } {
   const cursor = new Cursor(argumentsOf(theory, command).filter(({ keyword }) => keyword?.kind !== "before_command"));
   while (cursor.accept("%")) cursor.next();
   return { cursor, target: cursor.at("in", 1) ? cursor.group("(")?.tokens[1]?.text.replaceAll('"', "") : undefined };

@@ -62,7 +62,7 @@ export function readIniMetadata(directory: string, inputs: Inputs): Metadata {
   const entries = parseSections(source).map(({ name, offset, fields }): MetadataEntry => {
     const value = (key: string): string => fields.get(key)?.value.trim() ?? "";
     if (value("title") === "") source.fail(offset, "metadata", `the entry ${name} has no title`, "add title = …");
-    if (!/^(\d{4}-\d\d-\d\d)?$/.test(value("date"))) source.fail(fields.get("date")?.offset ?? offset, "metadata", `${value("date")} is no date`, "write YYYY-MM-DD");
+    if (!/^(\d{4}-\d\d?-\d\d?)?$/.test(value("date"))) source.fail(fields.get("date")?.offset ?? offset, "metadata", `${value("date")} is no date`, "write YYYY-MM-DD");
     return {
       name, title: value("title"), date: value("date"), abstract: value("abstract"), license: value("license") || "BSD",
       authors: parsePeople(value("author")),

@@ -96,7 +96,7 @@ const ordinary = rows(math, raw`
   bottom 22a5 \bot ; top 22a4 ; dots 2026 ; cdots 22ef ; infinity 221e \infty ; clubsuit 2663 ; diamondsuit 2662 ; heartsuit 2661
   spadesuit 2660 ; aleph 2135 ; emptyset 2205 ; nabla 2207 ; partial 2202 ; Re - ; Im - ; flat 266d ; natural 266e ; sharp 266f ; angle 2220
   pounds a3 ; mho 2127 \mho amssymb ; lozenge 25ca \lozenge amssymb ; wp 2118 ; proof - \,\langle\mathit{proof}\rangle
-  onesuperior - {}^1 ; twosuperior - {}^2 ; threesuperior - {}^3 ; struct - \diamond`);
+  onesuperior - {}^1 ; twosuperior - {}^2 ; threesuperior - {}^3 ; struct - \diamond ; module - \langle\mathbf{module}\rangle`);
 
 const zNotation = rows(math, raw`
   Zcomp 2a3e \fatsemi stmaryrd ; Zinj 21a3 \rightarrowtail amssymb ; Zpinj 2914 \isa@over\isa@tick\rightarrowtail amssymb
@@ -118,7 +118,7 @@ const roman = rows((latex) => text(raw`\normalfont\rmfamily${latex}`), raw`
   questiondown bf \textquestiondown ; degree b0 \textdegree ; hyphen 2010 - ; hole 2311 \wasylozenge wasysym`);
 
 const controls = rows(() => undefined, `
-  ^sub 21e9 ; ^sup 21e7 ; ^bsub 21d8 ; ^esub 21d9 ; ^bsup 21d7 ; ^esup 21d6 ; ^bold 2759 ; ^isub - ; ^isup -`);
+  ^sub 21e9 ; ^sup 21e7 ; ^bsub 21d8 ; ^esub 21d9 ; ^bsup 21d7 ; ^esup 21d6 ; ^bold 2759 ; ^isub - ; ^isup - ; ^loc -`);
 
 /** Control symbols that name an antiquotation. Inside formal text each is set as a keyword. */
 const named: SymbolInfo[] = [
