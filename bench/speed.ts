@@ -1,5 +1,5 @@
 // Measures isadoc on one session beside plain TeX, in a scratch copy.
-//   npm run bench -- [--runs N] [--theory NAME] [-d DIR]… SESSION
+//   npm run bench -- [--runs N] [--theory NAME] [--no-lualatex] [-d DIR]… SESSION
 // The sentence that is edited stands in the middle of the theory that holds the middle of the document, or of --theory.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -13,7 +13,7 @@ import { BINARY, isadoc, run, type Ran } from "./run.js";
 
 const { values, positionals: [given = "examples/sorting"] } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "3" }, theory: { type: "string" }, dir: { type: "string", short: "d", multiple: true, default: [] } },
+  options: { runs: { type: "string", default: "3" }, theory: { type: "string" }, "no-lualatex": { type: "boolean" }, dir: { type: "string", short: "d", multiple: true, default: [] } },
 });
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "isadoc-bench-"));
 const session = path.join(scratch, "session");
@@ -68,6 +68,7 @@ async function underWatch(pause: number): Promise<number> {
   const idle = async (): Promise<void> => {
     for (let text = ""; !text.includes("watching for changes"); ) text += String((await once(child.stderr, "data"))[0]);
   };
+  child.stdout.resume();
   await idle();
   await sleep(1000 * pause); // the author types
   const [published, settled] = [once(child.stdout, "data"), idle()];
@@ -104,7 +105,7 @@ for (let round = 0; round < Number(values.runs); round++) {
   await timed(isadoc(["build", "--only", name, ...flags]));
   edit();
   note("the same with --only", await timed(isadoc(["build", "--only", name, ...flags])));
-  if (round === 0) note("three lualatex passes", await isabellesRecipe());
+  if (round === 0 && !values["no-lualatex"]) note("three lualatex passes", await isabellesRecipe());
 }
 
 const median = (label: string): number => (samples.get(label) ?? []).toSorted((a, b) => a - b)[(samples.get(label)?.length ?? 0) >> 1];

@@ -39,14 +39,27 @@ test("an edit takes one pass, and no change takes none", async () => {
   expect(box.has(PDF)).toBe(true);
 });
 
-test("a file that TeX reads elsewhere is followed, and a preamble that makes PDF objects is not cached", async () => {
-  const box = new Sandbox({ ...project({ preamble: "\\input{../../shared}\\pdfinfo{/Mine(kept)}", first: "\\word" }), "shared.tex": "\\def\\word{Before}" });
-  await box.ok("build");
-  for (const word of ["Changed", "Again"]) {
-    box.write({ "shared.tex": `\\def\\word{${word}}` });
-    expect((await box.ok("build -v")).stderr).not.toContain("-fmt=");
-    expect(box.text(PDF)).toContain(word);
+/** Builds three times, by when the preamble is cached if it can be. */
+async function warmed(preamble, files = {}) {
+  const box = new Sandbox(files);
+  for (const first of ["One \\word.", "Two \\word.", "Three \\word."]) {
+    box.write(project({ preamble, first }));
+    box.result = await box.ok("build -v");
   }
+  return box;
+}
+
+test("a file that the cached preamble has read elsewhere is followed", async () => {
+  const box = await warmed("\\input{../../shared}", { "shared.tex": "\\def\\word{before}" });
+  expect(box.result.stderr).toContain("-fmt=");
+  box.write({ "shared.tex": "\\def\\word{after}" });
+  await box.ok("build");
+  expect(box.text(PDF)).toContain("Three after");
+});
+
+test("a preamble that writes to the PDF is not cached", async () => {
+  const box = await warmed("\\def\\word{}\\pdfinfo{/Mine(kept)}");
+  expect(box.result.stderr).not.toContain("-fmt=");
   expect(content(box, PDF)).toContain("/Mine(kept)");
 });
 

@@ -3,10 +3,10 @@ import path from "node:path";
 import { toolKey } from "../base/assets.js";
 import { inParallel } from "../base/collections.js";
 import { explain, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
-import { isInside, type Inputs } from "../base/files.js";
+import { isDirectory, isInside, stamp, statOf, type Inputs } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { loadEntry, saveEntry } from "../base/store.js";
-import { stampsHold } from "../driver/recorder.js";
+import { Ahead, closeAheads, type AheadPlan, type Aheads } from "../driver/ahead.js";
 import { FORMATS, Toolchain, type TexOptions } from "../driver/toolchain.js";
 import { enabled, option } from "../session/options.js";
 import { expandPath } from "../session/paths.js";
@@ -37,11 +37,13 @@ interface Receipt {
   stamps: Record<string, string>;
   documents: string[];
   diagnostics: Diagnostic[];
+  next: AheadPlan[];
 }
 
 /** For watch: sees what was read, and keeps passes that start ahead of the next build. */
-export interface Watcher extends Pick<DocumentOptions, "aheads"> {
+export interface Watcher {
   inputs: Inputs;
+  aheads: Aheads;
 }
 
 function nameOf({ session, file }: Target): string {
@@ -66,30 +68,44 @@ export function withDocuments(project: Project, targets: Target[]): Target[] {
   return wanted.length > 0 ? wanted : fail("no-session", "none of these sessions has a document", "give one of them document_files, or name a single session or theory");
 }
 
-async function buildSession(project: Project, target: Target, output: string, request: BuildRequest, options: DocumentOptions, report: Report): Promise<string[]> {
+async function buildSession(project: Project, target: Target, output: string, request: BuildRequest, options: DocumentOptions, report: Report, watcher?: Watcher): Promise<string[]> {
   const tools = new Toolchain(project.settings, request);
   const home = path.join(output, ".isadoc");
   const { format, draft, strict, only, interactive } = options;
   // Any variable may stand in the path of an import.
   const variables = Object.entries(project.settings).filter(([name]) => !/^(_|PWD|OLDPWD|SHLVL)$/.test(name));
   const key = hash(JSON.stringify([toolKey(), tools.key(), variables, target, request.options, request.directories?.map((each) => path.resolve(each)), format, draft, strict, only, interactive]));
-  const receipt = options.aheads ? undefined : loadEntry<Receipt>(path.join(home, "receipt"));
-  if (receipt?.key === key && stampsHold(receipt.stamps)) {
+  const stored = watcher ? undefined : loadEntry<Receipt>(path.join(home, "receipt"));
+  const receipt = stored?.key === key ? stored : undefined;
+  const changed = Object.entries(receipt?.stamps ?? {}).filter(([file, known]) => stamp(file) !== known).map(([file]) => file);
+  if (receipt && changed.length === 0) {
     receipt.diagnostics.forEach(report);
     for (const file of receipt.documents) options.onDocument?.(file);
     return receipt.documents;
   }
   const diagnostics: Diagnostic[] = [];
   const keep: Report = (each) => (diagnostics.push(each), report(each));
+  const aheads: Aheads = watcher?.aheads ?? new Map();
+  /** Starts a pass that waits before the first theory that `isDue`. */
+  const startAhead = (next: AheadPlan, isDue: (source: string) => boolean): void => {
+    const first = next.theories.findIndex(([, source]) => isDue(source));
+    if (first >= 0) aheads.set(next.directory, new Ahead(tools, next, first));
+  };
   const plan = project.plan(target, keep);
-  const { buildDocuments } = await import("./document.js");
   return withLock(home, report, async () => {
-    const built = await buildDocuments(project, plan, output, tools, options, keep);
+    // TeX sets what comes before the edit while we translate.
+    if (changed.every((file) => file.endsWith(".thy"))) for (const next of receipt?.next.slice(0, options.jobs) ?? []) if (isDirectory(next.home)) startAhead(next, (source) => changed.includes(source));
+    const { buildDocuments } = await import("./document.js");
+    const built = await buildDocuments(project, plan, output, tools, { ...options, aheads }, keep).finally(() => closeAheads(aheads));
     const documents = built.map(({ file }) => file);
+    const next = built.flatMap((each) => each.next ?? []);
     const { seen, settled } = project.inputs;
     const texStamps = built.flatMap(({ stamps }) => Object.entries(stamps ?? {}));
     for (const [file, known] of texStamps) if (!isInside(output, file) && !seen.has(file)) seen.set(file, known);
-    if (settled && built.every(({ stamps }) => stamps)) saveEntry(path.join(home, "receipt"), { key, stamps: Object.fromEntries([...texStamps, ...seen]), documents, diagnostics } satisfies Receipt);
+    if (settled && built.every(({ stamps }) => stamps)) saveEntry(path.join(home, "receipt"), { key, stamps: Object.fromEntries([...texStamps, ...seen]), documents, diagnostics, next } satisfies Receipt);
+    // The next save is likeliest in the theory of the last.
+    const saved = (source: string): number => statOf(source)?.mtimeMs ?? 0;
+    for (const each of watcher && interactive ? next : []) startAhead(each, (source) => each.theories.every(([, other]) => saved(other) <= saved(source)));
     return documents;
   });
 }
@@ -110,8 +126,8 @@ export async function build(request: BuildRequest, report: Report = () => undefi
       const project = all.length === 1 || watcher ? first : first.fork(target);
       const declared = option({ ...target.session.options, ...request.options }, "document");
       const format = request.format ?? FORMATS.find((each) => each === declared) ?? "pdf";
-      const options = { ...request, format, aheads: watcher?.aheads, interactive: all.length === 1 && !request.batch, jobs: targets.length === 1 ? jobs : 1 };
-      documents = await buildSession(project, target, outputOf(project, target, request.output, all.length > 1), request, options, keep);
+      const options = { ...request, format, interactive: all.length === 1 && !request.batch, jobs: targets.length === 1 ? jobs : 1 };
+      documents = await buildSession(project, target, outputOf(project, target, request.output, all.length > 1), request, options, keep, watcher);
     } catch (error) {
       explain(error).forEach(keep);
     }

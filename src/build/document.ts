@@ -3,6 +3,7 @@ import path from "node:path";
 import { inParallel } from "../base/collections.js";
 import { InputError, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { didYouMean } from "../base/suggest.js";
+import type { Aheads } from "../driver/ahead.js";
 import type { Format, Toolchain } from "../driver/toolchain.js";
 import { option } from "../session/options.js";
 import type { Plan } from "../session/plan.js";
@@ -10,7 +11,7 @@ import { parseVariants, type Variant } from "../session/variants.js";
 import type { Project } from "./project.js";
 import { assemble, variantSources } from "./sources.js";
 import { requireResolved } from "./tex.js";
-import { VariantBuild, type Aheads, type Built } from "./variant.js";
+import { VariantBuild, type Built } from "./variant.js";
 
 export interface DocumentOptions {
   format?: Format;

@@ -28,12 +28,14 @@ export async function attempt<A, R>(task: Task<A, R>, project: Project, target: 
 const WORTH_A_THREAD = 8;
 /** In MB: room for all the tokens of a theory to die young. */
 const YOUNG_GENERATION = 96;
+/** In MB. With a bound, V8 collects before the heap has grown to four times what is live. worker.ts keeps well below it. */
+const OLD_GENERATION = 1024;
 
 /** Runs `task`, which worker.ts knows as `name`, on each target. A target that fails does not stop the others. */
 export async function runTask<A, R>(name: string, task: Task<A, R>, project: Project, targets: Target[], argument: A, jobs: number, report: Report): Promise<(R | undefined)[]> {
   const threads = Math.min(jobs, Math.floor(targets.filter(({ file }) => file === undefined).length / WORTH_A_THREAD));
   const workerData = { request: project.request, name, argument };
-  const workers = threads < 2 ? [] : Array.from({ length: threads }, () => new Worker(asset("dist/worker.js"), { workerData, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION } }));
+  const workers = threads < 2 ? [] : Array.from({ length: threads }, () => new Worker(asset("dist/worker.js"), { workerData, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION, maxOldGenerationSizeMb: OLD_GENERATION } }));
   const ask = (worker: Worker, target: Target): Promise<Outcome<R>> => new Promise((resolve, reject) => {
     worker.removeAllListeners("error").once("error", reject).once("message", resolve).postMessage(target.file ?? target.session.name);
   });

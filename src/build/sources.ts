@@ -27,8 +27,8 @@ export interface SourceFile {
   /** The user's file that it is a copy of. */
   origin?: string;
   executable?: boolean;
-  /** For a theory's LaTeX, when the theory was last saved. */
-  modified?: number;
+  /** For a theory's LaTeX, the theory's file. */
+  theory?: string;
 }
 
 /** By path inside the document's directory. */
@@ -134,7 +134,7 @@ export async function assemble(project: Project, plan: Plan, report: Report, { o
     prepare?.(translation);
     const bytes = theorySource(translation, planned, plan, lineMaps);
     const narrow = wantsLatin1 && /^[\0-\xff]*$/.test(translation.source.text);
-    sources.set(name, { bytes: narrow ? Buffer.from(bytes.toString(), "latin1") : bytes, modified: statOf(planned.file)?.mtimeMs });
+    sources.set(name, { bytes: narrow ? Buffer.from(bytes.toString(), "latin1") : bytes, theory: planned.file });
     for (const { tag } of translation.regions) if (tag !== undefined) tags.add(tag);
     mentionsGraph ||= translation.source.text.includes("session_graph");
   }

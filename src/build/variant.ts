@@ -5,7 +5,7 @@ import { fail, type Diagnostic } from "../base/diagnostic.js";
 import { readIfPresent, stamp, writeAtomic } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { loadEntry, saveEntry } from "../base/store.js";
-import { Ahead } from "../driver/ahead.js";
+import type { Ahead, AheadPlan, Aheads } from "../driver/ahead.js";
 import { needsLua } from "../driver/log.js";
 import { Preamble } from "../driver/preamble.js";
 import { stampExternal, stampsHold } from "../driver/recorder.js";
@@ -33,6 +33,7 @@ export interface Built {
   warnings: Diagnostic[];
   /** The result stands as long as these do. Absent if that cannot be known. */
   stamps?: Record<string, string>;
+  next?: AheadPlan;
 }
 
 /** Written only after a build has succeeded, and removed before TeX runs again. */
@@ -64,9 +65,6 @@ export function chooseEngine({ builder, format, sources }: Pick<VariantJob, "bui
   if (builder !== "" && !Object.hasOwn(BUILDERS, builder)) fail("option", `option document_build cannot be "${builder}"`, `use one of: build, ${Object.keys(BUILDERS).join(", ")}`);
   return format !== "pdf" ? "latex" : builder === "" ? preferredEngine(sources) : BUILDERS[builder];
 }
-
-/** The passes that watch has started ahead, each with the state that it started from. */
-export type Aheads = Map<string, { ahead: Ahead; state: string }>;
 
 export class VariantBuild {
   private readonly directory: string;
@@ -148,34 +146,35 @@ export class VariantBuild {
     }
   }
 
-  /** With `aheads`, a pass that was started ahead is used if it fits, and another is started. `onPublished` is called as early as can be. */
+  /** A pass among `aheads` is used if it fits. `onPublished` is called as early as can be. */
   async run(aheads?: Aheads, onPublished?: (file: string) => void): Promise<Built> {
-    const { job, tools, home, hashes } = this;
+    const { job, tools, home, hashes, directory } = this;
     if (job.builder === "build" || (job.builder === "" && job.sources.get("build")?.executable)) return this.runScript(onPublished);
     const engine = chooseEngine(job);
-    const key = hash([tools.key(), engine, job.builder, job.format, job.interactive, this.directory, rootOf(job.sources, job.name)].join());
+    const key = hash([tools.key(), engine, job.builder, job.format, job.interactive, directory, rootOf(job.sources, job.name)].join());
     let state = tools.options.shellEscape ? undefined : this.previous(key);
     const changed = Object.keys({ ...hashes, ...state?.sources }).filter((name) => hashes[name] !== state?.sources[name]);
-    const waiting = aheads?.get(this.directory);
-    const fits = waiting?.state === JSON.stringify(state) && changed.every((name) => waiting?.ahead.unread.includes(name));
+    const ahead = aheads?.get(directory);
+    const fits = ahead?.fits(hash(JSON.stringify(state ?? "")), changed);
+    if (!fits) await ahead?.close();
     const upToDate = changed.length === 0 && state?.result === hash(readIfPresent(this.file) ?? "");
-    if (!(fits && upToDate)) aheads?.delete(this.directory);
-    if (!fits) await waiting?.ahead.cancel();
     if (!upToDate) fs.rmSync(path.join(home, "state"), { force: true });
     this.sync();
     if (!state || !upToDate) {
-      const { work, settled, luaFor } = await (state ? this.warm(state, engine, fits ? waiting?.ahead : undefined) : this.cold(engine, true));
+      const { work, settled, luaFor } = await (state ? this.warm(state, engine, fits ? ahead : undefined) : this.cold(engine, true));
       const bytes = await convert(tools, work, job.format);
       writeAtomic(this.file, bytes);
       onPublished?.(this.file);
       this.publishSynctex(work);
-      const strangers = settled.read.filter((name) => !(name in hashes) && !(name in settled.products)).map((name) => path.join(this.directory, name));
-      const external = stampExternal([...settled.external.filter((file) => !file.startsWith(home)), ...strangers]);
+      const strangers = settled.read.filter((name) => !(name in hashes) && !(name in settled.products)).map((name) => path.join(directory, name));
+      // With a format, the passes themselves read nothing of what the preamble loads.
+      const external = { ...stampExternal([...settled.external.filter((file) => !file.startsWith(home)), ...strangers]), ...work.preamble?.stamps() };
       saveEntry(path.join(home, "state"), (state = { key, sources: hashes, engine: work.engine, luaFor, settled, external, result: hash(bytes) }));
     } else onPublished?.(this.file);
-    if (aheads && !aheads.has(this.directory)) this.startAhead(state, changed, aheads);
-    const own = [this.file, ...Object.keys(hashes).map((name) => path.join(this.directory, name))].map((file) => [file, stamp(file)]);
-    return { file: this.file, warnings: state.settled.warnings, stamps: tools.options.shellEscape ? undefined : { ...state.external, ...Object.fromEntries(own) } };
+    const built = { file: this.file, warnings: state.settled.warnings };
+    if (tools.options.shellEscape) return built;
+    const own = [this.file, ...Object.keys(hashes).map((name) => path.join(directory, name))].map((file) => [file, stamp(file)]);
+    return { ...built, stamps: { ...state.external, ...Object.fromEntries(own) }, next: this.nextPass(state) };
   }
 
   private publishSynctex({ directory, job, origins, synctex }: Work): void {
@@ -186,22 +185,18 @@ export class VariantBuild {
     else if (file !== this.file) fs.rmSync(file, { force: true });
   }
 
-  /** The next edit is likeliest in the theory of the last, so the pass waits before that. */
-  private startAhead(state: State, changed: string[], aheads: Aheads): void {
-    const modified = (name: string): number => this.job.sources.get(name)?.modified ?? -1;
-    const theories = state.settled.read.filter((name) => modified(name) >= 0 && /^[\w.'-]+$/.test(name));
-    const edited = theories.filter((name) => changed.includes(name));
-    const [latest] = [...(edited.length > 0 ? edited : theories)].sort((a, b) => modified(b) - modified(a));
-    if (latest === undefined || this.tools.options.shellEscape) return;
-    const { command, main } = passCommand(this.tools, this.work(state.engine, true));
-    const ahead = new Ahead(this.tools, command, main, this.directory, path.join(this.home, `ahead${process.pid}`), theories.slice(theories.indexOf(latest)));
-    aheads.set(this.directory, { ahead, state: JSON.stringify(state) });
+  private nextPass(state: State): AheadPlan {
+    const theories = state.settled.read.flatMap((name): AheadPlan["theories"] => {
+      const source = this.job.sources.get(name)?.theory;
+      return source !== undefined && /^[\w.'-]+$/.test(name) ? [[name, source]] : [];
+    });
+    return { directory: this.directory, home: this.home, ...passCommand(this.tools, this.work(state.engine, true)), theories, state: hash(JSON.stringify(state)) };
   }
 
   /** One pass over some of the theories, with the references of the full document in `full`. */
   async runPartial(full: string, onPublished?: (file: string) => void): Promise<Built> {
-    const work = this.work(chooseEngine(this.job), true);
     this.sync();
+    const work = this.work(chooseEngine(this.job), true);
     this.wipe();
     const kept = texProducts(full).filter((name) => /\.(aux|bbl)$/.test(name));
     for (const name of kept) writeAtomic(path.join(this.directory, name), fs.readFileSync(path.join(full, name)));

@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { watch as watchPaths } from "chokidar";
 import { explain, type Report } from "../base/diagnostic.js";
 import { Inputs, isDirectory, stamp, upwards } from "../base/files.js";
+import { closeAheads, type Aheads } from "../driver/ahead.js";
 import { build, type BuildRequest, type SessionResult } from "./build.js";
-import type { Aheads } from "./variant.js";
 
 /** An editor's save may be several writes and renames; they count as one if they come this close, in ms. */
 const QUIET = 15;
@@ -48,5 +48,5 @@ export async function watch(request: BuildRequest, report: Report, signal: Abort
     }
     await sleep(QUIET);
   }
-  await Promise.all([watcher.close(), ...[...aheads.values()].map(({ ahead }) => ahead.cancel())]);
+  await Promise.all([watcher.close(), closeAheads(aheads)]);
 }

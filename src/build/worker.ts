@@ -1,5 +1,6 @@
 // One thread of pool.ts.
 import { parentPort, workerData } from "node:worker_threads";
+import type { Target } from "../session/plan.js";
 import { attempt, type Task } from "./pool.js";
 import { Project, type Request } from "./project.js";
 
@@ -11,10 +12,19 @@ const TASKS: Record<string, () => Promise<Task<never, unknown>>> = {
 
 const { request, name, argument } = workerData as { request: Request; name: string; argument: never };
 const task = await TASKS[name]();
-const project = new Project(request);
-const targets = new Map(project.targets(() => undefined).map((target) => [target.file ?? target.session.name, target]));
 
+/** In bytes. Past this the thread forgets what it has read; the indexes of large theories come back from the disk's cache. */
+const CROWDED = 560 << 20;
+
+function open(): { project: Project; targets: Map<string, Target> } {
+  const project = new Project(request);
+  return { project, targets: new Map(project.targets(() => undefined).map((target) => [target.file ?? target.session.name, target])) };
+}
+
+let current = open();
 parentPort?.on("message", async (key: string) => {
+  if (process.memoryUsage().heapUsed > CROWDED) current = open();
+  const { project, targets } = current;
   const target = targets.get(key);
   parentPort?.postMessage(target ? await attempt(task, project, target, argument) : { diagnostics: [] });
 });

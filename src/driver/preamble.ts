@@ -70,6 +70,11 @@ export class Preamble {
     return { options: this.options, main: this.relative("body.tex") };
   }
 
+  /** Of the files outside the work directory on which the format in use depends. */
+  stamps(): Record<string, string> {
+    return this.state?.verdict === "good" ? this.state.external : {};
+  }
+
   /** Runs TeX on `source` in an empty directory, with empty files in place of those that the real passes are writing. */
   private async trial(source: Buffer, options: string[], signal: AbortSignal): Promise<Buffer | undefined> {
     const { directory, job, engine } = this.work;
@@ -101,7 +106,8 @@ export class Preamble {
 
   private async test(signal: AbortSignal): Promise<boolean> {
     const page = Buffer.from("\\begin{document}x\\end{document}\n");
-    const maps = (): string => readRecording(this.work.directory, this.work.job, this.file("trial")).external.filter((file) => file.endsWith(".map")).join();
+    // A font map that the preamble adds may matter only to later pages.
+    const maps = (): string => readRecording(this.work.directory, this.work.job, this.file("trial")).external.filter((file) => file.endsWith(".map") && !file.includes("/fontname/")).join();
     const plain = await this.trial(Buffer.concat([this.preamble, page]), [], signal);
     const plainMaps = maps();
     const cached = plain && (await this.trial(page, this.options, signal));

@@ -83,7 +83,7 @@ export function start([program = "", ...args]: string[], { directory, environmen
     async finish(input = "") {
       let timedOut = false;
       const timer = timeout === undefined ? undefined : setTimeout(() => ((timedOut = true), kill()), timeout * 1000);
-      child.stdin?.end(input);
+      if (!child.stdin?.writableEnded) child.stdin?.end(input);
       const status = await closed;
       clearTimeout(timer);
       signal?.throwIfAborted();
