@@ -59,7 +59,7 @@ function markupText({ tokens, source }: ParsedTheory, { first, keyword, next }: 
 
 const STANDARD_MARKUP = /^(header|chapter|(sub)*sect(ion)?|(sub)?paragraph|te?xt(_raw)?)$/;
 
-/** With `reveal`, hidden regions are shown like the rest. */
+/** With `reveal`, hidden regions and the comments around prose are shown like the rest. */
 export function toPieces(theory: ParsedTheory, reader: ProseReader, year: number | undefined, reveal: boolean): Pieces {
   const { tokens, commands } = theory;
   const result: Pieces = { pieces: [], hidden: [], starts: [] };
@@ -75,8 +75,9 @@ export function toPieces(theory: ParsedTheory, reader: ProseReader, year: number
   };
   // Old releases ended commands with an optional semicolon, which they did not print.
   const dropsSemicolons = year !== undefined && year <= 2014;
+  const yieldsToText = (piece: Piece | undefined): boolean => isFiller(piece) && !(reveal && piece?.kind === "comment");
   /** Isabelle prints nothing between a text and the next command, not even a formal comment. */
-  const trailsText = (token: Token): boolean => isFiller(token) || (token.kind === "remark" ? !reveal && !token.text.startsWith("--") : dropsSemicolons && token.text === ";");
+  const trailsText = (token: Token): boolean => yieldsToText(token) || (token.kind === "remark" ? !reveal && !token.text.startsWith("--") : dropsSemicolons && token.text === ";");
   /** Index of the token after the last line end that was kept. */
   let newlineAt = -1;
   for (let at = 0; at < tokens.length; ) {
@@ -86,7 +87,7 @@ export function toPieces(theory: ParsedTheory, reader: ProseReader, year: number
       reader.command = starts.length;
       const { role, keyword } = command;
       const text = role === "heading" || role === "prose" || role === "raw" ? markupText(theory, command, !STANDARD_MARKUP.test(keyword.name)) : undefined;
-      if (text !== undefined) while (isFiller(pieces.at(-1)) && pieces.length - 1 > (starts.at(-1) ?? -1)) dropLast();
+      if (text !== undefined) while (yieldsToText(pieces.at(-1)) && pieces.length - 1 > (starts.at(-1) ?? -1)) dropLast();
       starts.push(pieces.length);
       if (text === undefined) push(token);
       else push({ kind: "markup", role: role as Markup["role"], command: keyword.name, start: token.start, body: depth > 0 ? [] : reader.prose(bodyOf(tokens[text]), role !== "heading") });

@@ -17,6 +17,11 @@ export function retargetSynctex(directory: string, job: string, origins: Origins
   let [lastTag, lastLine, digits] = [-1, -1, ""];
   for (let at = 0; at < data.length; ) {
     if (length + (1 << 15) > out.length) out = Buffer.concat([out, Buffer.allocUnsafe(out.length >> 2)]);
+    // Kerns and formulas are half of all records, and the boxes and glue around them tell the same.
+    if (data[at] === 107 || data[at] === 36) {
+      while (at < data.length && data[at++] !== 10);
+      continue;
+    }
     if (data[at] === 73 && data.toString("latin1", at, at + 6) === "Input:") {
       const end = data.indexOf(10, at);
       const [, tag, name] = /^Input:(\d+):(.*)/s.exec(data.toString("utf8", at, (at = end < 0 ? data.length : end))) ?? [];

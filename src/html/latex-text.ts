@@ -109,6 +109,8 @@ class Converter {
   }
 
   private math(latex: string, display: boolean): string {
+    // Authors centre pictures by displaying them as formulas.
+    if (latex.includes("\\includegraphics")) return element('div class="center"', this.convert(latex));
     const macros = Object.fromEntries([...this.context.macros].map(([name, { body }]) => [`\\${name}`, body]));
     return mathHtml(this.unslotted(latex, (text) => `\\text{${text.replace(/[\\^~]/g, "").replace(/[{}#$%&_]/g, "\\$&")}}`), display, macros);
   }
