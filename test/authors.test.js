@@ -122,7 +122,7 @@ describe("check", () => {
   });
 
   test("what LaTeX accepts is no finding", async () => {
-    const body = "text ‹$a_b$ \\(c_d\\) \\label{e_f} \\verb|#_{| \\_ \\& % g_h {\n\\begin{tabular}{ll}i & j\\end{tabular} \\beq k_l \\eeq ‹m_n› \\cite{o_p}›\n" +
+    const body = "text ‹$a_b$ $$‹a›_b$$ \\(c_d\\) \\label{e_f} \\verb|#_{| \\_ \\& % g_h {\n\\begin{tabular}{ll}i & j\\end{tabular} \\beq k_l \\eeq ‹m_n› \\cite{o_p}›\n" +
       'text_raw ‹\\begin{quote}› lemma "□" .. text_raw ‹\\end{quote}› text %invisible ‹q_r›';
     const files = session(body, { preamble: "\\usepackage{latexsym}\\newcommand{\\beq}{\\begin{equation}}\n\\newcommand{\\eeq}{\\end{equation}}", files: { "b.bib": "@misc{o_p,}" } });
     expect(await findings(files)).toEqual([]);

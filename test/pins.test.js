@@ -11,7 +11,7 @@ text ‹We have @{thm l} and @{value "2 * 3"}, \\<^emph>‹also @{shout x}›, a
 /** What a prover might have written for BODY. */
 const OUTPUT = `%\n\\begin{isabellebody}%\n\\begin{isamarkuptxt}%\nFirst \\isa{goalA}.%\n\\end{isamarkuptxt}\\isamarkuptrue%\n%
 \\begin{isamarkuptxt}%\nThen %\n\\begin{isabelle}%\ngoalB%\n\\end{isabelle}.%\n\\end{isamarkuptxt}%
-\\begin{isamarkuptext}%\nWe have \\isa{True} and \\isa{{\\isadigit{6}}}, \\emph{also \\textsc{X}}, and \\isa{plain}.%\n\\end{isamarkuptext}%\n\\end{isabellebody}%\n`;
+\\begin{isamarkuptext}%\nWe have \\isa{True\\ {\\isacharbang}} and \\isa{{\\isadigit{6}}}, \\emph{also \\textsc{X}}, and \\isa{plain}.%\n\\end{isamarkuptext}%\n\\end{isabellebody}%\n`;
 
 async function pinned(files = {}) {
   const box = new Sandbox({ ROOT: "session S = HOL + theories A", "A.thy": theory("A", BODY), "real/A.tex": OUTPUT, ...files });
@@ -25,7 +25,7 @@ test("pins win, tell equal antiquotations apart and survive edits to the prose",
   const box = await pinned();
   expect(box.read("isadoc.pins.yaml")).toMatch(/^version: 1$/m);
   box.edit("A.thy", "text ‹We have", "text ‹New: @{thm   l}.› text ‹Now");
-  expect(texts(box)).toEqual(["First goalA.", "Then goalB.", "New: True.", "Now True and 6, also X, and plain."]);
+  expect(texts(box)).toEqual(["First goalA.", "Then goalB.", "New: True !.", "Now True ! and 6, also X, and plain."]);
   expect(box.diagnostics).toEqual([]);
 });
 

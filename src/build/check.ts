@@ -24,7 +24,7 @@ function checkSource({ parsed: { tokens, commands, source } }: Translation, repo
     else if (kind === "command" && (text === "sorry" || text === "\\<proof>")) report(diagnostic("warning", "sorry", "this proof is not finished", "the document will show it as it stands", source.position(start)));
   }
   if (open.length > 0) report(diagnostic("warning", "unclosed-hiding", "this (*<*) is never closed, so the rest of the theory is hidden", "put (*>*) where the hidden text ends", source.position(open[0])));
-  const last = commands.at(-1);
+  const last = commands.findLast(({ role }) => role !== "prose" && role !== "heading" && role !== "raw");
   if (last && last.role !== "end") report(diagnostic("warning", "syntax", "the theory does not finish with end", "add it, or look for an unclosed quote above", source.position(tokens[last.first].start)));
 }
 

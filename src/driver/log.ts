@@ -91,5 +91,5 @@ export function latexWarnings(log: string): Diagnostic[] {
 
 /** What pdflatex cannot do and lualatex, Isabelle's own choice, can. The last is a math symbol in text, such as a bare \Lambda. */
 export function needsLua(log: string): boolean {
-  return /Unicode character|Invalid UTF-8|TeX capacity exceeded, sorry \[(main memory|save size|pool size)|requires either XeTeX or|requires? Lua|LuaTeX is required|Missing \$ inserted.\n<inserted text> *\n *\$\n(<to be read again> *\n *|l\.\d+ .*)\\[A-Za-z]+ *\n/i.test(log);
+  return /Unicode character|Invalid UTF-8|unavailable in encoding OT1|TeX capacity exceeded, sorry \[(main memory|save size|pool size)|requires either XeTeX or|requires? Lua|LuaTeX is required|Missing \$ inserted.\n<inserted text> *\n *\$\n(<to be read again> *\n *|l\.\d+ .*)\\[A-Za-z]+ *\n/i.test(log);
 }

@@ -4,7 +4,8 @@ import type { Block, Inline, Piece, Quotation, TheoryDocument } from "../documen
 import { Writer } from "./writer.js";
 
 const HOLE = "\0";
-const IGNORED = /\\[\\%]|%\n|\s+|\{\\kern0pt\}/g;
+/** A control symbol such as `\ ` is matched only so that it is kept whole. */
+const IGNORED = /\\[^A-Za-z]|%\n|\s+|\{\\kern0pt\}/g;
 
 /** `text` without what is ignored, and for each character that is left, its offset. */
 function squeeze(text: string): { text: string; offsets: number[] } {

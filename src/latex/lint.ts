@@ -28,7 +28,9 @@ export class ProseLint {
   readonly findings: Finding[] = [];
   readonly citations: [key: string, offset: number][] = [];
   private readonly open: Open[] = [];
+  /** Where the formula that we are in starts, and whether with $$. */
   private math: number | undefined;
+  private displayed = false;
   /** What ends the verbatim text or comment that we are in. */
   private until: string | undefined;
   /** Whether a group that opens here holds ordinary text. */
@@ -73,8 +75,10 @@ export class ProseLint {
       at += token.length;
       if (macro !== undefined) at = this.macro(macro, text, at, offset);
       else if (token === "$") {
-        if (text[at] === "$" && (this.math === undefined || text[this.math - start + 1] === "$")) at++;
-        if (this.open.every(({ plain }) => plain)) this.math = this.math === undefined ? offset : undefined;
+        if (!this.open.every(({ plain }) => plain)) continue;
+        if (this.math === undefined) this.displayed = text[at] === "$";
+        if (this.displayed && text[at] === "$") at++;
+        this.math = this.math === undefined ? offset : undefined;
       } else if (token === "[" && !this.groupIsPlain) at += /^[^\]{}%$\n]*\]/.exec(text.slice(at, at + 200))?.[0].length ?? 0;
       else this.character(token, offset);
     }
