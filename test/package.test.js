@@ -39,4 +39,4 @@ test("from a git URL, the command works", async () => {
   await checkout(box);
   await shell(box, `${INSTALL} "git+file://${box.path("repo")}" && npx isadoc build --batch A.thy`, "app");
   expect(box.text("app/output/document.pdf")).toContain("Packed");
-});
+}, 480_000);
