@@ -9,3 +9,8 @@ export function escapeHtml(text: string): string {
 export function quoteShell(text: string): string {
   return /^[\w./=+:,@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
+
+/** A pattern that matches `text` and nothing else. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/\W/g, "\\$&");
+}

@@ -35,7 +35,11 @@ export async function browse(given: string | undefined, output: string | undefin
     const closed = foldedGroups(nodes);
     const drawing = await drawGraph(folded(nodes, ({ group }) => (closed.has(group) ? group : undefined)));
     writeAtomic(files[0], write(drawing));
-    if (write === toPdf) writeAtomic(files[files.push(files[0].replace(/pdf$/, "eps")) - 1], toEps(drawing));
+    if (write === toPdf) {
+      const eps = files[0].replace(/pdf$/, "eps");
+      writeAtomic(eps, toEps(drawing));
+      files.push(eps);
+    }
   } else {
     writeAtomic(files[0], standaloneGraphPage(nodes, readAsset("templates/site.css"), readAsset("dist/browser/graph.js")));
     await openFirst(files, report);

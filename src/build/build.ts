@@ -50,9 +50,14 @@ function nameOf({ session, file }: Target): string {
   return file === undefined ? session.name : path.basename(file, ".thy");
 }
 
+/** A session's options, overridden by the request's. */
+function optionsOf(session: Target["session"], request: Request): Target["session"]["options"] {
+  return { ...session.options, ...request.options };
+}
+
 export function outputOf(project: Project, target: Target, given: string | undefined, several: boolean): string {
   const { session, file } = target;
-  const own = option({ ...session.options, ...project.request.options }, "document_output");
+  const own = option(optionsOf(session, project.request), "document_output");
   const base = given ?? (file !== undefined ? path.join(path.dirname(file), "output") : (expandPath(own || "output", session.directory, project.settings) ?? "output"));
   return path.resolve(base, several ? nameOf(target) : "");
 }
@@ -63,7 +68,7 @@ export function withDocuments(project: Project, targets: Target[]): Target[] {
   const wanted = targets.filter(({ session, file }) => {
     const shared = targets.some((other) => other.session !== session && other.session.directory === session.directory && other.session.documentFiles.length > 0);
     const hasFiles = session.documentFiles.length > 0 || (!shared && project.inputs.has(path.join(session.directory, "document/root.tex")));
-    return file !== undefined || (hasFiles && option({ ...session.options, ...project.request.options }, "document") !== "false");
+    return file !== undefined || (hasFiles && option(optionsOf(session, project.request), "document") !== "false");
   });
   return wanted.length > 0 ? wanted : fail("no-session", "none of these sessions has a document", "give one of them document_files, or name a single session or theory");
 }
@@ -124,7 +129,7 @@ export async function build(request: BuildRequest, report: Report = () => undefi
     let documents: string[] | undefined;
     try {
       const project = all.length === 1 || watcher ? first : first.fork(target);
-      const declared = option({ ...target.session.options, ...request.options }, "document");
+      const declared = option(optionsOf(target.session, request), "document");
       const format = request.format ?? FORMATS.find((each) => each === declared) ?? "pdf";
       const options = { ...request, format, interactive: all.length === 1 && !request.batch, jobs: targets.length === 1 ? jobs : 1 };
       documents = await buildSession(project, target, outputOf(project, target, request.output, all.length > 1), request, options, keep, watcher);
@@ -136,7 +141,7 @@ export async function build(request: BuildRequest, report: Report = () => undefi
     request.onSession?.(result, targets.length);
     return result;
   });
-  const browsable = targets.filter(({ session }, at) => results[at].ok && enabled({ ...session.options, ...request.options }, "browser_info"));
+  const browsable = targets.filter((target, at) => results[at].ok && enabled(optionsOf(target.session, request), "browser_info"));
   if (browsable.length > 0) await (await import("./site.js")).writeBrowserInfo(first, browsable, results, report);
   return results;
 }

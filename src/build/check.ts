@@ -2,6 +2,7 @@
 import path from "node:path";
 import { decode } from "../base/decode.js";
 import { diagnostic, type Report } from "../base/diagnostic.js";
+import { escapeRegExp } from "../base/escape.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Translation } from "../document/translator.js";
 import { parseBibliography } from "../html/bibliography.js";
@@ -64,7 +65,7 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
     const { source, regions, name } = translation;
     checkSource(translation, report);
     // Faults in a theory that the document leaves out do no harm.
-    if (!usesSession && !new RegExp(`\\\\(input|include)\\s*\\{?\\s*${name.replace(/\W/g, "\\$&")}\\b(?![-\\w])`).test(everything)) continue;
+    if (!usesSession && !new RegExp(`\\\\(input|include)\\s*\\{?\\s*${escapeRegExp(name)}\\b(?![-\\w])`).test(everything)) continue;
     const visible = regions.filter(({ tag }) => tag === undefined || variants.some((variant) => tagAction(variant, tag) === "keep")).flatMap(({ body }) => body);
     empty &&= visible.every(({ kind }) => kind === "blank" || kind === "newline" || kind === "comment");
     const { lint, symbols, texts } = new TheoryLint(preamble, visible);

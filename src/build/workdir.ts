@@ -1,7 +1,6 @@
 // The directory in which TeX runs. We remove only files that we or TeX wrote there.
 import fs from "node:fs";
 import path from "node:path";
-import { unique } from "../base/collections.js";
 import { fail, shortPath } from "../base/diagnostic.js";
 import { Inputs, isFile, isInside, readIfPresent, writeAtomic } from "../base/files.js";
 import { loadEntry, saveEntry } from "../base/store.js";
@@ -49,6 +48,7 @@ export function syncSources(directory: string, manifest: string, sources: Source
   // Without the list, our theories can still be told by their line maps.
   const earlier = known ?? new Inputs().walk(directory).filter((name) => name.endsWith(".tex") && readLineMap(fs.readFileSync(path.join(directory, name), "latin1")));
   removeFiles(directory, earlier.filter((name) => !sources.has(name)));
-  if (known?.join() !== [...sources.keys()].join()) saveEntry(manifest, unique(sources.keys()));
+  const names = [...sources.keys()];
+  if (known?.join() !== names.join()) saveEntry(manifest, names);
   writeSources(directory, sources);
 }

@@ -17,9 +17,10 @@ export function buildRequestOf(paths: string[], flags: BuildFlags, terminal: Ter
 export const build: Definition = (command, terminal) => {
   buildFlags(command.description("build the documents of sessions or of a lone theory")).action(async (paths: string[], flags: BuildFlags) => {
     const results = await (await import("../build/build.js")).build(buildRequestOf(paths, flags, terminal), terminal.report);
-    results.flatMap(({ documents }) => documents).forEach(terminal.result);
+    const files = results.flatMap(({ documents }) => documents);
+    files.forEach(terminal.result);
     const failed = results.filter(({ ok }) => !ok).map(({ session }) => session);
     if (results.length > 1) terminal.progress(`${results.length - failed.length} of ${plural(results.length, "session")} built${failed.length > 0 ? `; failed: ${failed.join(", ")}` : ""}`);
-    if (flags.open) await (await import("../build/viewer.js")).openFirst(results.flatMap(({ documents }) => documents), terminal.report);
+    if (flags.open) await (await import("../build/viewer.js")).openFirst(files, terminal.report);
   });
 };

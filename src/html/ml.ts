@@ -9,7 +9,10 @@ export function mlHtml(text: string): string {
   let html = "";
   let done = 0;
   for (let match = part.exec(text); match; match = part.exec(text)) {
-    if (match[0] === "(*") part.lastIndex = commentEnd(text, match.index) < 0 ? text.length : commentEnd(text, match.index);
+    if (match[0] === "(*") {
+      const end = commentEnd(text, match.index);
+      part.lastIndex = end < 0 ? text.length : end;
+    }
     const style = match[0] === "(*" ? "c" : match[0][0] === '"' ? "s" : "k1";
     html += `${formalHtml(text.slice(done, match.index))}<span class="${style}">${formalHtml(text.slice(match.index, (done = part.lastIndex)))}</span>`;
   }

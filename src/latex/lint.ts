@@ -1,6 +1,7 @@
 // Finds what LaTeX would refuse in prose, without running it.
 //
 // TeX can be reprogrammed, so nothing is reported where a macro or an environment that we do not know could make it right.
+import { escapeRegExp } from "../base/escape.js";
 
 export interface Finding {
   offset: number;
@@ -122,7 +123,7 @@ export class ProseLint {
   }
 
   private environment(side: string, name: string, offset: number): void {
-    const defined = new RegExp(`\\\\(lstnew|DefineVerbatim|excludecomment)\\w*\\{${name.replace(/\W/g, "\\$&")}\\}`).test(this.preamble);
+    const defined = new RegExp(`\\\\(lstnew|DefineVerbatim|excludecomment)\\w*\\{${escapeRegExp(name)}\\}`).test(this.preamble);
     if (side === "begin" && (VERBATIM.test(name) || defined)) this.until = `\\end{${name}}`;
     else if (side === "begin") this.open.push({ what: name, offset, plain: TEXT_ENVIRONMENTS.test(name) });
     else {

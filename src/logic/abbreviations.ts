@@ -1,5 +1,5 @@
 // Folds terms back into the abbreviations that they are instances of.
-import { memo } from "../base/collections.js";
+import { memo, unique } from "../base/collections.js";
 import type { ConstantDeclaration } from "./declarations.js";
 import { Grammar } from "./grammar.js";
 import { abbreviationSides, readTerm } from "./reader.js";
@@ -44,7 +44,7 @@ function foldingOf(entry: Abbreviation, scope: Scope): Folding | undefined {
 /** What `uses` of a declaration holds. */
 export function abbreviationUses(entry: Abbreviation, scope: Scope): string[] {
   const right = foldingOf(entry, scope)?.right;
-  return right ? [headName(right) ?? "", ...constantsOf(right)].filter((name, at, all) => all.indexOf(name) === at) : [];
+  return right ? unique([headName(right) ?? "", ...constantsOf(right)]) : [];
 }
 
 /** Whether a term with these constants may be an instance of `entry`, judged without parsing it. */

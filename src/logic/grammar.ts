@@ -1,3 +1,4 @@
+import { escapeRegExp } from "../base/escape.js";
 import { append, memo } from "../base/collections.js";
 import { splitOutside } from "./clauses.js";
 import type { SyntaxDeclaration } from "./declarations.js";
@@ -122,7 +123,7 @@ export class Grammar {
   mayMention(name: string): (text: string) => boolean {
     const base = baseName(name.endsWith(BINDER) ? name.slice(0, -BINDER.length) : name);
     const notations = [base, SUGAR.get(name)].flatMap((each) => this.byName.get(each ?? "?") ?? []);
-    const word = new RegExp(`(?<![\\w'<])${base.replace(/\W/g, "\\$&")}(?![\\w'>])`);
+    const word = new RegExp(`(?<![\\w'<])${escapeRegExp(base)}(?![\\w'>])`);
     return (text) => word.test(text) || notations.some(({ delimiters }) => delimiters.every((delimiter) => text.includes(delimiter)));
   }
 

@@ -87,7 +87,7 @@ export function rewrite(tree: Tree, direction: Direction, scope: Scope): Tree {
   let count = 0;
   const atRoot = (node: Tree): Tree => {
     for (let next = rewriteRoot(node, direction, scope); next; next = rewriteRoot(node, direction, scope)) {
-if (++count > MAX_REWRITES || atoms(next).length > MAX_REWRITES) throw new Unresolved("limit", "its translations do not end");
+      if (++count > MAX_REWRITES || atoms(next).length > MAX_REWRITES) throw new Unresolved("limit", "its translations do not end");
       node = next;
     }
     return node;

@@ -1,6 +1,6 @@
 // The interactive graph. A click opens a theory or unfolds a group; a click with Shift selects a node.
 import { instance } from "@viz-js/viz";
-import { dependenciesFirst } from "../../base/collections.js";
+import { dependenciesFirst, unique } from "../../base/collections.js";
 import { toGraphviz } from "../../graph/dot.js";
 import { foldedGroups, type BrowserNode } from "../../graph/graph-file.js";
 import { folded, type GraphNode } from "../../graph/graph.js";
@@ -10,7 +10,7 @@ const all = (window as unknown as { isadocGraph: BrowserNode[] }).isadocGraph;
 const byNodeId = new Map(all.map((node) => [node.id, node]));
 const session = new URLSearchParams(location.search).get("session");
 const nodes = session === null ? all : dependenciesFirst(all.filter(({ group }) => group === session), ({ parents }) => parents.flatMap((id) => byNodeId.get(id) ?? []));
-const groups = [...new Set(nodes.map(({ group }) => group))].filter(Boolean).sort();
+const groups = unique(nodes.map(({ group }) => group)).filter(Boolean).sort();
 const closed = session === null ? foldedGroups(nodes) : new Set(groups.filter((group) => group !== session));
 /** Node ids to the label of the node that they are collapsed into. */
 const collapsed = new Map<string, string>();
