@@ -5,7 +5,6 @@ import path from "node:path";
 import { asset } from "../src/base/assets.js";
 import { append, memo } from "../src/base/collections.js";
 import { writeAtomic } from "../src/base/files.js";
-import { symbolsStyle } from "../src/latex/symbols-style.js";
 import { abbreviationUses } from "../src/logic/abbreviations.js";
 import type { Declaration, TheoryIndex } from "../src/logic/declarations.js";
 import { Indexes, tablePath } from "../src/logic/indexes.js";
@@ -14,8 +13,10 @@ import { Scope } from "../src/logic/scope.js";
 import { Signature, entryOf } from "../src/logic/signature.js";
 import { ARCHIVE_TABLE } from "../src/session/archive.js";
 import { DISTRIBUTION_TABLE } from "../src/session/distribution.js";
-import { Library, ancestry, qualifiedName, type Theory } from "../src/session/library.js";
+import { Library } from "../src/session/library.js";
 import { emptySession } from "../src/session/session.js";
+import { ancestry, qualifiedName, type Theory } from "../src/session/theory.js";
+import { symbolsStyle } from "./symbols-style.js";
 
 /** The sessions whose names, types and notation are built in. */
 const LOGICS = ["HOL", "HOL-Library", "HOLCF", "FOL", "ZF", "Tools"];

@@ -1,8 +1,8 @@
 // The library. Every function that can fail on the user's input throws an InputError, or reports a Diagnostic and goes on.
 import type { Report } from "./base/diagnostic.js";
 import { Project, type Request } from "./build/project.js";
-import { theorySource } from "./build/sources.js";
 import type { TheoryDocument } from "./document/model.js";
+import { theoryLatex } from "./latex/theory.js";
 import type { Session } from "./session/session.js";
 
 export { InputError, formatDiagnostic, type Diagnostic, type Report } from "./base/diagnostic.js";
@@ -32,7 +32,7 @@ export function load(request: Request, report: Report = () => undefined): Loaded
     const plan = project.plan(target, report);
     const theories = plan.theories.map((planned): LoadedTheory => {
       const document = (): ReturnType<typeof project.translator.translate> => project.translator.translate(planned, plan.session, report);
-      return { name: planned.theory.name, file: planned.file, inDocument: planned.role !== "hidden", document, latex: () => theorySource(document(), planned, plan).toString() };
+      return { name: planned.theory.name, file: planned.file, inDocument: planned.role !== "hidden", document, latex: () => theoryLatex(document(), planned, plan).toString() };
     });
     return { ...plan.session, options: plan.options, theories };
   });

@@ -2,21 +2,21 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { plainText } from "../src/html/formal.js";
+import { decodeSymbols } from "../src/syntax/symbols.js";
 import { Sandbox, latexOf, printedTexts, theory } from "./helpers.js";
 
 const FIXTURE = path.join(import.meta.dirname, "fixtures/terms.txt");
 const EXPECTATION = /^(@\{.*\}) {2}↦ {2}.*$/gm;
 
 function printed(body, imports) {
-  return printedTexts(latexOf(theory("A", body, imports))).map(plainText);
+  return printedTexts(latexOf(theory("A", body, imports))).map(decodeSymbols);
 }
 
 /** The case with what is printed today on its right sides. */
 function answered(text) {
   const [{ theories: [loaded] }] = new Sandbox({ "A.thy": theory("A", text.replace(/.*/, "").replace(EXPECTATION, "text ‹$1›")) }).load("A.thy");
   const causes = loaded.document().quotations.map(({ unresolved }) => unresolved?.cause);
-  const answers = printedTexts(loaded.latex()).map((each, at) => (causes[at] ? `? ${causes[at]}` : plainText(each).replaceAll("\n", "⏎")));
+  const answers = printedTexts(loaded.latex()).map((each, at) => (causes[at] ? `? ${causes[at]}` : decodeSymbols(each).replaceAll("\n", "⏎")));
   return text.replace(EXPECTATION, (_, antiquotation) => `${antiquotation}  ↦  ${answers.shift()}`);
 }
 
@@ -39,7 +39,7 @@ test("LaTeXsugar gives rules and its own notation", () => {
   const body = 'lemma r: "P ⟹ Q ⟹ length xs = 0" sorry text ‹@{thm [mode=Rule] r [no_vars]}› text ‹@{thm [mode=IfThen] r [no_vars]}› text ‹@{term "x # xs"}›';
   const latex = latexOf(theory("A", body, '"HOL-Library.LaTeXsugar"'));
   expect(latex).toContain("\\inferrule{\\mbox{\\isafree{P}}\\\\\\ \\mbox{\\isafree{Q}}}");
-  expect(printedTexts(latex).slice(1).map((text) => plainText(text).replace(/ +/g, " "))).toEqual(["If P and Q then |xs| = 0.", "x ⋅ xs"]);
+  expect(printedTexts(latex).slice(1).map((text) => decodeSymbols(text).replace(/ +/g, " "))).toEqual(["If P and Q then |xs| = 0.", "x ⋅ xs"]);
 });
 
 test("first-order logics apply functions with brackets", () => {

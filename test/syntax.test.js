@@ -1,20 +1,20 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { symbolsStyle } from "../scripts/symbols-style.js";
 import { InputError } from "../src/base/diagnostic.js";
 import { Source } from "../src/base/source.js";
 import { LOGIC_ANTIQUOTATIONS } from "../src/document/antiquotations-logic.js";
 import { TEXT_ANTIQUOTATIONS } from "../src/document/antiquotations-text.js";
 import { parseGraphFile } from "../src/graph/graph-file.js";
-import { parseBibliography } from "../src/html/bibliography.js";
 import { latexHtml } from "../src/html/latex-text.js";
-import { parseXml, parseYxml, toXml, toYxml } from "../src/html/yxml.js";
+import { parseBibliography } from "../src/latex/bibliography.js";
 import { ProseLint } from "../src/latex/lint.js";
-import { symbolsStyle } from "../src/latex/symbols-style.js";
 import { parseRoot } from "../src/session/root.js";
 import { BOOTSTRAP, Keywords } from "../src/syntax/keywords.js";
 import { tokenize } from "../src/syntax/lexer.js";
 import { SYMBOLS } from "../src/syntax/symbol-table.js";
+import { parseXml, parseYxml, toXml, toYxml } from "../src/syntax/yxml.js";
 import { REPO, Sandbox, latexOf, theory } from "./helpers.js";
 
 const KEYWORDS = new Keywords(BOOTSTRAP);

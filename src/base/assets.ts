@@ -29,3 +29,8 @@ export function toolKey(): string {
 export function userCache(...parts: string[]): string {
   return path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"), "isadoc", ...parts);
 }
+
+/** A file of templates/ with each {{NAME}} replaced by its value. */
+export function fillTemplate(name: string, values: Record<string, string>): string {
+  return readAsset("templates", name).replace(/\{\{([A-Z]+)\}\}/g, (_, key: string) => values[key]);
+}

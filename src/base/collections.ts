@@ -41,3 +41,15 @@ export async function inParallel<T, R>(items: T[], jobs: number, work: (item: T,
   await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, (_, slot) => run(slot)));
   return results;
 }
+
+/** Index of the last element of `sorted` that is at most `value`, or -1. */
+export function floorIndex(sorted: ArrayLike<number>, value: number): number {
+  let low = -1;
+  let high = sorted.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -24,11 +24,10 @@ function decodeMixed(bytes: Buffer): string {
 /** Reads a file however it was saved. The text has no byte-order mark and ends its lines with \n. */
 export function decode(file: string, bytes: Buffer): Source {
   const order = utf16Order(bytes);
-  const latin1 = !order && !isUtf8(bytes);
-  let text = order ? new TextDecoder(order).decode(bytes) : latin1 ? decodeMixed(bytes) : bytes.toString();
+  let text = order ? new TextDecoder(order).decode(bytes) : isUtf8(bytes) ? bytes.toString() : decodeMixed(bytes);
   if (text.startsWith("\ufeff")) text = text.slice(1);
   if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
-  const source = new Source(file, text, latin1);
+  const source = new Source(file, text);
   const zero = text.indexOf("\0");
   if (zero >= 0) fail("encoding", "this is not a text file: it holds a zero byte", "save it as UTF-8", { ...source.position(zero), excerpt: undefined });
   return source;

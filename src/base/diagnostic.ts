@@ -33,6 +33,17 @@ export function fail(code: string, message: string, hint?: string, at?: Partial<
   throw new InputError([diagnostic("error", code, message, hint, at)]);
 }
 
+/** The result of `work`, or undefined if it fails on the user's input. `report` is then told why. */
+export function tolerating<T>(work: () => T, report?: Report): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (report) error.diagnostics.forEach(report);
+    return undefined;
+  }
+}
+
 const SYSTEM_HINTS: Record<string, string> = {
   ENOSPC: "the disk is full; free some room and run the command again",
   EACCES: "check the permissions, or choose another directory with -O",

@@ -14,3 +14,8 @@ export function quoteShell(text: string): string {
 export function escapeRegExp(text: string): string {
   return text.replace(/\W/g, "\\$&");
 }
+
+/** A string for ROOT or ML. */
+export function quoteString(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&")}"`;
+}

@@ -1,27 +1,11 @@
+import { floorIndex } from "./collections.js";
 import { fail, type Position } from "./diagnostic.js";
-
-/** Index of the last element of `sorted` that is at most `value`, or -1. */
-export function floorIndex(sorted: ArrayLike<number>, value: number): number {
-  let low = -1;
-  let high = sorted.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (sorted[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
 
 /** The text of one file. Offsets index `text`; lines and columns count from 1. */
 export class Source {
   private starts?: number[];
 
-  constructor(
-    readonly file: string,
-    readonly text: string,
-    /** The bytes were not UTF-8. */
-    readonly latin1 = false,
-  ) {}
+  constructor(readonly file: string, readonly text: string) {}
 
   get lineStarts(): number[] {
     if (!this.starts) {

@@ -1,8 +1,9 @@
 import { distance } from "fastest-levenshtein";
+import { unique } from "./collections.js";
 
 /** "did you mean …?" for the candidates nearest to `word`, if any is near. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
-  const near = [...new Set(candidates)]
+  const near = unique(candidates)
     .map((name) => ({ name, cost: distance(word.toLowerCase(), name.toLowerCase()) }))
     .filter(({ cost }) => cost <= Math.max(2, word.length / 4))
     .sort((a, b) => a.cost - b.cost)

@@ -2,18 +2,19 @@
 import path from "node:path";
 import { toolKey } from "../base/assets.js";
 import { inParallel } from "../base/collections.js";
-import { explain, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
+import { explain, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { isDirectory, isInside, stamp, statOf, type Inputs } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { loadEntry, saveEntry } from "../base/store.js";
 import { Ahead, closeAheads, type AheadPlan, type Aheads } from "../driver/ahead.js";
 import { FORMATS, Toolchain, type TexOptions } from "../driver/toolchain.js";
 import { enabled, option } from "../session/options.js";
-import { expandPath } from "../session/paths.js";
-import type { Target } from "../session/plan.js";
+import { optionsOf } from "../session/session.js";
+import { targetName, type Target } from "../session/targets.js";
 import type { DocumentOptions } from "./document.js";
 import { withLock } from "./lock.js";
 import { Project, type Request } from "./project.js";
+import { outputOf, withDocuments } from "./targets.js";
 
 export interface BuildRequest extends Request, TexOptions, Pick<DocumentOptions, "format" | "draft" | "strict" | "only" | "jobs" | "onDocument"> {
   output?: string;
@@ -44,33 +45,6 @@ interface Receipt {
 export interface Watcher {
   inputs: Inputs;
   aheads: Aheads;
-}
-
-function nameOf({ session, file }: Target): string {
-  return file === undefined ? session.name : path.basename(file, ".thy");
-}
-
-/** A session's options, overridden by the request's. */
-function optionsOf(session: Target["session"], request: Request): Target["session"]["options"] {
-  return { ...session.options, ...request.options };
-}
-
-export function outputOf(project: Project, target: Target, given: string | undefined, several: boolean): string {
-  const { session, file } = target;
-  const own = option(optionsOf(session, project.request), "document_output");
-  const base = given ?? (file !== undefined ? path.join(path.dirname(file), "output") : (expandPath(own || "output", session.directory, project.settings) ?? "output"));
-  return path.resolve(base, several ? nameOf(target) : "");
-}
-
-/** Of several sessions, those without a document are left out. */
-export function withDocuments(project: Project, targets: Target[]): Target[] {
-  if (targets.length === 1) return targets;
-  const wanted = targets.filter(({ session, file }) => {
-    const shared = targets.some((other) => other.session !== session && other.session.directory === session.directory && other.session.documentFiles.length > 0);
-    const hasFiles = session.documentFiles.length > 0 || (!shared && project.inputs.has(path.join(session.directory, "document/root.tex")));
-    return file !== undefined || (hasFiles && option(optionsOf(session, project.request), "document") !== "false");
-  });
-  return wanted.length > 0 ? wanted : fail("no-session", "none of these sessions has a document", "give one of them document_files, or name a single session or theory");
 }
 
 async function buildSession(project: Project, target: Target, output: string, request: BuildRequest, options: DocumentOptions, report: Report, watcher?: Watcher): Promise<string[]> {
@@ -129,7 +103,7 @@ export async function build(request: BuildRequest, report: Report = () => undefi
     let documents: string[] | undefined;
     try {
       const project = all.length === 1 || watcher ? first : first.fork(target);
-      const declared = option(optionsOf(target.session, request), "document");
+      const declared = option(optionsOf(target.session, request.options), "document");
       const format = request.format ?? FORMATS.find((each) => each === declared) ?? "pdf";
       const options = { ...request, format, interactive: all.length === 1 && !request.batch, jobs: targets.length === 1 ? jobs : 1 };
       documents = await buildSession(project, target, outputOf(project, target, request.output, all.length > 1), request, options, keep, watcher);
@@ -137,11 +111,11 @@ export async function build(request: BuildRequest, report: Report = () => undefi
       explain(error).forEach(keep);
     }
     if (targets.length > 1) diagnostics.forEach(report);
-    const result = { session: nameOf(target), ok: documents !== undefined, documents: documents ?? [], diagnostics, seconds: (performance.now() - started) / 1000 };
+    const result = { session: targetName(target), ok: documents !== undefined, documents: documents ?? [], diagnostics, seconds: (performance.now() - started) / 1000 };
     request.onSession?.(result, targets.length);
     return result;
   });
-  const browsable = targets.filter((target, at) => results[at].ok && enabled(optionsOf(target.session, request), "browser_info"));
+  const browsable = targets.filter((target, at) => results[at].ok && enabled(optionsOf(target.session, request.options), "browser_info"));
   if (browsable.length > 0) await (await import("./site.js")).writeBrowserInfo(first, browsable, results, report);
   return results;
 }

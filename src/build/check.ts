@@ -5,14 +5,15 @@ import { diagnostic, type Report } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Translation } from "../document/translator.js";
-import { parseBibliography } from "../html/bibliography.js";
+import { parseBibliography } from "../latex/bibliography.js";
 import { texFileName } from "../latex/escape.js";
 import { TheoryLint } from "../latex/lint-theory.js";
 import { withOwnTags } from "../latex/session.js";
 import { symbolProblem } from "../latex/symbol-packages.js";
-import type { Plan } from "../session/plan.js";
+import { shownTheories, variantsOf, type Plan } from "../session/plan.js";
 import { tagAction } from "../session/variants.js";
-import { variantsOf } from "./document.js";
+import { isMarkupRole } from "../syntax/keywords.js";
+import { isWhite } from "../syntax/token.js";
 import { runTask, type Task } from "./pool.js";
 import { Project, type Request } from "./project.js";
 import { documentFiles, ownLatex, readDocumentFiles, type Sources } from "./sources.js";
@@ -25,7 +26,7 @@ function checkSource({ parsed: { tokens, commands, source } }: Translation, repo
     else if (kind === "command" && (text === "sorry" || text === "\\<proof>")) report(diagnostic("warning", "sorry", "this proof is not finished", "the document will show it as it stands", source.position(start)));
   }
   if (open.length > 0) report(diagnostic("warning", "unclosed-hiding", "this (*<*) is never closed, so the rest of the theory is hidden", "put (*>*) where the hidden text ends", source.position(open[0])));
-  const last = commands.findLast(({ role }) => role !== "prose" && role !== "heading" && role !== "raw");
+  const last = commands.findLast(({ role }) => !isMarkupRole(role));
   if (last && last.role !== "end") report(diagnostic("warning", "syntax", "the theory does not finish with end", "add it, or look for an unclosed quote above", source.position(tokens[last.first].start)));
 }
 
@@ -53,7 +54,7 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
   const own = readDocumentFiles(project, documentFiles(project, plan));
   const preamble = ownLatex(own);
   const variants = variantsOf(plan).map((variant) => withOwnTags(variant, preamble));
-  const shown = plan.theories.filter(({ role }) => role !== "hidden");
+  const shown = shownTheories(plan);
   const translations = shown.map((planned) => project.translator.translate(planned, plan.session, report));
   const everything = [preamble, ...translations.map(({ source }) => source.text).filter((text) => /\\(def|let|\w*command|input|bibitem)\b/.test(text))].join("\n");
   const keys = new Set([...own].flatMap(([name, { bytes }]) => (name.endsWith(".bib") ? [...parseBibliography(bytes.toString()).keys()] : [])));
@@ -67,7 +68,7 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
     // Faults in a theory that the document leaves out do no harm.
     if (!usesSession && !new RegExp(`\\\\(input|include)\\s*\\{?\\s*${escapeRegExp(name)}\\b(?![-\\w])`).test(everything)) continue;
     const visible = regions.filter(({ tag }) => tag === undefined || variants.some((variant) => tagAction(variant, tag) === "keep")).flatMap(({ body }) => body);
-    empty &&= visible.every(({ kind }) => kind === "blank" || kind === "newline" || kind === "comment");
+    empty &&= visible.every(isWhite);
     const { lint, symbols, texts } = new TheoryLint(preamble, visible);
     for (const { offset, message, hint } of lint.findings) report(diagnostic("error", "prose", message, hint, source.position(offset)));
     for (const [symbol, offset] of symbols) {

@@ -6,14 +6,15 @@ import { isDirectory, isFile, readIfPresent, writeAtomic } from "../base/files.j
 import { Toolchain, type Format, type TexOptions } from "../driver/toolchain.js";
 import { convert, settle } from "../driver/typeset.js";
 import { retagStyle } from "../latex/session.js";
+import { variantsOf } from "../session/plan.js";
 import { checkVariantName, parseTags, type Variant } from "../session/variants.js";
-import { buildDocuments, variantsOf } from "./document.js";
+import { buildDocuments } from "./document.js";
+import { chooseEngine } from "./engine.js";
 import { generatedFiles } from "./generated.js";
 import { make } from "./make.js";
 import { Project } from "./project.js";
 import { inScratch } from "./scratch.js";
 import { readDocumentFiles, rootOf, styleFiles } from "./sources.js";
-import { chooseEngine } from "./variant.js";
 import { removeFiles, texProducts, writeSources } from "./workdir.js";
 
 export interface DocumentRequest extends TexOptions {
@@ -55,7 +56,7 @@ async function inPlace(directory: string, variant: Variant, request: DocumentReq
   } else {
     removeFiles(directory, products);
     const tools = new Toolchain(project.settings, request);
-    const work = { directory, job, engine: chooseEngine({ builder: "", format, sources }), origins: () => undefined, isSource: (name: string) => sources.has(name) };
+    const work = { directory, job, engine: chooseEngine(sources, format), origins: () => undefined, isSource: (name: string) => sources.has(name) };
     (await settle(tools, work)).warnings.forEach(report);
     bytes = await convert(tools, work, format);
   }

@@ -6,10 +6,10 @@ import { didYouMean } from "../base/suggest.js";
 import type { Aheads } from "../driver/ahead.js";
 import type { Format, Toolchain } from "../driver/toolchain.js";
 import { option } from "../session/options.js";
-import type { Plan } from "../session/plan.js";
-import { parseVariants, type Variant } from "../session/variants.js";
+import { shownTheories, variantsOf, type Plan } from "../session/plan.js";
+import type { Variant } from "../session/variants.js";
+import { assemble, variantSources } from "./assemble.js";
 import type { Project } from "./project.js";
-import { assemble, variantSources } from "./sources.js";
 import { requireResolved } from "./tex.js";
 import { VariantBuild, type Built } from "./variant.js";
 
@@ -31,11 +31,6 @@ export interface DocumentOptions {
   onDocument?: (file: string) => void;
 }
 
-export function variantsOf({ options, session }: Plan): Variant[] {
-  const variants = parseVariants(option(options, "document_variants").split(":"), session.at);
-  return variants.length > 0 ? variants : fail("option", "document_variants names no document", 'give at least one, as in "document:outline=/proof"', session.at);
-}
-
 /** The findings of `check` in the file where LaTeX stopped, which often name the cause better. */
 async function explained(error: InputError, project: Project, plan: Plan): Promise<InputError> {
   const [first, ...rest] = error.diagnostics;
@@ -49,7 +44,7 @@ async function explained(error: InputError, project: Project, plan: Plan): Promi
 /** The caller holds the lock of `output`. Variants that can be built are, even if another fails. */
 export async function buildDocuments(project: Project, plan: Plan, output: string, tools: Toolchain, options: DocumentOptions, report: Report): Promise<Built[]> {
   const { only, draft, aheads, onDocument, format = "pdf", interactive = false } = options;
-  const names = plan.theories.filter(({ role }) => role !== "hidden").map(({ theory }) => theory.name);
+  const names = shownTheories(plan).map(({ theory }) => theory.name);
   const chosen = only && path.basename(only, ".thy");
   if (chosen && !names.includes(chosen)) fail("usage", `the document has no theory ${chosen}`, didYouMean(chosen, names) ?? `its theories are ${names.join(", ")}`);
   const variants = options.variants ?? variantsOf(plan);
@@ -58,12 +53,12 @@ export async function buildDocuments(project: Project, plan: Plan, output: strin
   if (options.strict) requireResolved(found);
   const outcomes = await inParallel(chosen ? variants.slice(0, 1) : variants, options.jobs ?? 1, async (variant) => {
     const sources = variantSources(assembled, plan, variant, draft);
-    const job = { name: variant.name, sources, output, format, builder: option(plan.options, "document_build"), interactive };
+    const job = { name: variant.name, sources, output, format, builder: option(plan.options, "document_build"), interactive, onDocument };
     try {
-      if (!chosen) return await new VariantBuild(job, tools).run(aheads, onDocument);
+      if (!chosen) return await new VariantBuild(job, tools).run(aheads);
       const own = sources.get(`root_${variant.name}.tex`);
       if (own) sources.set("root.tex", own);
-      return await new VariantBuild({ ...job, name: `${variant.name}.only`, builder: job.builder === "build" ? "" : job.builder }, tools).runPartial(path.join(output, variant.name), onDocument);
+      return await new VariantBuild({ ...job, name: `${variant.name}.only`, builder: job.builder === "build" ? "" : job.builder }, tools).runPartial(path.join(output, variant.name));
     } catch (error) {
       return error as Error;
     }

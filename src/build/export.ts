@@ -9,13 +9,14 @@ import type { Translation } from "../document/translator.js";
 import { findProgram } from "../driver/process.js";
 import { Toolchain, type TexOptions } from "../driver/toolchain.js";
 import { withOwnTags } from "../latex/session.js";
+import { variantsOf } from "../session/plan.js";
 import { tagAction } from "../session/variants.js";
-import { withDocuments } from "./build.js";
-import { variantsOf } from "./document.js";
+import { assemble, variantSources } from "./assemble.js";
 import { generatedFiles } from "./generated.js";
 import { Project, type Request } from "./project.js";
 import { inScratch } from "./scratch.js";
-import { assemble, documentFiles, ownLatex, readDocumentFiles, rootOf, variantSources, type Sources } from "./sources.js";
+import { documentFiles, ownLatex, readDocumentFiles, rootOf, type Sources } from "./sources.js";
+import { withDocuments } from "./targets.js";
 import { VariantBuild } from "./variant.js";
 import { refuseOverwriting, removeFiles, texProducts, writeSources } from "./workdir.js";
 

@@ -7,11 +7,11 @@ import { drawGraph } from "../graph/layout.js";
 import { drawLogo } from "../graph/logo.js";
 import { sessionGraph } from "../graph/session-graph.js";
 import { option } from "../session/options.js";
-import type { Plan } from "../session/plan.js";
+import { ownTheories, type Plan } from "../session/plan.js";
 
 /** Starting the layout engine costs more than translating a session, so its results are kept. */
 async function graphDrawing(plan: Plan): Promise<Drawing> {
-  const graph = sessionGraph(plan.theories.filter(({ role }) => role !== "extra").map(({ theory }) => theory));
+  const graph = sessionGraph(ownTheories(plan).map(({ theory }) => theory));
   const entry = userCache("graphs", hash(toolKey() + JSON.stringify(graph)));
   const known = loadEntry<Drawing>(entry);
   if (known) return known;

@@ -9,8 +9,8 @@ import { Toolchain, type Format, type TexOptions } from "../driver/toolchain.js"
 import { convert, latexPass } from "../driver/typeset.js";
 import { loadSettings } from "../session/settings.js";
 import { SYMBOLS } from "../syntax/symbol-table.js";
+import { chooseEngine } from "./engine.js";
 import { styleFiles } from "./sources.js";
-import { chooseEngine } from "./variant.js";
 
 export type LatexStep = Format | "bbl" | "idx" | "png" | "sty" | "syms";
 
@@ -52,7 +52,7 @@ export async function latexTool(given: string, step: LatexStep, options: TexOpti
     return helpers.map(({ product }) => path.join(directory, product));
   }
   const format = step === "png" ? "pdf" : step;
-  const work = { directory, job, origins, isSource: () => true, engine: chooseEngine({ builder: "", format, sources: new Map([["root.tex", { bytes, origin: given }]]) }) };
+  const work = { directory, job, origins, isSource: () => true, engine: chooseEngine(new Map([["root.tex", { bytes, origin: given }]]), format) };
   await latexPass(tools, work);
   writeAtomic(file(format), await convert(tools, work, format));
   if (step !== "png") return [file(format)];

@@ -9,7 +9,7 @@ import { ANTIQUOTATIONS } from "../document/prose.js";
 import { alignQuotations } from "../latex/align.js";
 import { texFileName } from "../latex/escape.js";
 import { Writer } from "../latex/writer.js";
-import type { Target } from "../session/plan.js";
+import type { Target } from "../session/targets.js";
 import { Project, type Request } from "./project.js";
 
 /** One pin for each source, and one more for each use of it that prints something else. */

@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import { asset } from "../base/assets.js";
 import { inParallel } from "../base/collections.js";
 import { explain, type Diagnostic, type Report } from "../base/diagnostic.js";
-import type { Target } from "../session/plan.js";
+import { targetKey, type Target } from "../session/targets.js";
 import type { Project } from "./project.js";
 
 /** Work on one target. Its argument and its result must be plain data. */
@@ -37,7 +37,7 @@ export async function runTask<A, R>(name: string, task: Task<A, R>, project: Pro
   const workerData = { request: project.request, name, argument };
   const workers = threads < 2 ? [] : Array.from({ length: threads }, () => new Worker(asset("dist/worker.js"), { workerData, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION, maxOldGenerationSizeMb: OLD_GENERATION } }));
   const ask = (worker: Worker, target: Target): Promise<Outcome<R>> => new Promise((resolve, reject) => {
-    worker.removeAllListeners("error").once("error", reject).once("message", resolve).postMessage(target.file ?? target.session.name);
+    worker.removeAllListeners("error").once("error", reject).once("message", resolve).postMessage(targetKey(target));
   });
   try {
     return await inParallel(targets, Math.max(1, workers.length), async (target, slot) => {

@@ -4,8 +4,9 @@ import { Translator } from "../document/translator.js";
 import { Library } from "../session/library.js";
 import type { Options } from "../session/options.js";
 import type { Environment } from "../session/paths.js";
-import { findTargets, planTarget, type Plan, type Target } from "../session/plan.js";
+import { planTarget, type Plan } from "../session/plan.js";
 import { componentDirectories, loadSettings } from "../session/settings.js";
+import { findTargets, type Target } from "../session/targets.js";
 
 /** What every command that reads sessions is told. It is plain data, so that it can be handed to a worker. */
 export interface Request {
@@ -52,6 +53,6 @@ export class Project {
   }
 
   plan(target: Target, report: Report): Plan {
-    return planTarget(this.library, target, this.request.options ?? {}, report);
+    return planTarget(this.library, target, this.request.options, report);
   }
 }

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { asset } from "../base/assets.js";
-import { InputError, diagnostic, type Report } from "../base/diagnostic.js";
+import { diagnostic, fail, tolerating, type Report } from "../base/diagnostic.js";
 import { isFile, isInside, upwards, writeAtomic } from "../base/files.js";
 import { loadEntry, saveEntry } from "../base/store.js";
 import { formatGraphFile, type BrowserNode } from "../graph/graph-file.js";
@@ -11,14 +11,16 @@ import { browserNodes } from "../graph/session-graph.js";
 import { graphData } from "../html/graph-page.js";
 import { GRAPH_PAGE, SEARCH_PAGE, archivePages, libraryPage, type SessionRecord } from "../html/indexes.js";
 import { fileSafe, href, scriptData, theoryPage, type SitePath } from "../html/page.js";
-import type { Theory } from "../session/library.js";
 import { holdsMetadata, readMetadata, type Metadata } from "../session/metadata.js";
-import type { Plan, Target } from "../session/plan.js";
-import { outputOf, type SessionResult } from "./build.js";
+import { ownTheories, type Plan } from "../session/plan.js";
+import { targetKey, targetName, type Target } from "../session/targets.js";
+import type { Theory } from "../session/theory.js";
+import type { SessionResult } from "./build.js";
 import { withLock } from "./lock.js";
 import { runTask } from "./pool.js";
 import { Project, type Request } from "./project.js";
 import { remoteUrl, writePage, writeSessionPages, type SiteMap } from "./site-session.js";
+import { outputOf } from "./targets.js";
 
 export interface SiteOptions {
   output: string;
@@ -43,26 +45,16 @@ interface Remembered {
   metadata?: Metadata;
 }
 
-/** Reports a failure of the user's input, and lets the rest of the site be written. */
-function reporting<T>(report: Report, work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    error.diagnostics.forEach(report);
-    return undefined;
-  }
-}
-
-function record({ target, place: given, documents }: Publication, { session, theories }: Plan, output: string): SessionRecord {
-  const name = target.file ? path.basename(target.file, ".thy") : session.name;
+function record({ place: given, documents }: Publication, plan: Plan, output: string): SessionRecord {
+  const { session } = plan;
+  const name = targetName(plan);
   const place = (given ?? [session.chapter, name]).map(fileSafe);
   const directory = path.join(output, ...place);
   fs.mkdirSync(directory, { recursive: true });
   for (const file of documents) if (path.dirname(file) !== directory) fs.copyFileSync(file, path.join(directory, path.basename(file)));
   return {
     name, place, chapter: given && given.length > 1 ? given[0] : session.chapter, description: session.description, entry: path.basename(path.dirname(session.at?.file ?? `${session.directory}/ROOT`)),
-    theories: theories.filter(({ role }) => role !== "extra").map(({ theory, file }) => ({ name: theory.name, file })),
+    theories: ownTheories(plan).map(({ theory, file }) => ({ name: theory.name, file })),
     documents: documents.map((file) => path.basename(file)),
   };
 }
@@ -93,23 +85,23 @@ export async function publishSessions(project: Project, publications: Publicatio
   const memory = path.join(output, ".isadoc", "site");
   const index = path.join(output, "index.html");
   if (isFile(index) && !isFile(memory) && !/isadoc|Isabelle/.test(fs.readFileSync(index, "utf8"))) {
-    throw new InputError([diagnostic("error", "output", "the site would replace this file, which isadoc did not write", "choose another output directory", { file: index })]);
+    fail("output", "the site would replace this file, which isadoc did not write", "choose another output directory", { file: index });
   }
   await withLock(path.dirname(memory), report, async () => {
-    const planned = publications.flatMap((each) => reporting(report, () => project.plan(each.target, report)) ?? []);
+    const planned = publications.flatMap((each) => tolerating(() => project.plan(each.target, report), report) ?? []);
     const sessions = new Map(planned.map((plan) => {
       const publication = publications.find(({ target }) => target.session === plan.session && target.file === plan.file) as Publication;
-      return [plan.file ?? plan.session.name, record(publication, plan, output)];
+      return [targetKey(plan), record(publication, plan, output)];
     }));
     const fresh = [...sessions.values()];
     const earlier = loadEntry<Remembered>(memory);
     const kept = earlier?.sessions.filter(({ place }) => isFile(path.join(output, ...place, "index.html")) && !fresh.some((each) => each.place.join("/") === place.join("/"))) ?? [];
     const records = [...kept, ...fresh];
     const theories: SiteMap["theories"] = new Map(records.flatMap(({ place, theories }) => theories.map(({ name, file }) => [file, { page: theoryPage(place, name), importers: [] }])));
-    const own = planned.flatMap((plan) => plan.theories.filter(({ role }) => role !== "extra"));
+    const own = planned.flatMap(ownTheories);
     for (const { theory, file } of own) for (const parent of theory.imports) theories.get(parent.file ?? "")?.importers.push(file);
 
-    const found = reporting(report, () => (options.metadata ? findMetadata(project, fresh, planned, options.metadata) : undefined));
+    const found = tolerating(() => (options.metadata ? findMetadata(project, fresh, planned, options.metadata) : undefined), report);
     const entries = new Map([...(earlier?.metadata?.entries ?? []), ...(found?.entries ?? [])].map((entry) => [entry.name, entry]));
     const metadata = entries.size > 0 ? { topics: found?.topics ?? earlier?.metadata?.topics ?? [], entries: [...entries.values()] } : undefined;
     const urlFrom = (from: SitePath) => (theory: Theory): string => {
@@ -147,7 +139,7 @@ export async function writeSite(request: Request & SiteOptions, report: Report):
 /** For the option browser_info. The build has given the theories' warnings already. */
 export async function writeBrowserInfo(project: Project, targets: Target[], results: SessionResult[], report: Report): Promise<void> {
   const output = project.settings.ISABELLE_BROWSER_INFO ?? "";
-  const publications = targets.map((target) => ({ target, documents: results.find(({ session }) => session === target.session.name)?.documents ?? [] }));
+  const publications = targets.map((target) => ({ target, documents: results.find(({ session }) => session === targetName(target))?.documents ?? [] }));
   await publishSessions(project, publications, { output }, (each) => each.severity === "error" && report(each));
   report(diagnostic("note", "browser-info", `the HTML starts at ${path.resolve(output, "index.html")}`));
 }

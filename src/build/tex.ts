@@ -3,13 +3,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { InputError, fail, plural, shortPath, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { isInside } from "../base/files.js";
-import { theoryYxml } from "../html/markup-tree.js";
+import { theoryYxml } from "../document/markup-tree.js";
 import { texFileName } from "../latex/escape.js";
 import { sessionLatex } from "../latex/session.js";
-import type { Target } from "../session/plan.js";
+import { theoryLatex } from "../latex/theory.js";
+import { shownTheories } from "../session/plan.js";
+import type { Target } from "../session/targets.js";
 import { runTask, type Task } from "./pool.js";
 import { Project, type Request } from "./project.js";
-import { theorySource } from "./sources.js";
 
 export interface TranslateRequest extends Request {
   output: string;
@@ -27,7 +28,6 @@ interface Destination {
 export const writeTex: Task<Destination, string[]> = (project, target, { output, format, nested }, report) => {
   const plan = project.plan(target, report);
   const directory = nested && target.file === undefined ? path.join(output, plan.session.name) : output;
-  const theories = plan.theories.filter(({ role }) => role !== "hidden");
   fs.mkdirSync(directory, { recursive: true });
   const write = (name: string, content: string | Buffer): string => {
     const file = path.join(directory, name);
@@ -35,11 +35,11 @@ export const writeTex: Task<Destination, string[]> = (project, target, { output,
     fs.writeFileSync(file, content);
     return file;
   };
-  const files = theories.map((planned) => {
+  const files = shownTheories(plan).map((planned) => {
     const translation = project.translator.translate(planned, plan.session, report);
-    return format === "yxml" ? write(`${translation.name}.yxml`, theoryYxml(translation)) : write(texFileName(translation.name), theorySource(translation, planned, plan));
+    return format === "yxml" ? write(`${translation.name}.yxml`, theoryYxml(translation)) : write(texFileName(translation.name), theoryLatex(translation, planned, plan));
   });
-  if (target.file === undefined && format === "tex") write("session.tex", sessionLatex(theories.filter(({ role }) => role === "listed").map(({ theory }) => theory.name)));
+  if (target.file === undefined && format === "tex") write("session.tex", sessionLatex(plan));
   return files;
 };
 

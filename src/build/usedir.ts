@@ -7,13 +7,14 @@ import { Toolchain, type Format, type TexOptions } from "../driver/toolchain.js"
 import { option } from "../session/options.js";
 import type { Plan } from "../session/plan.js";
 import { readRootMl } from "../session/root-ml.js";
-import type { Session } from "../session/session.js";
+import { checkSessionName, type Session } from "../session/session.js";
 import { parseVariants, type Variant } from "../session/variants.js";
+import { assemble, variantSources } from "./assemble.js";
 import { buildDocuments } from "./document.js";
 import { imageDirectory, readImage, type Image } from "./images.js";
 import { withLock } from "./lock.js";
 import { Project } from "./project.js";
-import { assemble, documentFiles, variantSources } from "./sources.js";
+import { documentFiles } from "./sources.js";
 import { writeSources } from "./workdir.js";
 
 export interface UsedirRequest extends TexOptions {
@@ -40,8 +41,7 @@ export interface UsedirRequest extends TexOptions {
 function readSession(project: Project, request: UsedirRequest, report: Report): Session {
   const directory = path.resolve(request.image ? "." : request.name);
   if (!isDirectory(directory)) fail("missing-file", `there is no directory ${request.name}`, "NAME is the session's directory; with -b the session is in the current one");
-  const name = request.sessionName ?? path.basename(path.resolve(request.name));
-  if (/[/\\]|^\.*$/.test(name)) fail("usage", `"${name}" cannot name a session`, "a session name is no path");
+  const name = checkSessionName(request.sessionName ?? path.basename(path.resolve(request.name)));
   const file = path.resolve(directory, request.rootFile);
   const declared = project.inputs.has(file) || request.rootFile !== "ROOT.ML" ? [] : project.library.catalog.covering(directory).filter((each) => each.directory === directory);
   const session = declared.find((each) => each.name === name) ?? declared[0];

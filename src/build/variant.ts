@@ -10,10 +10,11 @@ import { needsLua } from "../driver/log.js";
 import { Preamble } from "../driver/preamble.js";
 import { stampExternal, stampsHold } from "../driver/recorder.js";
 import { retargetSynctex } from "../driver/synctex.js";
-import { ENGINES, type Engine, type Format, type Toolchain } from "../driver/toolchain.js";
+import type { Engine, Format, Toolchain } from "../driver/toolchain.js";
 import { LatexFailure, convert, hashFiles, latexPass, passCommand, settle, type Settled, type Work } from "../driver/typeset.js";
+import { chooseEngine } from "./engine.js";
 import { runBuildScript } from "./script.js";
-import { ownLatex, rootOf, type Sources } from "./sources.js";
+import { rootOf, type Sources } from "./sources.js";
 import { removeFiles, syncSources, texProducts } from "./workdir.js";
 
 export interface VariantJob {
@@ -26,6 +27,8 @@ export interface VariantJob {
   builder: string;
   /** The user is likely to build this again: keep a format of the preamble, and write SyncTeX data. */
   interactive: boolean;
+  /** Called with the document as soon as it is in place. */
+  onDocument?: (file: string) => void;
 }
 
 export interface Built {
@@ -50,20 +53,6 @@ interface State {
 
 interface Typeset extends Pick<State, "settled" | "luaFor"> {
   work: Work;
-}
-
-const BUILDERS: Record<string, Engine> = { ...Object.fromEntries(ENGINES.map((engine) => [engine, engine])), lipics: "lualatex", lipics_pdflatex: "pdflatex" };
-
-/** The engine that the document's own preamble asks for. One that tests for the engine works with any. */
-function preferredEngine(sources: Sources): Engine {
-  const latex = ownLatex(new Map([...sources].filter(([name]) => name.endsWith(".tex"))));
-  const needsUnicode = /\\(usepackage|RequirePackage)(\[[^\]]*\])?\{[^}]*\b(fontspec|unicode-math|polyglossia|luacode)\b|\\directlua/.test(latex);
-  return needsUnicode && !/\\if(lua|xe|pdf)tex/i.test(latex) ? "lualatex" : "pdflatex";
-}
-
-export function chooseEngine({ builder, format, sources }: Pick<VariantJob, "builder" | "format" | "sources">): Engine {
-  if (builder !== "" && !Object.hasOwn(BUILDERS, builder)) fail("option", `option document_build cannot be "${builder}"`, `use one of: build, ${Object.keys(BUILDERS).join(", ")}`);
-  return format !== "pdf" ? "latex" : builder === "" ? preferredEngine(sources) : BUILDERS[builder];
 }
 
 export class VariantBuild {
@@ -146,11 +135,11 @@ export class VariantBuild {
     }
   }
 
-  /** A pass among `aheads` is used if it fits. `onPublished` is called as early as can be. */
-  async run(aheads?: Aheads, onPublished?: (file: string) => void): Promise<Built> {
+  /** A pass among `aheads` is used if it fits. */
+  async run(aheads?: Aheads): Promise<Built> {
     const { job, tools, home, hashes, directory } = this;
-    if (job.builder === "build" || (job.builder === "" && job.sources.get("build")?.executable)) return this.runScript(onPublished);
-    const engine = chooseEngine(job);
+    if (job.builder === "build" || (job.builder === "" && job.sources.get("build")?.executable)) return this.runScript();
+    const engine = chooseEngine(job.sources, job.format, job.builder);
     const key = hash([tools.key(), engine, job.builder, job.format, job.interactive, directory, rootOf(job.sources, job.name)].join());
     let state = tools.options.shellEscape ? undefined : this.previous(key);
     const changed = Object.keys({ ...hashes, ...state?.sources }).filter((name) => hashes[name] !== state?.sources[name]);
@@ -163,24 +152,25 @@ export class VariantBuild {
     if (!state || !upToDate) {
       const { work, settled, luaFor } = await (state ? this.warm(state, engine, fits ? ahead : undefined) : this.cold(engine, true));
       const bytes = await convert(tools, work, job.format);
-      writeAtomic(this.file, bytes);
-      onPublished?.(this.file);
-      this.publishSynctex(work);
+      this.publish(bytes, work);
       const strangers = settled.read.filter((name) => !(name in hashes) && !(name in settled.products)).map((name) => path.join(directory, name));
       // With a format, the passes themselves read nothing of what the preamble loads.
       const external = { ...stampExternal([...settled.external.filter((file) => !file.startsWith(home)), ...strangers]), ...work.preamble?.stamps() };
       saveEntry(path.join(home, "state"), (state = { key, sources: hashes, engine: work.engine, luaFor, settled, external, result: hash(bytes) }));
-    } else onPublished?.(this.file);
+    } else job.onDocument?.(this.file);
     const built = { file: this.file, warnings: state.settled.warnings };
     if (tools.options.shellEscape) return built;
     const own = [this.file, ...Object.keys(hashes).map((name) => path.join(directory, name))].map((file) => [file, stamp(file)]);
     return { ...built, stamps: { ...state.external, ...Object.fromEntries(own) }, next: this.nextPass(state) };
   }
 
-  private publishSynctex({ directory, job, origins, synctex }: Work): void {
+  /** The document goes first, for a viewer need not wait for the SyncTeX data. */
+  private publish(bytes: Buffer, work?: Work): void {
+    writeAtomic(this.file, bytes);
+    this.job.onDocument?.(this.file);
     const file = this.file.replace(/\.pdf$/, ".synctex.gz");
-    const data = synctex ? retargetSynctex(directory, job, origins) : undefined;
-    fs.rmSync(path.join(directory, `${job}.synctex`), { force: true });
+    const data = work?.synctex ? retargetSynctex(work.directory, work.job, work.origins) : undefined;
+    if (work) removeFiles(work.directory, [`${work.job}.synctex`]);
     if (data) writeAtomic(file, data);
     else if (file !== this.file) fs.rmSync(file, { force: true });
   }
@@ -194,26 +184,23 @@ export class VariantBuild {
   }
 
   /** One pass over some of the theories, with the references of the full document in `full`. */
-  async runPartial(full: string, onPublished?: (file: string) => void): Promise<Built> {
+  async runPartial(full: string): Promise<Built> {
     this.sync();
-    const work = this.work(chooseEngine(this.job), true);
+    const work = this.work(chooseEngine(this.job.sources, this.job.format, this.job.builder), true);
     this.wipe();
     const kept = texProducts(full).filter((name) => /\.(aux|bbl)$/.test(name));
     for (const name of kept) writeAtomic(path.join(this.directory, name), fs.readFileSync(path.join(full, name)));
     const preparing = work.preamble?.prepare(new AbortController().signal);
     await (kept.length > 0 ? latexPass(this.tools, work) : settle(this.tools, work)).finally(() => preparing);
-    writeAtomic(this.file, await convert(this.tools, work, this.job.format));
-    onPublished?.(this.file);
-    this.publishSynctex(work);
+    this.publish(await convert(this.tools, work, this.job.format), work);
     return { file: this.file, warnings: [] };
   }
 
   /** We cannot know what a script reads, so it always runs. */
-  private async runScript(onPublished?: (file: string) => void): Promise<Built> {
+  private async runScript(): Promise<Built> {
     this.sync();
     this.wipe();
-    writeAtomic(this.file, await runBuildScript(this.tools, this.directory, this.job));
-    onPublished?.(this.file);
+    this.publish(await runBuildScript(this.tools, this.directory, this.job));
     return { file: this.file, warnings: [] };
   }
 }

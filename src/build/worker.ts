@@ -1,6 +1,6 @@
 // One thread of pool.ts.
 import { parentPort, workerData } from "node:worker_threads";
-import type { Target } from "../session/plan.js";
+import { targetKey, type Target } from "../session/targets.js";
 import { attempt, type Task } from "./pool.js";
 import { Project, type Request } from "./project.js";
 
@@ -18,7 +18,7 @@ const CROWDED = 560 << 20;
 
 function open(): { project: Project; targets: Map<string, Target> } {
   const project = new Project(request);
-  return { project, targets: new Map(project.targets(() => undefined).map((target) => [target.file ?? target.session.name, target])) };
+  return { project, targets: new Map(project.targets(() => undefined).map((target) => [targetKey(target), target])) };
 }
 
 let current = open();

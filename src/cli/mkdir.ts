@@ -1,4 +1,4 @@
-import { makeDirectory } from "../build/scaffold.js";
+import { makeDirectory } from "../build/mkdir.js";
 import type { Definition } from "./flags.js";
 
 export const mkdir: Definition = (command, terminal) => {

@@ -1,5 +1,7 @@
 import { formatDiagnostic, plural, type Diagnostic, type Report } from "../base/diagnostic.js";
 
+const CLEAR_LINE = "\r\x1b[K";
+
 /** Where a command's results and diagnostics go: results to stdout and the rest to stderr, or all to stdout as JSON. */
 export class Terminal {
   json = false;
@@ -9,9 +11,10 @@ export class Terminal {
   private results: string[] = [];
   private statusLine = false;
 
-  private say(text: string): void {
-    process.stderr.write(`${this.statusLine ? "\r\x1b[K" : ""}${text}\n`);
+  private say(text: string, stream: NodeJS.WriteStream = process.stderr): void {
+    if (this.statusLine) process.stderr.write(CLEAR_LINE);
     this.statusLine = false;
+    stream.write(`${text}\n`);
   }
 
   readonly report: Report = (diagnostic) => {
@@ -21,17 +24,14 @@ export class Terminal {
 
   readonly result = (line: string): void => {
     if (this.json) this.results.push(line);
-    else {
-      if (this.statusLine) process.stderr.write("\r\x1b[K");
-      process.stdout.write(`${line}\n`);
-    }
+    else this.say(line, process.stdout);
   };
 
   /** A `transient` line is overwritten by the next, where stderr is a terminal. */
   progress(text: string, transient = false): void {
     if (this.json) return;
     if (!transient || !process.stderr.isTTY) return this.say(text);
-    process.stderr.write(`\r\x1b[K${text}`);
+    process.stderr.write(CLEAR_LINE + text);
     this.statusLine = true;
   }
 

@@ -11,7 +11,7 @@ export const yxml: Definition = (command, terminal) => {
     .argument("[FILE]", "the input (default: stdin)", "-")
     .addOption(new Option("--to <FORMAT>", "the output (default: the one that the input is not)").choices(["xml", "yxml"]))
     .action(async (file: string, flags: { to?: "xml" | "yxml" }) => {
-      const { parseXml, parseYxml, toXml, toYxml } = await import("../html/yxml.js");
+      const { parseXml, parseYxml, toXml, toYxml } = await import("../syntax/yxml.js");
       const source = file === "-" ? decode("stdin", fs.readFileSync(0)) : (new Inputs().source(file) ?? fail("missing-file", `there is no file ${file}`, "check the path"));
       const to = flags.to ?? (source.text.includes("\x05") || !source.text.trimStart().startsWith("<") ? "xml" : "yxml");
       const text = to === "xml" ? toXml(parseYxml(source)) : toYxml(parseXml(source));

@@ -1,7 +1,7 @@
 // What an antiquotation is given and what it must answer.
 import type { Run } from "../logic/pretty.js";
 import type { Scope } from "../logic/scope.js";
-import { Unresolved } from "../logic/tree.js";
+import { Unresolved } from "../logic/unresolved.js";
 import { enabled, option, type Options } from "../session/options.js";
 import type { Cursor } from "../syntax/cursor.js";
 import { bodyOf, type Text } from "../syntax/token.js";

@@ -9,8 +9,9 @@ import type { Scope } from "../logic/scope.js";
 import type { Entry } from "../logic/signature.js";
 import { applyStyle } from "../logic/statements.js";
 import { builtIn, constantAtom, typeAtom } from "../logic/sugar.js";
-import { Unresolved, apply, argsOf, atoms, reduce, withoutTypes, type Atom, type Tree } from "../logic/tree.js";
+import { apply, argsOf, headOf, isParsed, reduce, withoutTypes, type Atom, type Tree } from "../logic/tree.js";
 import { Typing, expandType, nameUnknowns, readType } from "../logic/typing.js";
+import { Unresolved } from "../logic/unresolved.js";
 import { enabled, option } from "../session/options.js";
 import { CLOSE, OPEN } from "../syntax/symbols.js";
 import { contentOf, type Token } from "../syntax/token.js";
@@ -96,14 +97,14 @@ function printTerm(logic: Logic, root: "any" | "prop"): Doc[] {
 function typeOf(term: Tree, scope: Scope): Tree {
   const typing = new Typing(scope, readTerm);
   const type = typing.infer(term);
-  if (typing.failed || typing.unsure || atoms(term).some(({ kind }) => kind === "raw")) throw new Unresolved("type", "its type does not follow from the declarations that isadoc can read");
+  if (typing.failed || typing.unsure || !isParsed(term)) throw new Unresolved("type", "its type does not follow from the declarations that isadoc can read");
   return nameUnknowns(typing.resolve(type));
 }
 
 function abbreviation(logic: Logic): Doc[] {
   const { scope, printer } = logic;
   const term = withoutTypes(termOf(logic, "any"));
-  const entry = ((term.kind === "app" ? term.head : term) as Atom).entry as Entry<ConstantDeclaration> | undefined;
+  const entry = (headOf(term) as Atom).entry as Entry<ConstantDeclaration> | undefined;
   const sides = entry && abbreviationSides(entry, scope);
   if (!sides) throw new Unresolved("not found", "it is no abbreviation that isadoc can read");
   return [printer.unfolded(apply(builtIn("Pure.eq", scope), term, reduce(apply(asFunction(...sides), ...argsOf(term)))))];

@@ -1,5 +1,5 @@
 // The antiquotations that need no logic.
-import { Unresolved } from "../logic/tree.js";
+import { Unresolved } from "../logic/unresolved.js";
 import { Cursor } from "../syntax/cursor.js";
 import { Keywords, minorKeywords } from "../syntax/keywords.js";
 import { tokenize } from "../syntax/lexer.js";

@@ -3,8 +3,9 @@ import { hash } from "../base/hash.js";
 import { allDeclarations, type Declaration } from "../logic/declarations.js";
 import type { Scope } from "../logic/scope.js";
 import type { Entry } from "../logic/signature.js";
-import { isProper } from "../syntax/token.js";
+import { isMarkupRole } from "../syntax/keywords.js";
 import type { Command, ParsedTheory } from "../syntax/spans.js";
+import { isProper } from "../syntax/token.js";
 import type { Antiquotation } from "./antiquotation.js";
 
 const NAME = /[A-Za-z][\w']*(?:\\<\^sub>\w+|\.[A-Za-z][\w']*)*/g;
@@ -13,7 +14,7 @@ function key(text: string): string {
   return hash(text.replace(/\s|\\[nt]/g, "")).slice(0, 10);
 }
 
-const isFormal = ({ role }: Command): boolean => role !== "heading" && role !== "prose" && role !== "raw";
+const isFormal = ({ role }: Command): boolean => !isMarkupRole(role);
 
 function formalText(theory: ParsedTheory, commands: Command[]): string {
   return commands.filter(isFormal).flatMap(({ first, next }) => theory.tokens.slice(first, next).filter(isProper).map(({ text }) => text)).join("");

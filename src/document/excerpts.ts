@@ -1,8 +1,8 @@
 // The parts of a theory that can be quoted by name.
-import { floorIndex } from "../base/source.js";
-import { Scope } from "../logic/scope.js";
-import { entryOf } from "../logic/signature.js";
+import { floorIndex } from "../base/collections.js";
 import { allDeclarations, type Named } from "../logic/declarations.js";
+import { Scope, type Space } from "../logic/scope.js";
+import { entryOf } from "../logic/signature.js";
 import { commandEnd } from "../syntax/spans.js";
 import { endOf } from "../syntax/token.js";
 import { isLasting } from "./references.js";
@@ -11,7 +11,7 @@ import type { Translation } from "./translator.js";
 export type Range = [from: number, to: number];
 
 export interface Declared {
-  kind: "fact" | "constant" | "type" | "locale";
+  kind: Space;
   /** Its full name without the theory's. */
   name: string;
   declaration: Named;

@@ -83,6 +83,15 @@ export interface Region {
   after: Piece[];
 }
 
+export function startOf(piece: Piece): number {
+  return piece.kind === "annotated" ? piece.token.start : piece.start;
+}
+
+/** Whatever their tags, in source order. */
+export function allPieces(regions: Region[]): Piece[] {
+  return regions.flatMap(({ before, body, after }) => [...before, ...body, ...after]);
+}
+
 export interface TheoryDocument {
   name: string;
   source: Source;

@@ -1,4 +1,5 @@
 // From a theory's tokens to the pieces that a document shows.
+import { isMarkupRole } from "../syntax/keywords.js";
 import type { Command, ParsedTheory } from "../syntax/spans.js";
 import { bodyOf, isDelimited, isProper, isWhite, type Token } from "../syntax/token.js";
 import type { Markup, Piece } from "./model.js";
@@ -86,7 +87,7 @@ export function toPieces(theory: ParsedTheory, reader: ProseReader, year: number
     if (command?.first === at) {
       reader.command = starts.length;
       const { role, keyword } = command;
-      const text = role === "heading" || role === "prose" || role === "raw" ? markupText(theory, command, !STANDARD_MARKUP.test(keyword.name)) : undefined;
+      const text = isMarkupRole(role) ? markupText(theory, command, !STANDARD_MARKUP.test(keyword.name)) : undefined;
       if (text !== undefined) while (yieldsToText(pieces.at(-1)) && pieces.length - 1 > (starts.at(-1) ?? -1)) dropLast();
       starts.push(pieces.length);
       if (text === undefined) push(token);

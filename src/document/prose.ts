@@ -7,14 +7,15 @@ import { readAttributes } from "../logic/clauses.js";
 import type { Run } from "../logic/pretty.js";
 import { Scope } from "../logic/scope.js";
 import type { Signature } from "../logic/signature.js";
-import { Unresolved } from "../logic/tree.js";
-import { isOptionName, option, optionValue, type Options } from "../session/options.js";
+import { Unresolved } from "../logic/unresolved.js";
+import { option, optionValue, printingOption, type Options } from "../session/options.js";
 import { Cursor } from "../syntax/cursor.js";
 import { tokenize } from "../syntax/lexer.js";
 import { scanRemark } from "../syntax/scan.js";
 import type { ParsedTheory } from "../syntax/spans.js";
+import { COMMENT } from "../syntax/symbols.js";
 import { bodyOf, contentOf, isDelimited, isProper, type Text, type Token } from "../syntax/token.js";
-import type { Antiquotation, Use } from "./antiquotation.js";
+import { isDisplay, type Antiquotation, type Use } from "./antiquotation.js";
 import { LOGIC_ANTIQUOTATIONS } from "./antiquotations-logic.js";
 import { ARGUMENT_KEYWORDS, TEXT_ANTIQUOTATIONS, cite } from "./antiquotations-text.js";
 import { anchorAt, basisOf } from "./basis.js";
@@ -24,9 +25,6 @@ import type { Pin, Pins } from "./pins.js";
 import { segment, trimText, type Call, type Segment } from "./segments.js";
 
 export const ANTIQUOTATIONS: ReadonlyMap<string, Antiquotation> = new Map([...TEXT_ANTIQUOTATIONS, ...LOGIC_ANTIQUOTATIONS].flatMap((each) => each.names.map((name) => [name, each])));
-
-/** The options of antiquotations that are known to the system by a longer name. */
-const OPTION_NAMES: Record<string, string> = { mode: "thy_output_modes", long_names: "names_long", short_names: "names_short", unique_names: "names_unique" };
 
 export interface ProseContext {
   name: string;
@@ -92,7 +90,7 @@ export class ProseReader {
   piece(token: Token): Piece {
     if (token.kind === "remark") {
       if (scanRemark(token.text, 0)) return { kind: "annotated", token, parts: this.annotate(token) };
-      const marker = token.text.startsWith("--") ? 2 : "\\<comment>".length;
+      const marker = token.text.startsWith("--") ? 2 : COMMENT.length;
       const [text] = tokenize(token.text.slice(marker), ARGUMENT_KEYWORDS, token.start + marker).filter(isProper);
       return { kind: "annotated", token, parts: [{ kind: "note", body: this.prose(bodyOf(text)) }] };
     }
@@ -111,7 +109,7 @@ export class ProseReader {
     const args = new Cursor(tokenize(call.args.text, ARGUMENT_KEYWORDS, call.args.start));
     const own: Record<string, string> = {};
     for (const { name, args: [, value] } of args.at("[", 1) ? [] : readAttributes(args)) {
-      const full = [OPTION_NAMES[name], `thy_output_${name}`].find((each) => each && isOptionName(each)) ?? name;
+      const full = printingOption(name) ?? name;
       const checked = optionValue(full, value, theory.source.position(call.start));
       own[full] = name === "mode" ? `${checked},${own[full] ?? option(options, "thy_output_modes")}` : checked;
     }
@@ -155,7 +153,7 @@ export class ProseReader {
       quotation.body = antiquotation.evaluate(use);
     } catch (error) {
       if (!(error instanceof Unresolved)) throw error;
-      quotation.body = [{ kind: "formal", parts: [{ text: source }], display: option(use.options, "thy_output_display") === "true", unresolved: true }];
+      quotation.body = [{ kind: "formal", parts: [{ text: source }], display: isDisplay(use), unresolved: true }];
       if (quotation.pinned === undefined) this.warn(quotation, error);
     }
     this.depth--;

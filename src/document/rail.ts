@@ -3,7 +3,7 @@
 // body     = sequence ("|" sequence)*
 // sequence = (atom "?"?)* (("*" | "+") atom?)?
 // atom     = "(" body ")" | NAME | "@"? ('string' | antiquotation) | \<newline>
-import { Unresolved } from "../logic/tree.js";
+import { Unresolved } from "../logic/unresolved.js";
 import { identifierEnd, scanRemark, spaceEnd } from "../syntax/scan.js";
 import type { Text } from "../syntax/token.js";
 import type { Use } from "./antiquotation.js";

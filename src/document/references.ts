@@ -1,14 +1,11 @@
 // Which declaration each name in a theory's source stands for, for anchors and links.
-import { memo } from "../base/collections.js";
-import { floorIndex } from "../base/source.js";
+import { floorIndex, memo } from "../base/collections.js";
 import type { Named } from "../logic/declarations.js";
-import { Scope } from "../logic/scope.js";
-import { baseName, type Entry, type Signature } from "../logic/signature.js";
-import type { Theory } from "../session/library.js";
-import { isProper, type Token } from "../syntax/token.js";
+import { Scope, type Space } from "../logic/scope.js";
+import type { Entry, Signature } from "../logic/signature.js";
+import type { Theory } from "../session/theory.js";
+import { baseName, endOf, isProper, type Token } from "../syntax/token.js";
 import type { Translation } from "./translator.js";
-
-export type Space = "fact" | "constant" | "type" | "locale";
 
 export interface Reference {
   kind: Space;
@@ -86,6 +83,6 @@ export class References {
     if (role === "theory" || role === "theoryGoal") return this.resolve(token.text, token.start, ["fact", "locale", "type", "constant"]);
     const { text } = this.translation.source;
     const method = /^(by|apply|proof|qed)$/.test(tokens[first].text) && tokens.slice(first + 1, Math.min(next, first + 5)).find((each) => isProper(each) && each.text !== "(") === token;
-    return method || text[token.start + token.text.length] === ":" ? undefined : this.resolve(token.text, token.start, ["fact"]);
+    return method || text[endOf(token)] === ":" ? undefined : this.resolve(token.text, token.start, ["fact"]);
   }
 }

@@ -2,12 +2,9 @@
 //
 // Isabelle's rule: of the gap between two commands, the second gets its indentation and one empty line before that;
 // the first gets the rest. A tagged region takes the line end after it along only if it also began a line.
+import { isWhite } from "../syntax/token.js";
 import type { Piece, Region } from "./model.js";
 import type { Pieces } from "./pieces.js";
-
-function isWhitePiece({ kind }: Piece): boolean {
-  return kind === "blank" || kind === "newline" || kind === "comment";
-}
 
 /** Where the pieces of the command at `next` begin, given that the previous command starts at `floor`. */
 function boundary(pieces: Piece[], floor: number, next: number): number {
@@ -39,9 +36,9 @@ export function toRegions({ pieces, hidden, starts }: Pieces, tags: (string | un
     const tag = tags[index];
     const to = index + 1 < starts.length ? boundary(pieces, start, starts[index + 1]) : pieces.length;
     let first = from;
-    while (isWhitePiece(pieces[first])) first++;
+    while (isWhite(pieces[first])) first++;
     let last = to;
-    while (isWhitePiece(pieces[last - 1])) last--;
+    while (isWhite(pieces[last - 1])) last--;
     let lineEnd = last;
     while (lineEnd < to && pieces[lineEnd].kind === "comment") lineEnd++;
     const endsLine = lineEnd < to && pieces[lineEnd].kind === "newline";

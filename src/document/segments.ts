@@ -1,6 +1,6 @@
 // prose = (text | @{ name … } | \<^name> cartouche? | cartouche | remark)*
-import { cartoucheEnd, quotedEnd, scanRemark, type RemarkKind } from "../syntax/scan.js";
-import { CLOSE, OPEN, namedSymbolEnd } from "../syntax/symbols.js";
+import { cartoucheEnd, quotedEnd, scanRemark, spaceEnd, type RemarkKind } from "../syntax/scan.js";
+import { CLOSE, OPEN, isSpace, namedSymbolEnd } from "../syntax/symbols.js";
 import type { Text } from "../syntax/token.js";
 
 /** An antiquotation, not yet evaluated. `args` is what follows its name. */
@@ -69,12 +69,9 @@ export function segment(whole: Text, calls: boolean, unclosed: (offset: number, 
   return segments;
 }
 
-const BLANK = " \t\n\r\f\v";
-
 export function trimText({ text, start }: Text): Text {
-  let from = 0;
+  const from = spaceEnd(text, 0);
   let to = text.length;
-  while (from < to && BLANK.includes(text[from])) from++;
-  while (to > from && BLANK.includes(text[to - 1])) to--;
+  while (to > from && isSpace(text.charCodeAt(to - 1))) to--;
   return { text: text.slice(from, to), start: start + from };
 }

@@ -1,5 +1,6 @@
 // Which tag each command's text gets.
 import { option, type Options } from "../session/options.js";
+import { isMarkupRole } from "../syntax/keywords.js";
 import { scanRemark } from "../syntax/scan.js";
 import type { Command, ParsedTheory } from "../syntax/spans.js";
 import { contentOf, isProper } from "../syntax/token.js";
@@ -48,7 +49,7 @@ export function assignTags(theory: ParsedTheory, options: Options): (string | un
     const passedOn = own && (own.scope ?? (level > 0 ? "proof" : "command")) === "proof" ? own.name : around;
     if (depthAfter >= level) inherited[depthAfter] = passedOn;
     const standard = byCommand.get(keyword.name) ?? (command === lastEnd ? "theory" : keyword.tags?.[0]) ?? fallback;
-    const vacuous = role === "diagnostic" || role === "prose" || role === "raw" || role === "heading";
+    const vacuous = role === "diagnostic" || isMarkupRole(role);
     return (active = own?.name ?? around ?? standard ?? (vacuous && level > 0 ? active : undefined));
   });
 }

@@ -3,9 +3,8 @@ import path from "node:path";
 import zlib from "node:zlib";
 import { readIfPresent } from "../base/files.js";
 import { readLineMap, type LineMap } from "../latex/line-map.js";
+import { isDigit } from "../syntax/symbols.js";
 import type { Origins } from "./log.js";
-
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
 /** The gzipped data of a run, with theories in place of their LaTeX. Its records read `<kind>FILE,LINE:…`. */
 export function retargetSynctex(directory: string, job: string, origins: Origins): Buffer | undefined {

@@ -1,3 +1,5 @@
+import { unique } from "../base/collections.js";
+
 export interface GraphNode {
   id: string;
   label: string;
@@ -6,10 +8,10 @@ export interface GraphNode {
 }
 
 /** Drops every edge that a longer path implies. Cycles are left as they are. */
-export function reduced<N extends GraphNode>(nodes: N[]): N[] {
+function reduced<N extends GraphNode>(nodes: N[]): N[] {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   return nodes.map((node) => {
-    const parents = [...new Set(node.parents)].filter((id) => id !== node.id && byId.has(id));
+    const parents = unique(node.parents).filter((id) => id !== node.id && byId.has(id));
     if (parents.length < 2) return { ...node, parents };
     const further = new Set(parents.flatMap((id) => byId.get(id)?.parents ?? []));
     for (const id of further) for (const next of byId.get(id)?.parents ?? []) further.add(next);

@@ -1,4 +1,4 @@
-import { ancestry, qualifiedName, type Theory } from "../session/library.js";
+import { ancestry, qualifiedName, type Theory } from "../session/theory.js";
 import type { BrowserNode } from "./graph-file.js";
 import { folded, type GraphNode } from "./graph.js";
 

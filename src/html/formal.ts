@@ -1,19 +1,14 @@
 // Formal text as HTML. What is copied from it is Isabelle's Unicode form, which jEdit reads.
 import { escapeHtml } from "../base/escape.js";
-import { NAMED_SYMBOL, symbolInfo } from "../syntax/symbols.js";
+import { decodeSymbols, symbolInfo } from "../syntax/symbols.js";
 
 const SCRIPTS: Record<string, string> = { sub: "sub", isub: "sub", sup: "sup", isup: "sup", bold: "b" };
 const SYMBOL = String.raw`\\<[A-Za-z][\w']*>`;
 const SCRIPTED = new RegExp(String.raw`\\<\^(i?su[bp]|bold)>(${SYMBOL}|[^\\\n])|\\<\^b(su[bp])>((?:(?!\\<\^[be]su[bp]>)[^\n])*)\\<\^e\3>|\\<(\^?[A-Za-z][\w']*)>|[&<>"]`, "gu");
 
-/** Symbols as their Unicode characters, where they have one. */
-export function plainText(text: string): string {
-  return text.replace(NAMED_SYMBOL, (all, name: string) => symbolInfo(name)?.unicode ?? all);
-}
-
 /** A control symbol takes no room, and is copied with the text. */
 function control(name: string): string {
-  return `<span class="z">${escapeHtml(plainText(`\\<^${name}>`))}</span>`;
+  return `<span class="z">${escapeHtml(decodeSymbols(`\\<^${name}>`))}</span>`;
 }
 
 export function formalHtml(text: string): string {

@@ -4,8 +4,7 @@ import { escapeHtml } from "../base/escape.js";
 import type { Metadata, MetadataEntry, Person } from "../session/metadata.js";
 import { formalHtml } from "./formal.js";
 import { GRAPH_BODY } from "./graph-page.js";
-import { safeLink } from "./latex-text.js";
-import { anchorId, fileSafe, href, link, theoryPage, type Page, type SitePath } from "./page.js";
+import { anchorId, fileSafe, href, link, safeLink, theoryPage, type Page, type SitePath } from "./page.js";
 import { abstractHtml } from "./sanitise.js";
 
 /** What the site remembers of a session. */

@@ -1,15 +1,14 @@
 // The common part of LaTeX as HTML. A macro that we do not know is dropped, and its arguments stay as text.
 import { escapeHtml } from "../base/escape.js";
 import { LIMITS } from "../base/limits.js";
-import { groupEnd } from "./bibliography.js";
+import { groupEnd, type Macros } from "../latex/macros.js";
 import { formalHtml } from "./formal.js";
 import { mathHtml } from "./math.js";
+import { safeLink } from "./page.js";
 
 /** Text that stands for something already set, by its index between these two private characters. */
 export const [SLOT, SLOT_END] = ["\ue000", "\ue001"];
 const SLOTS = /\ue000(\d+)\ue001/g;
-
-export type Macros = Map<string, { count: number; body: string }>;
 
 export interface LatexContext {
   macros: Macros;
@@ -17,15 +16,6 @@ export interface LatexContext {
   cite(keys: string[], location: string): string;
   label(name: string): string;
   reference(name: string): string;
-}
-
-/** The macros that a preamble defines with \newcommand or \def, apart from Isabelle's own and those with optional arguments. */
-export function readMacros(preamble: string): Macros {
-  const definitions = preamble.matchAll(/\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|def)\*?\s*\{?\\([A-Za-z]+)\}?\s*(?:\[(\d)\]|(?:#(\d))*)\s*(?=\{)/g);
-  return new Map([...definitions].filter(([, name]) => !name.startsWith("isa")).map(({ 0: head, 1: name, 2: count, 3: last, index }) => {
-    const from = index + head.length;
-    return [name, { count: Number(count ?? last ?? 0), body: preamble.slice(from + 1, groupEnd(preamble, from) - 1) }];
-  }));
 }
 
 const table = (spec: string): Map<string, string> => new Map(spec.trim().split(/\s*;\s+/).map((pair) => [pair.split(" ")[0], pair.slice(pair.indexOf(" ") + 1)]));
@@ -50,10 +40,6 @@ const LIGATURES = table("--- —; -- –; `` “; '' ”; ` ‘; ' ’; ~ &nbsp;
 
 function element(tag: string, html: string): string {
   return `<${tag}>${html}</${tag.split(" ")[0]}>`;
-}
-
-export function safeLink(url: string, html: string): string {
-  return /^(https?|ftp):\/\//i.test(url) ? `<a href="${escapeHtml(url)}">${html}</a>` : html;
 }
 
 /** Splits at `separator` where that stands outside all groups and environments. */
@@ -111,8 +97,7 @@ class Converter {
   private math(latex: string, display: boolean): string {
     // Authors centre pictures by displaying them as formulas.
     if (latex.includes("\\includegraphics")) return element('div class="center"', this.convert(latex));
-    const macros = Object.fromEntries([...this.context.macros].map(([name, { body }]) => [`\\${name}`, body]));
-    return mathHtml(this.unslotted(latex, (text) => `\\text{${text.replace(/[\\^~]/g, "").replace(/[{}#$%&_]/g, "\\$&")}}`), display, macros);
+    return mathHtml(this.unslotted(latex, (text) => `\\text{${text.replace(/[\\^~]/g, "").replace(/[{}#$%&_]/g, "\\$&")}}`), display, this.context.macros);
   }
 
   rest(): string {

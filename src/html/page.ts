@@ -58,3 +58,12 @@ export function renderPage({ path, title, body, trail = [], scripts = [] }: Page
   const run = ["site.js", ...scripts].map((name) => `<script defer src="${to("assets", name)}"></script>`);
   return htmlDocument(title, [...styles, ...run].join("\n"), `${header}\n<main>\n${body}\n</main>\n${footer}`);
 }
+
+export function isWebUrl(url: string): boolean {
+  return /^(https?|ftp):\/\//i.test(url);
+}
+
+/** A link to an address of the user's, unless that could run a script or open a local file. */
+export function safeLink(url: string, html: string): string {
+  return isWebUrl(url) ? `<a href="${escapeHtml(url)}">${html}</a>` : html;
+}

@@ -1,12 +1,15 @@
 // The prose of one page, with its citations and labels.
 import { escapeHtml } from "../base/escape.js";
 import type { Block, Inline, Piece, Rail } from "../document/model.js";
+import type { Bibliography } from "../latex/bibliography.js";
 import { readBack } from "../latex/escape.js";
+import type { Macros } from "../latex/macros.js";
 import type { Run } from "../logic/pretty.js";
-import type { Bibliography } from "./bibliography.js";
-import { formalHtml, plainText } from "./formal.js";
-import { SLOT, SLOT_END, latexHtml, safeLink, withItemLabel, type LatexContext, type Macros } from "./latex-text.js";
-import { anchorId } from "./page.js";
+import { decodeSymbols } from "../syntax/symbols.js";
+import { formalHtml } from "./formal.js";
+import { labelAnchor, labelReference } from "./labels.js";
+import { SLOT, SLOT_END, latexHtml, withItemLabel, type LatexContext } from "./latex-text.js";
+import { anchorId, safeLink } from "./page.js";
 
 const ROLE_CLASSES: Partial<Record<NonNullable<Run["role"]>, string>> = { free: "free", bound: "bound", var: "var", tfree: "tv", tvar: "tv", command: "k1", keyword: "k2", indent: "indent" };
 const STYLE_TAGS = { emph: ["<em>", "</em>"], bold: ["<b>", "</b>"], footnote: ['<small class="footnote">', "</small>"] };
@@ -14,13 +17,12 @@ const STYLE_TAGS = { emph: ["<em>", "</em>"], bold: ["<b>", "</b>"], footnote: [
 export interface SessionProse {
   macros: Macros;
   bibliography: Bibliography;
-  /** The URL of each \label of the session's other theories. */
-  labelUrl(name: string): string | undefined;
 }
 
 export class Prose implements LatexContext {
   readonly macros: Macros;
   readonly slots: LatexContext["slots"] = [];
+  readonly reference = labelReference;
   private readonly cited: string[] = [];
   private readonly labels = new Set<string>();
 
@@ -41,13 +43,7 @@ export class Prose implements LatexContext {
   label(name: string): string {
     const isNew = !this.labels.has(name);
     this.labels.add(name);
-    return isNew ? `<a id="${anchorId("label", name)}"></a>` : "";
-  }
-
-  reference(name: string): string {
-    const url = this.session.labelUrl(name);
-    const text = escapeHtml(name.replace(/^\w+:/, ""));
-    return url === undefined ? `<i>${text}</i>` : `<a href="${escapeHtml(url)}">${text}</a>`;
+    return isNew ? labelAnchor(name) : "";
   }
 
   /** The list of what the page has cited. */
@@ -83,7 +79,7 @@ export class Prose implements LatexContext {
     if (inline.kind === "template") return inline.latex.replace(/#([1-9])/g, (_, at: string) => this.slot({ kind: "formal", parts: [{ text: inline.args[Number(at) - 1] ?? "" }], display: false }));
     if (inline.kind === "quotation") return inline.pinned === undefined ? inline.body.map((each) => this.slot(each)).join("") : this.slot(pinnedFormal(inline.pinned));
     const text = inline.kind === "formal" ? inline.parts.map((part) => ("kind" in part || part.role === "latex" ? "" : part.text)).join("") : inline.kind === "typewriter" ? inline.text : "";
-    return `${SLOT}${this.slots.push({ html: this.inline(inline), text: plainText(text) }) - 1}${SLOT_END}`;
+    return `${SLOT}${this.slots.push({ html: this.inline(inline), text: decodeSymbols(text) }) - 1}${SLOT_END}`;
   }
 
   parts(parts: (Run | Inline)[]): string {

@@ -3,14 +3,15 @@ import { marked } from "marked";
 import sanitizeHtml from "sanitize-html";
 import { escapeHtml } from "../base/escape.js";
 import { mathHtml } from "./math.js";
+import { isWebUrl } from "./page.js";
 
 /** Keeps text markup and links to the web. Scripts, styles, images, forms and links into files that the site lacks all go. */
-export function sanitise(html: string): string {
+function sanitise(html: string): string {
   return sanitizeHtml(html, {
     allowedTags: [...sanitizeHtml.defaults.allowedTags, "tt"],
     allowedAttributes: { a: ["href"] },
     nonTextTags: ["script", "style", "textarea", "option", "title", "noscript", "iframe"],
-    transformTags: { a: (tagName, { href = "" }) => (/^(https?|ftp):\/\//i.test(href) ? { tagName, attribs: { href } } : { tagName: "span", attribs: {} as Record<string, string> }) },
+    transformTags: { a: (tagName, { href = "" }) => (isWebUrl(href) ? { tagName, attribs: { href } } : { tagName: "span", attribs: {} as Record<string, string> }) },
   });
 }
 

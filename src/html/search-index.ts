@@ -1,7 +1,7 @@
 import { declaredNames } from "../document/excerpts.js";
 import type { Translation } from "../document/translator.js";
 import type { ConstantDeclaration, FactDeclaration } from "../logic/declarations.js";
-import { plainText } from "./formal.js";
+import { decodeSymbols } from "../syntax/symbols.js";
 import { anchorId, scriptData } from "./page.js";
 
 export type SearchItem = [name: string, anchor: string, statement: string];
@@ -20,7 +20,7 @@ export function searchItems(translation: Translation): SearchItem[] {
     const { opaque, assumes = [], props = [], obtains = [], type = "" } = declaration as Partial<FactDeclaration> & Pick<ConstantDeclaration, "type">;
     const premises = assumes.map(({ text }) => `${text} \\<Longrightarrow> `).join("");
     const statement = kind === "fact" ? premises + [...props, ...obtains.flatMap((each) => each.props)].map(({ text }) => text).join("; ") : type;
-    return opaque ? [] : [[plainText(name), anchorId(kind, name), plainText(statement).replace(/\s+/g, " ").slice(0, LONGEST_STATEMENT)]];
+    return opaque ? [] : [[decodeSymbols(name), anchorId(kind, name), decodeSymbols(statement).replace(/\s+/g, " ").slice(0, LONGEST_STATEMENT)]];
   });
 }
 

@@ -2,9 +2,10 @@
 import { append } from "../base/collections.js";
 import { escapeHtml } from "../base/escape.js";
 import { declaredNames, extentOf } from "../document/excerpts.js";
-import type { Markup, Piece } from "../document/model.js";
-import { References, type Reference, type Space } from "../document/references.js";
+import { allPieces, startOf, type Markup, type Piece } from "../document/model.js";
+import { References, type Reference } from "../document/references.js";
 import type { Translation } from "../document/translator.js";
+import type { Space } from "../logic/scope.js";
 import { colourOf } from "../syntax/keywords.js";
 import { longIdentifierEnd } from "../syntax/scan.js";
 import { bodyOf, contentOf, isDelimited, type Token } from "../syntax/token.js";
@@ -25,8 +26,14 @@ export interface Links {
   loaded(path: string): string | undefined;
 }
 
+export interface Heading {
+  level: number;
+  id: string;
+  html: string;
+}
+
 export class TheoryHtml {
-  readonly outline: { level: number; id: string; html: string }[] = [];
+  readonly outline: Heading[] = [];
   private readonly prose: Prose;
   private readonly references: References;
   private command = 0;
@@ -49,8 +56,8 @@ export class TheoryHtml {
     let next = 0;
     let proofEnd = -1;
     let afterProse = false;
-    for (const piece of regions.flatMap(({ before, body, after }) => [...before, ...body, ...after])) {
-      const start = piece.kind === "annotated" ? piece.token.start : piece.start;
+    for (const piece of allPieces(regions)) {
+      const start = startOf(piece);
       if (proofEnd >= 0 && start >= proofEnd) html.push("</div>");
       if (start >= proofEnd) proofEnd = -1;
       // Prose is a block of its own, so the empty lines after it would be too many.

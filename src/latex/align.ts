@@ -1,6 +1,6 @@
 // Finds what Isabelle printed for each antiquotation: it is whatever stands, in Isabelle's LaTeX, between the
 // stretches of prose around it. White space is left out of the comparison, because releases differ in it.
-import type { Block, Inline, Piece, Quotation, TheoryDocument } from "../document/model.js";
+import { startOf, type Block, type Inline, type Piece, type Quotation, type TheoryDocument } from "../document/model.js";
 import { Writer } from "./writer.js";
 
 const HOLE = "\0";
@@ -46,7 +46,7 @@ function proseOf(piece: Piece): { start: number; open: string; body: Block[]; cl
     return [{ start: piece.start, open, body: piece.body, close }];
   }
   const notes = piece.kind === "annotated" ? piece.parts.filter((part): part is Extract<Inline, { kind: "note" }> => "kind" in part && part.kind === "note") : [];
-  return notes.map(({ body }) => ({ start: piece.kind === "annotated" ? piece.token.start : 0, open: "\\isamarkupcmt{", body, close: "}" }));
+  return notes.map(({ body }) => ({ start: startOf(piece), open: "\\isamarkupcmt{", body, close: "}" }));
 }
 
 export function alignQuotations(document: TheoryDocument, latex: string): { printed: [Quotation, string][]; unmatched: number[] } {

@@ -1,5 +1,5 @@
 // How characters and symbols are spelt in LaTeX.
-import { NAMED_SYMBOL, symbolInfo } from "../syntax/symbols.js";
+import { decodeSymbols } from "../syntax/symbols.js";
 
 const CHARACTER_NAMES: Readonly<Record<string, string>> = {
   "!": "bang", '"': "doublequote", "#": "hash", $: "dollar", "%": "percent", "&": "ampersand", "'": "prime", "(": "parenleft", ")": "parenright",
@@ -56,8 +56,7 @@ const TEXT_ESCAPES: Record<string, string> = { "\\": "\\textbackslash{}", "^": "
 
 /** A name or title of the user's, as text in LaTeX that we compose. */
 export function textLatex(text: string): string {
-  return text
-    .replace(NAMED_SYMBOL, (all, name: string) => symbolInfo(name)?.unicode ?? all)
+  return decodeSymbols(text)
     .replace(/[\\^~<>|{}#$%&_]/g, (character) => TEXT_ESCAPES[character] ?? `\\${character}`)
     .replace(/\s+/g, " ");
 }

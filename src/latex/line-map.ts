@@ -1,7 +1,7 @@
 // The comments after \endinput that lead from a line of generated LaTeX back to the theory:
 //   %:%file=PATH%:%   then   %:%LATEXLINE=SOURCELINE%:%   in ascending order
 import os from "node:os";
-import { floorIndex } from "../base/source.js";
+import { floorIndex } from "../base/collections.js";
 
 export function lineMapLatex(file: string, pairs: number[]): string {
   const home = `${os.homedir()}/`;

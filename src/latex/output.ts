@@ -96,6 +96,7 @@ export class Output {
       const end = code === 92 ? namedSymbolEnd(text, at) : -1;
       if (end >= 0) {
         const name = text.slice(at + 2, (at = end) - 1);
+        // The key is a copy, or it would keep the whole text of the theory alive.
         this.put(symbols.get(name) ?? memo(symbols, Buffer.from(name).toString(), () => pack(symbolLatex(name))));
       } else if (code >= 128) this.raw(text.slice(at, (at += code >= 0xd800 && code < 0xdc00 ? 2 : 1)));
       else {

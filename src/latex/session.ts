@@ -1,10 +1,11 @@
 // The small files that tie a document together.
 import { enabled, type OptionName, type Options } from "../session/options.js";
+import type { Plan } from "../session/plan.js";
 import type { Variant } from "../session/variants.js";
-import { macroName, texFileName, textLatex } from "./escape.js";
+import { macroName, texFileName } from "./escape.js";
 
-export function sessionLatex(theories: string[]): string {
-  return theories.map((name) => `\\input{${texFileName(name)}}\n`).join("");
+export function sessionLatex({ theories }: Plan): string {
+  return theories.filter(({ role }) => role === "listed").map(({ theory }) => `\\input{${texFileName(theory.name)}}\n`).join("");
 }
 
 /** The command of isadoclooks.sty that each option calls. The others only need its macros. */
@@ -41,9 +42,4 @@ export function tagsStyle(variant: Pick<Variant, "tags">, used: string[], option
     ...(draft ? ["\\isadocdraft"] : []),
     "",
   ].join("\n");
-}
-
-/** Puts the user's text in place of each {{NAME}} of a LaTeX template. */
-export function fillTemplate(template: string, values: Record<string, string>): string {
-  return template.replace(/\{\{([A-Z]+)\}\}/g, (_, name: string) => textLatex(values[name] ?? ""));
 }

@@ -1,8 +1,9 @@
 // The definitions that isadocsnippets.sty reads.
-import { floorIndex } from "../base/source.js";
+import { floorIndex } from "../base/collections.js";
 import { declaredNames, extentOf, markedRegions, type Range } from "../document/excerpts.js";
-import type { Piece } from "../document/model.js";
+import { allPieces, startOf, type Piece } from "../document/model.js";
 import type { Translation } from "../document/translator.js";
+import { isWhite } from "../syntax/token.js";
 import { DecoratedWriter } from "./decorated.js";
 import { Output } from "./output.js";
 import { Writer } from "./writer.js";
@@ -10,13 +11,10 @@ import { Writer } from "./writer.js";
 /** By what \isasnippet calls them: `Theory.name`, `Theory.name proof` or `Theory:LINE`. */
 export type Snippets = Map<string, string>;
 
-const startOf = (piece: Piece): number => (piece.kind === "annotated" ? piece.token.start : piece.start);
-const isWhite = (piece: Piece | undefined): boolean => piece?.kind === "blank" || piece?.kind === "newline" || piece?.kind === "comment";
-
 /** Prose is left out. A first line that is indented passes that indentation on to no other. */
 function rangeLatex(pieces: Piece[], starts: number[], [from, to]: Range): string {
   const chosen = pieces.slice(floorIndex(starts, from - 1) + 1, floorIndex(starts, to - 1) + 1);
-  while (isWhite(chosen.at(-1))) chosen.pop();
+  chosen.length = chosen.findLastIndex((piece) => !isWhite(piece)) + 1;
   const first = chosen.findIndex((piece) => !isWhite(piece));
   return Writer.render((writer) => writer.pieces(chosen.slice(chosen[first - 1]?.kind === "blank" ? first - 1 : first)));
 }
@@ -32,7 +30,7 @@ function lineSnippets({ name, source }: Translation, pieces: Piece[]): [string, 
 /** `translation` must reveal hidden regions. */
 export function snippetsOf(translation: Translation): Snippets {
   const newline: Piece = { kind: "newline", start: 0, text: "\n", keyword: undefined };
-  const pieces = translation.regions.flatMap(({ before, body, after }) => [...before, ...body, ...after]).map((piece) => (piece.kind === "markup" ? { ...newline, start: piece.start } : piece));
+  const pieces = allPieces(translation.regions).map((piece) => (piece.kind === "markup" ? { ...newline, start: piece.start } : piece));
   const starts = pieces.map(startOf);
   const snippets: Snippets = new Map();
   const add = (name: string, statement: Range, whole = statement): void => {

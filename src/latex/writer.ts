@@ -1,4 +1,4 @@
-import type { Annotated, Block, Inline, Markup, Piece, Quotation, Region, Remark } from "../document/model.js";
+import { startOf, type Annotated, type Block, type Inline, type Markup, type Piece, type Quotation, type Region, type Remark } from "../document/model.js";
 import type { Run } from "../logic/pretty.js";
 import { colourOf } from "../syntax/keywords.js";
 import { isAsciiLetter } from "../syntax/symbols.js";
@@ -53,7 +53,7 @@ export class Writer {
     const name = macroName(tag);
     const delimit = (pieces: Piece[]): void => this.wrap(`%\n\\isadelim${name}\n`, () => this.pieces(pieces), `%\n\\endisadelim${name}\n`);
     const [first] = body;
-    if (first) this.out.at(first.kind === "annotated" ? first.token.start : first.start);
+    if (first) this.out.at(startOf(first));
     delimit(before);
     this.wrap(`%\n\\isatag${name}\n`, () => this.pieces(body), `%\n\\endisatag${name}\n{\\isafold${name}}%\n`);
     delimit(after);

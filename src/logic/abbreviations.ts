@@ -1,10 +1,11 @@
 // Folds terms back into the abbreviations that they are instances of.
 import { memo, unique } from "../base/collections.js";
+import { baseName } from "../syntax/token.js";
 import type { ConstantDeclaration } from "./declarations.js";
 import { Grammar } from "./grammar.js";
 import { abbreviationSides, readTerm } from "./reader.js";
 import type { Scope } from "./scope.js";
-import { baseName, type Entry, type Signature } from "./signature.js";
+import type { Entry, Signature } from "./signature.js";
 import { builtIn } from "./sugar.js";
 import { apply, argsOf, atoms, headName, is, isAbstraction, mapAtoms, mapChildren, same, withoutTypes, type Atom, type Tree } from "./tree.js";
 import { Typing } from "./typing.js";

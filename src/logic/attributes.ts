@@ -1,11 +1,12 @@
 // The attributes whose effect on a statement needs no prover.
+import { baseName } from "../syntax/token.js";
 import type { Attribute } from "./declarations.js";
 import { readTerm } from "./reader.js";
 import type { Scope } from "./scope.js";
-import { baseName } from "./signature.js";
-import { isJudgment, judgment, normalise, requireParsed, rulify, splitRule, variableNames, withoutJudgment } from "./statements.js";
+import { isJudgment, judgment, normalise, requireParsed, rulify, splitRule, variableNames, withoutJudgment, withoutSchematics } from "./statements.js";
 import { implies } from "./sugar.js";
-import { Unresolved, apply, argsOf, headName, mapAtoms, reduce, type Tree } from "./tree.js";
+import { apply, argsOf, headName, mapAtoms, reduce, type Tree } from "./tree.js";
+import { Unresolved } from "./unresolved.js";
 
 function instantiate(theorem: Tree, pairs: [name: string | undefined, text: string][], scope: Scope, generic: string[]): Tree {
   const known = variableNames(theorem, "var");
@@ -55,7 +56,7 @@ const EFFECTS: Record<string, Effect> = {
 };
 
 export function applyAttribute(theorem: Tree, { name, args }: Attribute, scope: Scope): Tree {
-  if (name === "no_vars") return mapAtoms(theorem, (atom) => (atom.kind === "var" ? { kind: "free", name: atom.name } : atom));
+  if (name === "no_vars") return withoutSchematics(theorem);
   if (!Object.hasOwn(EFFECTS, name)) throw new Unresolved("attribute", `the attribute ${name} needs the prover`);
   requireParsed(theorem);
   return EFFECTS[name](theorem, args, scope);

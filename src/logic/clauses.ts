@@ -151,3 +151,8 @@ export function splitOutside(text: string, ...separators: string[]): string[] {
   }
   return [...parts, text.slice(from).trim()];
 }
+
+export function readMode(cursor: Cursor): { mode?: string; outputOnly?: true } {
+  const words = cursor.group("(")?.tokens.map(({ text }) => text.replaceAll('"', "")) ?? [];
+  return { mode: words.find((word) => word !== "output") || undefined, outputOnly: words.includes("output") || undefined };
+}

@@ -1,3 +1,4 @@
+import type { Cursor } from "../syntax/cursor.js";
 import { identifierEnd } from "../syntax/scan.js";
 import { splitOutside, type Clause, type Fix } from "./clauses.js";
 import type { Attribute, Block, ConstantDeclaration, Declaration, FactDeclaration, TheoryIndex, Unplaced } from "./declarations.js";
@@ -14,7 +15,7 @@ export function transforming(attributes: Attribute[]): Attribute[] {
 }
 
 /** The name at the head of an equation's left side. */
-export function headOf(equation: string): string | undefined {
+export function definedName(equation: string): string | undefined {
   const conclusion = splitOutside(equation, "\\<Longrightarrow>", "==>").at(-1) ?? "";
   const text = (/\\<equiv>|==[^>]/.test(conclusion) || !/\\<equiv>|==[^>]/.test(equation) ? conclusion : equation).replace(/^\s*(?:(?:\\<And>|!!)[^.]*\.)?[\s(]*/, "");
   const end = identifierEnd(text, 0);
@@ -70,3 +71,6 @@ export class Collector {
     for (const clause of clauses) if (clause.name) this.facts(clause.name, [clause], details);
   }
 }
+
+/** Reads the arguments of one command. */
+export type Reader = (cursor: Cursor, out: Collector) => void;

@@ -2,7 +2,8 @@
 import type { Scope } from "./scope.js";
 import { forAll, judgment, requireParsed, splitRule, variableNames, withoutJudgment } from "./statements.js";
 import { DUMMY, implies } from "./sugar.js";
-import { Unresolved, apply, argsOf, atoms, headName, is, mapAtoms, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { apply, argsOf, atoms, headName, headOf, is, mapAtoms, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { Unresolved } from "./unresolved.js";
 
 const isWildcard = (atom: Tree): boolean => atom.kind === "const" && atom.name === DUMMY;
 
@@ -38,7 +39,7 @@ export function inductionRule(given: Tree[], scope: Scope): Tree {
   rules.forEach(requireParsed);
   const sample = withoutJudgment(splitRule(rules[0] ?? { kind: "free", name: "" }).conclusion);
   const isSet = is(sample, "Set.member", 2);
-  const defined = isSet ? sample.args[1] : sample.kind === "app" ? sample.head : sample;
+  const defined = isSet ? sample.args[1] : headOf(sample);
   const refuse = (): never => {
     throw new Unresolved("derived rule", "its induction rule needs the prover");
   };

@@ -1,14 +1,16 @@
 // From a fact's name to its statements, as they read where the name is used.
 import { LIMITS } from "../base/limits.js";
+import { baseName } from "../syntax/token.js";
 import { applyAttribute } from "./attributes.js";
 import type { ConstantDeclaration, FactDeclaration, FactReference, Prop } from "./declarations.js";
 import { countDisjoint, inductionRule, nameWildcards } from "./equations.js";
 import { asFunction, readTerm } from "./reader.js";
 import type { Found, Locale, Scope } from "./scope.js";
-import { baseName, type Entry } from "./signature.js";
-import { forAll, judgment, normalise, requireParsed, variableNames } from "./statements.js";
+import type { Entry } from "./signature.js";
+import { forAll, judgment, normalise, requireParsed, variableNames, withoutSchematics } from "./statements.js";
 import { builtIn, implies } from "./sugar.js";
-import { Unresolved, apply, argsOf, atoms, headName, mapAtoms, reduce, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { apply, argsOf, atoms, headName, isParsed, mapAtoms, reduce, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { Unresolved } from "./unresolved.js";
 
 /** Syntax that stays in a term and whose variables we know to be what they seem. */
 const UNDERSTOOD = /^_(abs|aprop|constrain|ofsort|sort|classes|topsort|dummy_type|case|Setcompr|idts|listcompr|lc_|record|field|Numeral|Float|String|Char|Literal|constify|TYPE|type_|struct|lam_pats)/;
@@ -28,7 +30,7 @@ function readProp({ text, if: conditions = [], for: variables = [] }: Prop, scop
     return term && !isDoubtful(term, scope, names) ? term : { kind: "raw", name: each };
   };
   const body = implies(conditions.map(read), read(text), scope);
-  const parsed = !atoms(body).some(({ kind }) => kind === "raw");
+  const parsed = isParsed(body);
   return forAll(parsed ? variables.filter((name) => variableNames(body, "free").includes(name)) : variables, body, scope);
 }
 
@@ -150,5 +152,5 @@ export function theoremsOf({ name, selection, attributes }: FactReference, scope
 
 /** Where part of a statement prints as written, no variable gets a question mark, so that all parts agree. */
 export function consistent(theorem: Tree): Tree {
-  return atoms(theorem).some(({ kind }) => kind === "raw") ? mapAtoms(theorem, (atom) => (atom.kind === "var" ? { kind: "free", name: atom.name } : atom)) : theorem;
+  return isParsed(theorem) ? theorem : withoutSchematics(theorem);
 }

@@ -1,10 +1,11 @@
-import { escapeRegExp } from "../base/escape.js";
 import { append, memo } from "../base/collections.js";
+import { escapeRegExp } from "../base/escape.js";
+import { baseName } from "../syntax/token.js";
 import { splitOutside } from "./clauses.js";
 import type { SyntaxDeclaration } from "./declarations.js";
 import { templatesOf, type Template } from "./mixfix.js";
 import { Scope } from "./scope.js";
-import { baseName, type Entry, type Signature } from "./signature.js";
+import type { Entry, Signature } from "./signature.js";
 import type { Atom } from "./tree.js";
 
 /** A step of a production: a delimiter, or an argument with its position in the template. */
@@ -33,6 +34,11 @@ export const BINDER = "_binder";
 const SUGAR = new Map([["_abs", "_lambda"], ["Pure.imp", "_bigimpl"]]);
 const ARROWS = ["\\<Rightarrow>", "=>"];
 const compiled = new WeakMap<Entry<SyntaxDeclaration>, Production[]>();
+
+/** The name under which the productions for a constant or its binder are kept. */
+function notationName(name: string): string {
+  return baseName(name.endsWith(BINDER) ? name.slice(0, -BINDER.length) : name);
+}
 
 function compile(entry: Entry<SyntaxDeclaration>): Production[] {
   const { mixfix, name } = entry.declaration;
@@ -81,7 +87,7 @@ export class Grammar {
   private constructor(private readonly signature: Signature) {
     for (const entry of signature.all("syntax")) {
       const { remove, outputOnly } = entry.declaration;
-      for (const production of compiled.get(entry) ?? memo(compiled, entry, () => compile(entry))) {
+      for (const production of memo(compiled, entry, () => compile(entry))) {
         const { steps } = production;
         append(this.byName, production.base, production);
         if (remove || outputOnly || steps.length === 0) continue;
@@ -114,21 +120,21 @@ export class Grammar {
 
   /** The productions that print `name` in one of `modes`, in the order to try them. */
   printing(name: string, scope: Scope, modes: string[]): Production[] {
-    const base = baseName(name.endsWith(BINDER) ? name.slice(0, -BINDER.length) : name);
+    const base = notationName(name);
     const usable = (this.byName.get(base) ?? []).filter((each) => each.template.use !== "op" && this.holds(each, scope) && this.shape(each).head?.name === name).reverse();
     return [...modes, ""].flatMap((mode) => usable.filter(({ entry }) => (entry.declaration.mode ?? "") === mode));
   }
 
   /** A quick test of whether a text may mention the constant `name`: by its name, or by all the delimiters of some notation for it. */
   mayMention(name: string): (text: string) => boolean {
-    const base = baseName(name.endsWith(BINDER) ? name.slice(0, -BINDER.length) : name);
+    const base = notationName(name);
     const notations = [base, SUGAR.get(name)].flatMap((each) => this.byName.get(each ?? "?") ?? []);
     const word = new RegExp(`(?<![\\w'<])${escapeRegExp(base)}(?![\\w'>])`);
     return (text) => word.test(text) || notations.some(({ delimiters }) => delimiters.every((delimiter) => text.includes(delimiter)));
   }
 
   shape(production: Production): Shape {
-    return shapes.get(production.template) ?? memo(shapes, production.template, () => this.makeShape(production));
+    return memo(shapes, production.template, () => this.makeShape(production));
   }
 
   private makeShape({ entry, template }: Production): Shape {

@@ -4,9 +4,8 @@
 //   theorem = label? element* (shows statement | obtains cases) | statement
 import type { Cursor } from "../syntax/cursor.js";
 import { readClauses, readFixes, readLabel, readLocaleImports, readReferences, readStatement, type Clause, type Fix } from "./clauses.js";
-import { transforming, type Collector } from "./collector.js";
+import { transforming, type Collector, type Reader } from "./collector.js";
 import type { FactDeclaration } from "./declarations.js";
-import type { Reader } from "./index-specifications.js";
 import { readOptions } from "./index-syntax.js";
 
 const ELEMENTS = ["fixes", "assumes", "defines", "notes", "includes", "constrains", "opening"];

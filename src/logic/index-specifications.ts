@@ -1,10 +1,8 @@
 // Readers for the commands that introduce constants.
 import { unique } from "../base/collections.js";
 import type { Cursor } from "../syntax/cursor.js";
-import { atLabel, readConditions, readFix, readFixes, readLabel, readMixfix, readStatement, type Clause, type Fix } from "./clauses.js";
-import { headOf, type Collector } from "./collector.js";
-
-export type Reader = (cursor: Cursor, out: Collector) => void;
+import { atLabel, readConditions, readFix, readFixes, readLabel, readMixfix, readMode, readStatement, type Clause, type Fix } from "./clauses.js";
+import { definedName, type Collector, type Reader } from "./collector.js";
 
 function texts(clauses: Clause[]): string[] {
   return clauses.flatMap(({ props }) => props.map(({ text }) => text));
@@ -45,7 +43,7 @@ function readDefinition(cursor: Cursor): { head: Fix | undefined; clause: Clause
   const [head] = declared ? readFix(cursor) : [];
   cursor.accept("where");
   const [clause] = readEquations(cursor);
-  const name = clause && headOf(clause.props[0].text);
+  const name = clause && definedName(clause.props[0].text);
   return { head: head ?? (name ? { name } : undefined), clause };
 }
 
@@ -56,11 +54,6 @@ const definition: Reader = (cursor, out) => {
   const name = clause.name ?? (head && `${head.name}_def`);
   if (name) out.facts(name, [clause]);
 };
-
-export function readMode(cursor: Cursor): { mode?: string; outputOnly?: true } {
-  const words = cursor.group("(")?.tokens.map(({ text }) => text.replaceAll('"', "")) ?? [];
-  return { mode: words.find((word) => word !== "output") || undefined, outputOnly: words.includes("output") || undefined };
-}
 
 const abbreviation: Reader = (cursor, out) => {
   const { mode, outputOnly } = readMode(cursor);
@@ -76,10 +69,10 @@ function recursive(sequential: boolean): Reader {
     const equations = readEquations(cursor);
     declare(out, heads, equations);
     const reading = sequential || flags?.tokens.some(({ text }) => text === "sequential") ? "sequential" : undefined;
-    const names = heads.length > 0 ? heads.map(({ name }) => name) : unique(texts(equations).flatMap((text) => headOf(text) ?? []));
+    const names = heads.length > 0 ? heads.map(({ name }) => name) : unique(texts(equations).flatMap((text) => definedName(text) ?? []));
     for (const name of names) {
-      const own = names.length === 1 ? equations : equations.filter(({ props }) => headOf(props[0].text) === name);
-      const sure = names.length === 1 || equations.every(({ props }) => names.includes(headOf(props[0].text) ?? ""));
+      const own = names.length === 1 ? equations : equations.filter(({ props }) => definedName(props[0].text) === name);
+      const sure = names.length === 1 || equations.every(({ props }) => names.includes(definedName(props[0].text) ?? ""));
       out.facts(`${name}.simps`, own, { reading, opaque: sure ? undefined : "mutual recursion" });
       for (const rule of ["induct", "cases", "elims", "psimps", "pinduct"]) out.fact(`${name}.${rule}`, { opaque: "derived rule" });
       own.forEach((clause, index) => {
@@ -134,7 +127,7 @@ const constdefs: Reader = (cursor, out) => {
     cursor.accept("where");
     const label = readLabel(cursor);
     const text = cursor.value() ?? "";
-    const name = head?.name ?? headOf(text) ?? "";
+    const name = head?.name ?? definedName(text) ?? "";
     const clause = { ...label, props: [{ text }] };
     declare(out, [head ?? { name }], [clause]);
     out.facts(label.name ?? `${name}_def`, [clause]);

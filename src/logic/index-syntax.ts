@@ -1,8 +1,7 @@
 // Readers for the commands that change how terms are read and printed.
 import type { Cursor } from "../syntax/cursor.js";
-import { readAttributes, readMixfix } from "./clauses.js";
-import type { Collector } from "./collector.js";
-import { readMode, type Reader } from "./index-specifications.js";
+import { readAttributes, readMixfix, readMode } from "./clauses.js";
+import type { Collector, Reader } from "./collector.js";
 
 function notation(of: "constant" | "type", remove?: true): Reader {
   return (cursor, out) => {

@@ -1,9 +1,8 @@
 // Readers for the commands that introduce types, with the constants and rules that come with them.
 import type { Cursor } from "../syntax/cursor.js";
 import { readMixfix, type Fix } from "./clauses.js";
-import type { Collector } from "./collector.js";
+import type { Collector, Reader } from "./collector.js";
 import type { Mixfix, TypeDeclaration } from "./declarations.js";
-import type { Reader } from "./index-specifications.js";
 
 interface Head {
   name: string;

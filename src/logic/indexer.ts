@@ -1,9 +1,10 @@
 import { Cursor } from "../syntax/cursor.js";
+import { isMarkupRole } from "../syntax/keywords.js";
 import { argumentsOf, commandEnd, type Command, type ParsedTheory } from "../syntax/spans.js";
-import { Collector } from "./collector.js";
+import { Collector, type Reader } from "./collector.js";
 import type { TheoryIndex } from "./declarations.js";
 import { BLOCKS, FACTS, PROOF_STEPS, theorem } from "./index-facts.js";
-import { SPECIFICATIONS, type Reader } from "./index-specifications.js";
+import { SPECIFICATIONS } from "./index-specifications.js";
 import { SYNTAX } from "./index-syntax.js";
 import { TYPES } from "./index-types.js";
 
@@ -20,7 +21,7 @@ function openCommand(theory: ParsedTheory, command: Command): { cursor: Cursor; 
 
 /** Only prose can mention the facts inside a proof, and few proofs hold any. */
 function holdsProse(theory: ParsedTheory, proof: Command[]): boolean {
-  if (proof.some(({ role }) => role === "prose" || role === "raw" || role === "heading")) return true;
+  if (proof.some(({ role }) => isMarkupRole(role))) return true;
   for (let at = proof[0].first; at < proof[proof.length - 1].next; at++) if (theory.tokens[at].kind === "remark") return true;
   return false;
 }

@@ -1,11 +1,12 @@
 // Where a theory's declarations come from: its source, a cache of that, or the built-in tables.
 import { asset, toolKey, userCache } from "../base/assets.js";
 import { memo } from "../base/collections.js";
-import { InputError } from "../base/diagnostic.js";
+import { tolerating } from "../base/diagnostic.js";
 import { readIfPresent } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { loadEntry, saveEntry } from "../base/store.js";
-import { qualifiedName, type Library, type Theory } from "../session/library.js";
+import type { Library } from "../session/library.js";
+import { qualifiedName, type Theory } from "../session/theory.js";
 import type { ParsedTheory } from "../syntax/spans.js";
 import type { TheoryIndex } from "./declarations.js";
 import { indexTheory } from "./indexer.js";
@@ -29,29 +30,25 @@ export class Indexes {
 
   /** Undefined if nothing is known of the theory's content. `parsed` saves parsing it again. */
   of(theory: Theory, parsed?: ParsedTheory): TheoryIndex | undefined {
-    return this.known.get(theory) ?? memo(this.known, theory, () => {
+    return memo(this.known, theory, () => {
       if (qualifiedName(theory) === "Pure.Pure") return indexTheory(parsePure());
-      if (theory.file !== undefined) return parsed ? indexTheory(parsed) : this.fromSource(theory, theory.file);
+      const { file } = theory;
+      // An error in the source is reported if and when that theory itself is translated.
+      if (file !== undefined) return parsed ? indexTheory(parsed) : tolerating(() => this.fromSource(theory, file));
       const table = memo(this.tables, theory.qualifier, () => JSON.parse(readIfPresent(tablePath(theory.qualifier))?.toString() ?? "{}") as SessionTable);
       return table[theory.name];
     });
   }
 
-  private fromSource(theory: Theory, file: string): TheoryIndex | undefined {
-    try {
-      const bytes = this.library.inputs.bytes(file) ?? Buffer.alloc(0);
-      if (bytes.length < WORTH_CACHING) return indexTheory(this.library.parse(theory));
-      const key = hash([toolKey(), hash(bytes), theory.year, JSON.stringify(theory.declaring.map(({ keywords }) => keywords))].join());
-      const entry = userCache("index", hash(file));
-      const cached = loadEntry<{ key: string; index: TheoryIndex }>(entry);
-      if (cached?.key === key) return cached.index;
-      const index = indexTheory(this.library.parse(theory));
-      saveEntry(entry, { key, index });
-      return index;
-    } catch (error) {
-      // The error is reported if and when that theory itself is translated.
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+  private fromSource(theory: Theory, file: string): TheoryIndex {
+    const bytes = this.library.inputs.bytes(file) ?? Buffer.alloc(0);
+    if (bytes.length < WORTH_CACHING) return indexTheory(this.library.parse(theory));
+    const key = hash([toolKey(), hash(bytes), theory.year, JSON.stringify(theory.declaring.map(({ keywords }) => keywords))].join());
+    const entry = userCache("index", hash(file));
+    const cached = loadEntry<{ key: string; index: TheoryIndex }>(entry);
+    if (cached?.key === key) return cached.index;
+    const index = indexTheory(this.library.parse(theory));
+    saveEntry(entry, { key, index });
+    return index;
   }
 }

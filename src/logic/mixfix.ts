@@ -1,7 +1,7 @@
 // template = (_ | \<index> | "(" (NAT | cartouche)? | ")" | "//" | "/" space* | space+ | delimiter)*
 // In a delimiter, ' takes away the meaning of the next character, and \<^latex>‹…› stands for raw LaTeX.
 import { cartoucheEnd } from "../syntax/scan.js";
-import { symbolEnd } from "../syntax/symbols.js";
+import { LATEX, symbolEnd } from "../syntax/symbols.js";
 import type { Mixfix } from "./declarations.js";
 
 export type Item =
@@ -21,7 +21,6 @@ export interface Template {
 }
 
 export const MAX_PRIORITY = 1000;
-const LATEX = "\\<^latex>";
 
 function parseItems(text: string): Item[] {
   const items: Item[] = [];

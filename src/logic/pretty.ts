@@ -1,4 +1,5 @@
 // Oppen-style layout: a break turns into a new line only if the text up to the next break would pass the margin.
+import { memo } from "../base/collections.js";
 import { symbolWidth } from "../syntax/symbols.js";
 
 /** A piece of printed formal text. */
@@ -19,9 +20,7 @@ const widths = new WeakMap<Doc, number>();
 function width(doc: Doc): number {
   if ("break" in doc) return doc.break;
   if ("text" in doc) return doc.role === "latex" ? 0 : symbolWidth(doc.text);
-  const known = widths.get(doc) ?? doc.body.reduce((sum, each) => sum + width(each), 0);
-  widths.set(doc, known);
-  return known;
+  return memo(widths, doc, () => doc.body.reduce((sum, each) => sum + width(each), 0));
 }
 
 /** On one line. */

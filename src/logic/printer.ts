@@ -1,18 +1,17 @@
 import { enabled, option, type Options } from "../session/options.js";
 import { cartoucheEnd } from "../syntax/scan.js";
-import { CLOSE, OPEN } from "../syntax/symbols.js";
+import { CLOSE, LATEX, OPEN } from "../syntax/symbols.js";
+import { baseName } from "../syntax/token.js";
 import { foldAbbreviations } from "./abbreviations.js";
 import type { ConstantDeclaration } from "./declarations.js";
 import { BINDER, Grammar, type Production } from "./grammar.js";
 import { block, type Doc, type Run } from "./pretty.js";
 import { rewrite } from "./rules.js";
 import type { Scope } from "./scope.js";
-import { baseName } from "./signature.js";
 import { IMPLIES } from "./sugar.js";
-import { Unresolved, apply, argsOf, fold, headName, is, isAbstraction, syntax, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { apply, argsOf, fold, headName, headOf, is, isAbstraction, syntax, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { Unresolved } from "./unresolved.js";
 import { avoidCapture, mergeCases, toSyntax } from "./writer.js";
-
-const LATEX = "\\<^latex>";
 
 function delimiterRuns(text: string): Run[] {
   const at = text.indexOf(LATEX);
@@ -69,7 +68,7 @@ export class Printer {
     if (sugared) return this.print(sugared, priority);
     const name = headName(tree);
     const args = argsOf(tree);
-    const head = tree.kind === "app" ? tree.head : tree;
+    const head = headOf(tree);
     for (const production of name === undefined ? [] : this.productions(name)) {
       const count = production.template.priorities.length;
       if (count === args.length) return this.fill(production, args, priority);

@@ -7,8 +7,9 @@ import { rewrite } from "./rules.js";
 import type { Scope } from "./scope.js";
 import type { Entry } from "./signature.js";
 import { constantAtom, unsugar } from "./sugar.js";
-import { Unresolved, apply, argsOf, atoms, headName, is, mapAtoms, mapChildren, reduce, same, syntax, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { apply, argsOf, atoms, headName, headOf, is, mapAtoms, mapChildren, reduce, same, syntax, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
 import { Typing } from "./typing.js";
+import { Unresolved } from "./unresolved.js";
 
 /** Syntax that ML code translates and that we keep as it is written. For each: the patterns whose variables it binds. */
 const BINDING_FORMS: Record<string, (args: Tree[]) => Tree[]> = {
@@ -57,7 +58,7 @@ export function abbreviationSides(entry: Entry<ConstantDeclaration>, viewer: Sco
     const [left, right] = equation ? argsOf(argsOf(equation).length === 1 ? argsOf(equation)[0] : equation) : [];
     if (!left || !right) return undefined;
     const head = withoutTypes(left);
-    return ((head.kind === "app" ? head.head : head) as Atom).entry?.declaration === declaration ? [left, right] : undefined;
+    return (headOf(head) as Atom).entry?.declaration === declaration ? [left, right] : undefined;
   });
 }
 
@@ -70,7 +71,7 @@ export function asFunction(left: Tree, right: Tree): Tree {
 }
 
 /** A copy with bound variables and constants of its own, so that each use can have its own types. */
-export function fresh(tree: Tree): Tree {
+function fresh(tree: Tree): Tree {
   const copies = new Map<Atom, Atom>();
   return mapAtoms(tree, (atom) => (atom.kind === "bound" ? memo(copies, atom, () => ({ ...atom })) : { ...atom }));
 }

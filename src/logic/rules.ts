@@ -1,12 +1,14 @@
 // `translations`: rewrite rules on syntax trees, one way for reading and the other for printing.
 import { memo } from "../base/collections.js";
+import { baseName } from "../syntax/token.js";
 import type { RuleDeclaration } from "./declarations.js";
 import { Grammar } from "./grammar.js";
 import { parse } from "./parser.js";
 import type { Scope } from "./scope.js";
-import { baseName, type Entry, type Signature } from "./signature.js";
+import type { Entry, Signature } from "./signature.js";
 import { constantAtom, unsugar } from "./sugar.js";
-import { Unresolved, apply, atoms, headName, mapAtoms, mapChildren, same, type Tree } from "./tree.js";
+import { apply, atoms, headName, headOf, mapAtoms, mapChildren, same, type Tree } from "./tree.js";
+import { Unresolved } from "./unresolved.js";
 
 type Direction = "parse" | "print";
 
@@ -59,7 +61,7 @@ function match(pattern: Tree, tree: Tree, bindings: Map<string, Tree>): boolean 
 }
 
 function rewriteRoot(tree: Tree, direction: Direction, scope: Scope): Tree | undefined {
-  const head = tree.kind === "app" ? tree.head : tree;
+  const head = headOf(tree);
   if (head.kind !== "const" && head.kind !== "syntax" && !(head.kind === "id" && scope.signature.named("syntax", head.name).length > 0)) return undefined;
   const removed: Tree[] = [];
   for (const entry of rulesFor(head.name, direction, scope)) {

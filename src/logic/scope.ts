@@ -1,10 +1,10 @@
-import { append, memo, unique } from "../base/collections.js";
-import { floorIndex } from "../base/source.js";
+import { append, floorIndex, memo, unique } from "../base/collections.js";
 import { enabled, type Options } from "../session/options.js";
+import { baseName } from "../syntax/token.js";
 import type { Block, LocaleDeclaration, LocaleImport, Named } from "./declarations.js";
-import { baseName, type Entry, type Of, type Place, type Signature } from "./signature.js";
+import type { Entry, Of, Place, Signature } from "./signature.js";
 
-type Space = "constant" | "type" | "fact" | "locale";
+export type Space = "constant" | "type" | "fact" | "locale";
 export type Locale = Entry<LocaleDeclaration>;
 
 /** One way in which a locale's content is present at some place. */

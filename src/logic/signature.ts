@@ -1,5 +1,6 @@
 import { append, memo } from "../base/collections.js";
-import { ancestry, type Theory } from "../session/library.js";
+import { ancestry, type Theory } from "../session/theory.js";
+import { baseName } from "../syntax/token.js";
 import { factsOf, type Block, type Declaration, type TheoryIndex } from "./declarations.js";
 import type { Indexes } from "./indexes.js";
 
@@ -18,10 +19,6 @@ export interface Entry<D = Declaration> extends Place {
 
 export type Kind = Declaration["kind"];
 export type Of<K extends Kind> = Extract<Declaration, { kind: K }>;
-
-export function baseName(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1);
-}
 
 export function entryOf<D extends Declaration>(theory: Theory, declaration: D): Entry<D> {
   const { at, block } = declaration;
@@ -90,7 +87,7 @@ export class Signature {
       const index = indexes.of(theory);
       if (!index) continue;
       this.ranks.set(theory, this.members.length);
-      this.members.push(arranged.get(index) ?? memo(arranged, index, () => new Arranged(theory, index, this.registry, this.members)));
+      this.members.push(memo(arranged, index, () => new Arranged(theory, index, this.registry, this.members)));
     }
     this.complete = root.complete && this.members.length === theories.length;
   }
@@ -103,7 +100,7 @@ export class Signature {
     }
     const key = `${kind} ${base}`;
     const rank = ({ theory }: Entry): number => this.ranks.get(theory) ?? -1;
-    return (this.names.get(key) ?? memo(this.names, key, () => (this.registry.get(key) ?? []).filter((entry) => rank(entry) >= 0).sort((a, b) => rank(a) - rank(b)).reverse())) as Entry<Of<K>>[];
+    return memo(this.names, key, () => (this.registry.get(key) ?? []).filter((entry) => rank(entry) >= 0).sort((a, b) => rank(a) - rank(b)).reverse()) as Entry<Of<K>>[];
   }
 
   /** Oldest first. Of the constants, only abbreviations are listed. */

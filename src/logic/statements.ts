@@ -1,9 +1,10 @@
 // Operations on propositions in Pure: ⋀ and ⟹ around the judgments of an object logic.
 import { unique } from "../base/collections.js";
+import { baseName } from "../syntax/token.js";
 import type { Scope } from "./scope.js";
-import { baseName } from "./signature.js";
 import { FOR_ALL, IMPLIES, builtIn, implies } from "./sugar.js";
-import { Unresolved, abstract, apply, argsOf, atoms, headName, is, isAbstraction, mapAtoms, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { abstract, apply, argsOf, atoms, headName, is, isAbstraction, isParsed, mapAtoms, syntax, unfold, withoutTypes, type Atom, type Tree } from "./tree.js";
+import { Unresolved } from "./unresolved.js";
 
 export function isJudgment(tree: Tree): boolean {
   return baseName(headName(tree) ?? "") === "Trueprop" && argsOf(tree).length === 1;
@@ -31,8 +32,12 @@ export function variableNames(tree: Tree, kind: "free" | "var"): string[] {
   return unique(atoms(tree).filter((atom) => atom.kind === kind).map(({ name }) => name));
 }
 
+export function withoutSchematics(tree: Tree): Tree {
+  return mapAtoms(tree, (atom) => (atom.kind === "var" ? { kind: "free", name: atom.name } : atom));
+}
+
 export function requireParsed(tree: Tree): void {
-  if (atoms(tree).some(({ kind }) => kind === "raw")) throw new Unresolved("unparsed", "its statement uses notation that isadoc cannot parse");
+  if (!isParsed(tree)) throw new Unresolved("unparsed", "its statement uses notation that isadoc cannot parse");
 }
 
 /** Pulls every ⋀ of the conclusion to the front. */
@@ -45,7 +50,7 @@ function hoist(rule: Tree, scope: Scope): { variables: Tree[]; body: Tree } {
       rule = rule.args[0].args[1];
     } else if (is(rule, IMPLIES, 2)) {
       const inner = hoist(rule.args[0], scope);
-      premises.push(inner.variables.reduceRight((body, variable) => apply(builtIn(FOR_ALL, scope), apply({ kind: "syntax", name: "_abs" }, variable, body)), inner.body));
+      premises.push(inner.variables.reduceRight((body, variable) => apply(builtIn(FOR_ALL, scope), syntax("_abs", variable, body)), inner.body));
       rule = rule.args[1];
     } else return { variables, body: implies(premises, rule, scope) };
   }

@@ -48,7 +48,7 @@ export function unsugar(tree: Tree, scope: Scope): Tree {
     case "_index":
       return first;
     case "_context_const":
-      return constantAtom(name, scope) ?? { kind: "const", name };
+      return builtIn(name, scope);
     case "_type_name":
       return typeAtom(name, scope);
     case "_class_name":

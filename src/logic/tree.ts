@@ -1,6 +1,7 @@
 // One tree for syntax, terms and types. A binder is `_abs(variable, body)`; each bound variable is its own object.
 import type { Named } from "./declarations.js";
 import type { Entry } from "./signature.js";
+import { Unresolved } from "./unresolved.js";
 
 export interface Atom {
   /**
@@ -32,9 +33,13 @@ export function syntax(name: string, ...args: Tree[]): Tree {
   return apply({ kind: "syntax", name }, ...args);
 }
 
+export function headOf(tree: Tree): Tree {
+  return tree.kind === "app" ? tree.head : tree;
+}
+
 /** The name at the head of a tree, if a constant stands there. */
 export function headName(tree: Tree): string | undefined {
-  const head = tree.kind === "app" ? tree.head : tree;
+  const head = headOf(tree);
   return head.kind === "const" || head.kind === "syntax" || head.kind === "tconst" ? head.name : undefined;
 }
 
@@ -76,6 +81,11 @@ export function atoms(tree: Tree, into: Atom[] = []): Atom[] {
   return into;
 }
 
+/** Whether no part is text that did not parse. */
+export function isParsed(tree: Tree): boolean {
+  return atoms(tree).every(({ kind }) => kind !== "raw");
+}
+
 /** Equal but for the names of bound variables. */
 export function same(a: Tree, b: Tree, pairs: [Tree, Tree][] = []): boolean {
   if (a.kind === "bound") return (pairs.find(([left]) => left === a)?.[1] ?? a) === b;
@@ -88,14 +98,8 @@ export function withoutTypes(tree: Tree): Tree {
   return is(tree, "_constrain", 2) ? withoutTypes(tree.args[0]) : mapChildren(tree, withoutTypes);
 }
 
-/** Thrown where the sources cannot tell. `cause` names the kind of obstacle. */
-export class Unresolved extends Error {
-  constructor(override readonly cause: string, message: string) {
-    super(message);
-  }
-}
-
-const MAX_STEPS = 10_000;
+const MAX_STEPS = 200;
+const MAX_ATOMS = 10_000;
 
 /** Applies abstractions to their arguments. */
 export function reduce(tree: Tree): Tree {
@@ -104,10 +108,10 @@ export function reduce(tree: Tree): Tree {
     if (node.kind !== "app") return node;
     const head = step(node.head);
     if (!isAbstraction(head)) return apply(head, ...node.args.map(step));
-    if (++steps > 200) throw new Unresolved("limit", "the term does not reduce");
+    if (++steps > MAX_STEPS) throw new Unresolved("limit", "the term does not reduce");
     const variable = withoutTypes(head.args[0]);
     const body = mapAtoms(head.args[1], (atom) => (atom === variable ? node.args[0] : atom));
-    if (atoms(body).length > MAX_STEPS) throw new Unresolved("limit", "the term grows without end");
+    if (atoms(body).length > MAX_ATOMS) throw new Unresolved("limit", "the term grows without end");
     return step(apply(body, ...node.args.slice(1)));
   };
   return step(tree);

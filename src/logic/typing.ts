@@ -5,7 +5,7 @@ import { parse } from "./parser.js";
 import type { Scope } from "./scope.js";
 import type { Entry } from "./signature.js";
 import { FUNCTION, typeAtom, unsugar } from "./sugar.js";
-import { apply, argsOf, atoms, headName, is, isAbstraction, mapAtoms, mapChildren, type Atom, type Tree } from "./tree.js";
+import { apply, argsOf, atoms, headName, headOf, is, isAbstraction, mapAtoms, mapChildren, type Atom, type Tree } from "./tree.js";
 
 export function readType(text: string, scope: Scope): Tree | undefined {
   const readings = parse(text, "type", scope);
@@ -16,7 +16,7 @@ export function readType(text: string, scope: Scope): Tree | undefined {
 export function expandType(type: Tree, scope: Scope): Tree {
   if (is(type, "_ofsort")) return type.args[0];
   const node = type.kind === "app" ? apply(type.head, ...type.args.map((arg) => expandType(arg, scope))) : type;
-  const entry = ((node.kind === "app" ? node.head : node) as Atom).entry as Entry<TypeDeclaration> | undefined;
+  const entry = (headOf(node) as Atom).entry as Entry<TypeDeclaration> | undefined;
   const body = entry?.declaration.synonym === undefined ? undefined : readType(entry.declaration.synonym, scope.of(entry));
   if (!entry || !body || atoms(body).some((atom) => atom.entry && atom.entry.theory === entry.theory && atom.entry.at >= entry.at)) return node;
   return mapAtoms(expandType(body, scope), (atom) => (atom.kind === "tfree" && argsOf(node)[entry.declaration.parameters.indexOf(atom.name)]) || atom);

@@ -1,7 +1,7 @@
 // From terms back to syntax trees: the inverse of reader.ts, with the print translations that HOL has in ML.
+import { baseName } from "../syntax/token.js";
 import { BINDER } from "./grammar.js";
 import type { Scope } from "./scope.js";
-import { baseName } from "./signature.js";
 import { DUMMY, builtIn } from "./sugar.js";
 import { apply, argsOf, atoms, fold, headName, is, isAbstraction, mapAtoms, mapChildren, same, syntax, unfold, type Atom, type Tree } from "./tree.js";
 

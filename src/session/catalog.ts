@@ -1,6 +1,6 @@
 import path from "node:path";
 import { memo } from "../base/collections.js";
-import { InputError, fail } from "../base/diagnostic.js";
+import { fail, tolerating } from "../base/diagnostic.js";
 import { isDirectory, isInside, upwards, type Inputs } from "../base/files.js";
 import { expandPath, type Environment } from "./paths.js";
 import { parseRoot } from "./root.js";
@@ -71,12 +71,7 @@ export class Catalog {
 
   /** Another project's broken ROOT must not stop this one. */
   private lenient(directory: string): Session[] {
-    try {
-      return this.declaredIn(directory);
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
+    return tolerating(() => this.declaredIn(directory)) ?? [];
   }
 
   named(name: string): Session | undefined {

@@ -1,54 +1,20 @@
 import path from "node:path";
 import { dependenciesFirst, memo, unique } from "../base/collections.js";
-import { InputError, diagnostic, fail, shortPath, type Diagnostic, type Position } from "../base/diagnostic.js";
+import { diagnostic, fail, shortPath, type Position } from "../base/diagnostic.js";
 import { Inputs, isDirectory, isInside } from "../base/files.js";
 import { LIMITS } from "../base/limits.js";
 import type { Source } from "../base/source.js";
+import { withSymbols } from "../syntax/encoded.js";
 import { keywordsOfYear, lastPossibleYear } from "../syntax/eras.js";
 import { parseHeader } from "../syntax/header.js";
-import { BOOTSTRAP, Keywords, type Keyword } from "../syntax/keywords.js";
+import { BOOTSTRAP, Keywords } from "../syntax/keywords.js";
 import { parseTheory, type ParsedTheory } from "../syntax/spans.js";
-import { withSymbols } from "../syntax/encoded.js";
 import { archiveKeywords } from "./archive.js";
 import { Catalog } from "./catalog.js";
 import { Distribution, GLOBAL_THEORIES } from "./distribution.js";
 import { expandPath, type Environment } from "./paths.js";
 import { emptySession, type Session } from "./session.js";
-
-export interface Theory {
-  /** Without its qualifier. */
-  name: string;
-  /** The name of its session. */
-  qualifier: string;
-  /** Absent for a theory that only the built-in table knows. */
-  file?: string;
-  imports: Theory[];
-  /** The keywords that its header declares, after those that its missing imports are known to bring. */
-  keywords: Keyword[];
-  /** It and its ancestors, as far as they declare keywords. */
-  declaring: Theory[];
-  /** Its own imports that could not be read. */
-  missing: { name: string; warning: Diagnostic }[];
-  /** Whether every ancestor was found. */
-  complete: boolean;
-  year?: number;
-}
-
-export function qualifiedName({ name, qualifier }: Theory): string {
-  return `${qualifier}.${name}`;
-}
-
-/** The theory and all that it imports, each after its own imports. */
-export function ancestry(...theories: Theory[]): Theory[] {
-  return dependenciesFirst(theories, (theory) => theory.imports);
-}
-
-function makeTheory(name: string, qualifier: string, imports: Theory[], keywords: Keyword[], missing: Theory["missing"] = []): Theory {
-  const complete = missing.length === 0 && imports.every((theory) => theory.complete);
-  const theory = { name, qualifier, imports, keywords, missing, complete, declaring: unique(imports.flatMap(({ declaring }) => declaring)) };
-  if (keywords.length > 0) theory.declaring.push(theory);
-  return theory;
-}
+import { makeTheory, qualifiedName, type Theory } from "./theory.js";
 
 /** Every theory that a run can reach: the user's, those under `-d`, and Isabelle's own. */
 export class Library {
@@ -241,7 +207,7 @@ export class Library {
   }
 
   parse(theory: Theory): ParsedTheory {
-    if (theory.file === undefined) throw new InputError([diagnostic("error", "missing-file", `the source of ${qualifiedName(theory)} is not here`, "set ISABELLE_HOME")]);
+    if (theory.file === undefined) fail("missing-file", `the source of ${qualifiedName(theory)} is not here`, "set ISABELLE_HOME");
     return parseTheory(this.source(theory.file), this.keywords(theory), theory.year);
   }
 }

@@ -51,8 +51,15 @@ export type OptionName = keyof typeof OPTIONS;
 /** The options that were set, as plain data. Later layers are spread over earlier ones. */
 export type Options = Readonly<Record<string, string>>;
 
-export function isOptionName(name: string): name is OptionName {
+function isOptionName(name: string): name is OptionName {
   return Object.hasOwn(OPTIONS, name);
+}
+
+const OTHER_NAMES = new Map([["mode", "thy_output_modes"], ["long_names", "names_long"], ["short_names", "names_short"], ["unique_names", "names_unique"]]);
+
+/** The option that an antiquotation or a ROOT.ML means by a short or old name. */
+export function printingOption(name: string): OptionName | undefined {
+  return [OTHER_NAMES.get(name) ?? name, `thy_output_${name}`].find(isOptionName);
 }
 
 export function option(options: Options, name: OptionName): string {

@@ -1,20 +1,13 @@
-// From the paths that the user names to the theories of each session.
-import fs from "node:fs";
-import path from "node:path";
-import { unique } from "../base/collections.js";
-import { InputError, diagnostic, fail, shortPath, type Report } from "../base/diagnostic.js";
-import { isDirectory, isInside } from "../base/files.js";
+// The theories of a target, in order and with their options.
+import { diagnostic, fail, shortPath, tolerating, type Report } from "../base/diagnostic.js";
+import { isInside } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
-import { ancestry, type Library, type Theory } from "./library.js";
-import type { Options } from "./options.js";
-import { readRootMl } from "./root-ml.js";
-import { emptySession, type Session, type TheoryEntry } from "./session.js";
-
-/** A session to work on, or one theory file with the session that it takes its options from. */
-export interface Target {
-  session: Session;
-  file?: string;
-}
+import type { Library } from "./library.js";
+import { option, type Options } from "./options.js";
+import { optionsOf, type Session, type TheoryEntry } from "./session.js";
+import type { Target } from "./targets.js";
+import { ancestry, type Theory } from "./theory.js";
+import { parseVariants, type Variant } from "./variants.js";
 
 export interface PlannedTheory {
   theory: Theory;
@@ -30,50 +23,14 @@ export interface Plan extends Target {
   theories: PlannedTheory[];
 }
 
-function theoryTarget(library: Library, file: string): Target {
-  const directory = path.dirname(file);
-  library.catalog.declaredIn(directory);
-  const covering = library.catalog.covering(directory);
-  const session = covering.find(({ theories }) => theories.some(({ name }) => path.basename(name) === path.basename(file, ".thy"))) ?? covering[0];
-  if (session?.at) library.catalog.searchAround(path.dirname(session.at.file));
-  return { session: session ?? emptySession(path.basename(file, ".thy"), directory), file };
+/** The theories that get a .tex file. */
+export function shownTheories({ theories }: Plan): PlannedTheory[] {
+  return theories.filter(({ role }) => role !== "hidden");
 }
 
-function sessionsAt(library: Library, directory: string, report: Report): Session[] {
-  const { catalog, inputs, environment } = library;
-  const declared = catalog.tree(directory).flatMap((each) => catalog.declaredIn(each));
-  const rootMl = path.join(directory, "ROOT.ML");
-  if (declared.length === 0 && inputs.has(rootMl)) return [readRootMl(rootMl, path.basename(directory), inputs, environment, report)];
-  const sessions = declared.length > 0 ? declared : catalog.covering(directory).filter((session) => session.directory === directory);
-  if (sessions.length === 0) return sessionsBelow(library, directory, report);
-  catalog.searchAround(declared.length > 0 ? directory : path.dirname(sessions[0].at?.file ?? directory));
-  return sessions;
-}
-
-/** An archive keeps its entries in thys/, and an old one lists them nowhere. */
-function sessionsBelow(library: Library, directory: string, report: Report): Session[] {
-  const entries = fs.readdirSync(directory).sort().map((name) => path.join(directory, name));
-  const holding = entries.filter((entry) => ["ROOT", "ROOT.ML"].some((name) => library.inputs.has(path.join(entry, name))));
-  if (isDirectory(path.join(directory, "thys"))) return sessionsAt(library, path.join(directory, "thys"), report);
-  if (holding.length === 0) fail("no-session", `${shortPath(directory)} holds no session: it has no ROOT, ROOTS or ROOT.ML that declares one`, "run isadoc mkroot there, or name a .thy file");
-  return holding.flatMap((entry) => sessionsAt(library, entry, report));
-}
-
-export function findTargets(library: Library, paths: readonly string[], report: Report): Target[] {
-  const targets = unique(paths.map((given) => path.resolve(given))).flatMap((full): Target[] => {
-    const directory = /^ROOT(S|\.ML)?$/.test(path.basename(full)) && library.inputs.has(full) ? path.dirname(full) : full;
-    if (isDirectory(directory)) return sessionsAt(library, directory, report).map((session) => ({ session }));
-    if (!library.inputs.has(full)) fail("missing-file", `there is no file or directory ${shortPath(full)}`, "name a session's directory, a tree with ROOTS, or a .thy file");
-    if (!full.endsWith(".thy")) fail("no-session", `${shortPath(full)} is not a theory file`, "its name must end in .thy");
-    return [theoryTarget(library, full)];
-  });
-  const seen = new Map<string, Session>();
-  return targets.filter(({ session, file }) => {
-    const other = seen.get(file ?? session.name);
-    if (other && other !== session) fail("session", `two sessions are called ${session.name}`, `the other is in ${shortPath(other.directory)}`, session.at);
-    seen.set(file ?? session.name, session);
-    return !other;
-  });
+/** The theories that belong to the session itself, shown or not. */
+export function ownTheories({ theories }: Plan): PlannedTheory[] {
+  return theories.filter(({ role }) => role !== "extra");
 }
 
 function resolveEntry(library: Library, session: Session, entry: TheoryEntry, report: Report): Theory[] {
@@ -86,7 +43,7 @@ function resolveEntry(library: Library, session: Session, entry: TheoryEntry, re
     return [];
   }
   const present = library.inputs.walk(session.directory).filter((name) => name.endsWith(".thy")).map((name) => name.slice(0, -4));
-  throw new InputError([diagnostic("error", "missing-theory", message, didYouMean(entry.name, present) ?? `there is no ${entry.name}.thy in ${shortPath(session.directory)}`, entry.at)]);
+  return fail("missing-theory", message, didYouMean(entry.name, present) ?? `there is no ${entry.name}.thy in ${shortPath(session.directory)}`, entry.at);
 }
 
 /** The theories that the parent sessions load from the same directories, and that therefore are not this session's. */
@@ -122,30 +79,30 @@ function sessionTheories(library: Library, session: Session, options: Options, r
 function loneTheory(library: Library, session: Session, file: string, options: Options): PlannedTheory {
   const theory = library.load(file, session);
   const loads = (entry: TheoryEntry): boolean => {
-    try {
-      const root = library.resolve(entry.name, session.directory, session);
-      return root !== undefined && ancestry(root).includes(theory);
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+    const root = tolerating(() => library.resolve(entry.name, session.directory, session));
+    return root !== undefined && ancestry(root).includes(theory);
   };
   const entry = session.theories.some((each) => Object.keys(each.options).length > 0) ? session.theories.find(loads) : undefined;
   return { theory, file, options: { ...options, ...entry?.options }, role: "listed" };
 }
 
-/** `overrides` are the command line's options: they win over the session's, though not over those of single theories. */
-export function planTarget(library: Library, target: Target, overrides: Options, report: Report): Plan {
+export function planTarget(library: Library, target: Target, overrides: Options | undefined, report: Report): Plan {
   const { session, file } = target;
-  const options = { ...session.options, ...overrides };
+  const options = optionsOf(session, overrides);
   const theories = file === undefined ? sessionTheories(library, session, options, report) : [loneTheory(library, session, file, options)];
   const warnings = new Map(ancestry(...theories.map(({ theory }) => theory)).flatMap(({ missing }) => missing.map(({ name, warning }) => [name, warning] as const)).reverse());
   for (const warning of [...warnings.values()].reverse()) report(warning);
+  const plan = { ...target, options, theories };
   const names = new Map<string, string>();
-  for (const { theory, file } of theories.filter(({ role }) => role !== "hidden")) {
+  for (const { theory, file } of shownTheories(plan)) {
     const other = names.get(theory.name) ?? file;
     if (other !== file) fail("session", `two theories of ${session.name} are called ${theory.name}`, `rename this one or ${shortPath(other)}`, { file, line: 1, column: 1 });
     names.set(theory.name, file);
   }
-  return { ...target, options, theories };
+  return plan;
+}
+
+export function variantsOf({ options, session }: Plan): Variant[] {
+  const variants = parseVariants(option(options, "document_variants").split(":"), session.at);
+  return variants.length > 0 ? variants : fail("option", "document_variants names no document", 'give at least one, as in "document:outline=/proof"', session.at);
 }

@@ -10,14 +10,13 @@ import { LIMITS } from "../base/limits.js";
 import type { Source } from "../base/source.js";
 import { Keywords, minorKeywords } from "../syntax/keywords.js";
 import { requireClosed, tokenize } from "../syntax/lexer.js";
-import { contentOf, isProper, type Token } from "../syntax/token.js";
-import { isOptionName, optionValue, type Options } from "./options.js";
+import { baseName, contentOf, isProper, type Token } from "../syntax/token.js";
+import { optionValue, printingOption, type Options } from "./options.js";
 import { expandPath, type Environment } from "./paths.js";
 import { emptySession, type Session } from "./session.js";
 
 const KEYWORDS = new Keywords(minorKeywords("( ) [ ] , ; :="));
 const LOADER = /^(time_)?(use|update)_thys?(_only)?$/;
-const OLD_FLAGS: Record<string, string> = { long_names: "names_long", short_names: "names_short", unique_names: "names_unique" };
 /** The last release with usedir. */
 const LAST_YEAR = 2013;
 
@@ -35,13 +34,12 @@ function statements(tokens: Token[]): Token[][] {
   return result.filter((statement) => statement.length > 0);
 }
 
-function baseName(token: Token | undefined): string {
-  return token?.kind === "name" ? token.text.slice(token.text.lastIndexOf(".") + 1) : "";
+function mlName(token: Token | undefined): string {
+  return token?.kind === "name" ? baseName(token.text) : "";
 }
 
 function flagName(token: Token | undefined): string | undefined {
-  const bare = baseName(token).replace(/_default$/, "");
-  return [OLD_FLAGS[bare] ?? bare, `thy_output_${bare}`].find(isOptionName);
+  return printingOption(mlName(token).replace(/_default$/, ""));
 }
 
 class RootMlReader {
@@ -65,7 +63,7 @@ class RootMlReader {
   private setsFlag(source: Source, [first, second, third]: Token[]): boolean {
     const assigns = second?.text === ":=";
     const name = flagName(assigns ? first : second);
-    const value = assigns ? third && contentOf(third) : { set: "true", reset: "false" }[baseName(first)];
+    const value = assigns ? third && contentOf(third) : { set: "true", reset: "false" }[mlName(first)];
     if (!name || value === undefined || (assigns && !/^(true|false|\d+)$/.test(value))) return false;
     this.flags = { ...this.flags, [name]: optionValue(name, value, source.position(first.start)) };
     return true;
@@ -77,7 +75,7 @@ class RootMlReader {
     let action = "";
     let understood = false;
     statement.forEach((token, index) => {
-      const name = baseName(token);
+      const name = mlName(token);
       const flag = name.startsWith("setmp") ? flagName(statement[index + 1]) : undefined;
       if (flag && statement[index + 2]) options[flag] = optionValue(flag, statement[index + 2].text, source.position(token.start));
       else if (name === "no_document") options.document = "false";

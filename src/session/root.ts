@@ -9,13 +9,13 @@ import path from "node:path";
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
 import { StrictCursor } from "../syntax/cursor.js";
+import { withSymbols } from "../syntax/encoded.js";
 import { Keywords, minorKeywords } from "../syntax/keywords.js";
 import { requireClosed, tokenize } from "../syntax/lexer.js";
-import { withSymbols } from "../syntax/encoded.js";
 import { endOf, isDelimited, type Token } from "../syntax/token.js";
 import { optionValue, type Options } from "./options.js";
 import { expandPath, type Environment } from "./paths.js";
-import { emptySession, type Session, type TheoryEntry } from "./session.js";
+import { checkSessionName, emptySession, type Session, type TheoryEntry } from "./session.js";
 
 const CLAUSES = "description options sessions directories theories global_theories document_theories document_files files export_files export_classpath".split(" ");
 const ENTRIES = ["session", "chapter", "chapter_definition"];
@@ -64,10 +64,10 @@ class RootParser extends StrictCursor {
 
   private session(chapter: string): Session {
     const name = this.located("a session name");
-    if (/[/\\]|^\.*$/.test(name.value)) this.source.fail(name.offset, "session", `"${name.value}" cannot name a session`, "a session name is no path");
+    const at = this.source.position(name.offset);
     const groups = this.group("(")?.values() ?? [];
     const base = path.dirname(this.source.file);
-    const session = { ...emptySession(name.value, this.accept("in") ? this.directory(base) : base), chapter, groups, at: this.source.position(name.offset) };
+    const session = { ...emptySession(checkSessionName(name.value, at), this.accept("in") ? this.directory(base) : base), chapter, groups, at };
     this.require("=");
     if (this.atValue()) {
       session.parent = this.value();

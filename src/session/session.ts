@@ -1,4 +1,4 @@
-import type { Position } from "../base/diagnostic.js";
+import { fail, type Position } from "../base/diagnostic.js";
 import type { Options } from "./options.js";
 
 export interface TheoryEntry {
@@ -37,4 +37,15 @@ export interface Session {
 
 export function emptySession(name: string, directory: string): Session {
   return { name, chapter: "Unsorted", groups: [], directory, description: "", options: {}, directories: [], theories: [], documentTheories: [], documentFiles: [] };
+}
+
+/** `overrides` are the command line's options: they win over the session's, though not over those of single theories. */
+export function optionsOf(session: Session, overrides: Options | undefined): Options {
+  return { ...session.options, ...overrides };
+}
+
+/** A session's name becomes that of a directory. */
+export function checkSessionName(name: string, at?: Position): string {
+  if (/[/\\\p{Cc}]|^\.*$/u.test(name)) fail(at ? "session" : "usage", `"${name}" cannot name a session`, "a session name is no path: use letters, digits, - and _", at);
+  return name;
 }

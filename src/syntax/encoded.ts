@@ -5,7 +5,7 @@ import { encodeSymbols } from "./symbols.js";
 /** A source with its symbols spelt out, whose positions still describe the file as it was written. */
 class EncodedSource extends Source {
   constructor(private readonly written: Source, text: string) {
-    super(written.file, text, written.latin1);
+    super(written.file, text);
   }
 
   override position(offset: number): Position {

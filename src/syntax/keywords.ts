@@ -30,6 +30,11 @@ export function roleOf(keyword: Keyword): Role | undefined {
   return keyword.kind === undefined ? undefined : ROLE_OF_KIND.get(keyword.kind);
 }
 
+/** Whether commands of this role hold the author's text and not the prover's. */
+export function isMarkupRole(role: Role): role is "heading" | "prose" | "raw" {
+  return role === "heading" || role === "prose" || role === "raw";
+}
+
 /** The colour class of a keyword: 1 for most commands, 3 for those that assume or show, 2 for the rest. */
 export function colourOf(keyword: Keyword): 1 | 2 | 3 {
   if (keyword.kind === "prf_asm" || keyword.kind === "prf_asm_goal") return 3;

@@ -5,13 +5,11 @@
 import type { Source } from "../base/source.js";
 import { roleOf, type Keyword, type Keywords } from "./keywords.js";
 import { cartoucheEnd, commentEnd, longIdentifierEnd, numberEnd, quotedEnd, scanRemark, spaceEnd, variableEnd } from "./scan.js";
-import { OPEN, isAsciiLetter, namedSymbolEnd, symbolEnd } from "./symbols.js";
+import { COMMENT, OPEN, isAsciiLetter, isSpace, namedSymbolEnd, symbolEnd } from "./symbols.js";
 import type { Token, TokenKind } from "./token.js";
 
 const SYMBOLIC = new Uint8Array(128);
 for (const character of "!#$%&*+-/<=>?@^_|~") SYMBOLIC[character.charCodeAt(0)] = 1;
-
-const COMMENT = "\\<comment>";
 
 export class Lexer {
   private at = 0;
@@ -24,7 +22,7 @@ export class Lexer {
     if (at >= text.length) return undefined;
     const code = text.charCodeAt(at);
     if (isAsciiLetter(code)) return this.word(code);
-    if (code === 32 || (code >= 9 && code <= 13)) return this.space();
+    if (isSpace(code)) return this.space();
     return this.delimited(code) ?? this.word(code);
   }
 
@@ -36,7 +34,7 @@ export class Lexer {
 
   private space(): Token {
     let end = this.at;
-    for (let code = this.text.charCodeAt(end); code === 32 || (code >= 9 && code <= 13); code = this.text.charCodeAt(++end)) {
+    for (let code = this.text.charCodeAt(end); isSpace(code); code = this.text.charCodeAt(++end)) {
       if (code === 10) return this.take("newline", end + 1);
     }
     return this.take("blank", end);

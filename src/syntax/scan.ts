@@ -1,6 +1,6 @@
 // Scanners shared by the outer and the inner lexer. Each takes the offset where a lexeme may start
 // and returns its end, or -1 if it does not start there or is not closed.
-import { CLOSE, OPEN, isAsciiLetter, isDigit, isWordCode, letterEnd } from "./symbols.js";
+import { CLOSE, OPEN, isAsciiLetter, isDigit, isSpace, isWordCode, letterEnd } from "./symbols.js";
 
 const SUBSCRIPTS = ["\\<^sub>", "\\<^isub>", "\\<^isup>"];
 
@@ -96,7 +96,7 @@ export function commentEnd(text: string, at: number): number {
 }
 
 export function spaceEnd(text: string, at: number): number {
-  for (let code = text.charCodeAt(at); code === 32 || (code >= 9 && code <= 13); ) code = text.charCodeAt(++at);
+  while (isSpace(text.charCodeAt(at))) at++;
   return at;
 }
 

@@ -3,7 +3,7 @@ import type { Source } from "../base/source.js";
 import { isDoubtful } from "./eras.js";
 import { roleOf, type Keyword, type Keywords, type Role } from "./keywords.js";
 import { requireClosed, tokenize } from "./lexer.js";
-import { isProper, type Token } from "./token.js";
+import { endOf, isProper, type Token } from "./token.js";
 
 export interface Command {
   keyword: Keyword;
@@ -113,5 +113,5 @@ export function argumentsOf(theory: ParsedTheory, command: Command): Token[] {
 export function commandEnd({ tokens }: ParsedTheory, command: Command): number {
   let last = command.next - 1;
   while (last > command.first && (!isProper(tokens[last]) || tokens[last].keyword?.kind === "before_command")) last--;
-  return tokens[last].start + tokens[last].text.length;
+  return endOf(tokens[last]);
 }

@@ -3,6 +3,8 @@ import { LETTER_SYMBOLS, SYMBOLS, type SymbolInfo } from "./symbol-table.js";
 
 export const OPEN = "\\<open>";
 export const CLOSE = "\\<close>";
+export const COMMENT = "\\<comment>";
+export const LATEX = "\\<^latex>";
 
 const byName = new Map(SYMBOLS.map((symbol) => [symbol.name, symbol]));
 const byUnicode = new Map(SYMBOLS.flatMap(({ name, unicode }) => (unicode ? [[unicode, `\\<${name}>`] as const] : [])));
@@ -17,6 +19,10 @@ export function isAsciiLetter(code: number): boolean {
 
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
+}
+
+export function isSpace(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13);
 }
 
 /** A letter, a digit, `_` or `'`. */
@@ -58,4 +64,9 @@ const NON_ASCII = /[\u0080-\u{10ffff}]/gu;
 /** Spells each Unicode character that stands for a symbol as \<name>. */
 export function encodeSymbols(text: string): string {
   return text.replace(NON_ASCII, (character) => byUnicode.get(character) ?? character);
+}
+
+/** Symbols as their Unicode characters, where they have one. */
+export function decodeSymbols(text: string): string {
+  return text.replace(NAMED_SYMBOL, (all, name: string) => symbolInfo(name)?.unicode ?? all);
 }

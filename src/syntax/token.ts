@@ -40,7 +40,7 @@ export function endOf(token: Token): number {
   return token.start + token.text.length;
 }
 
-export function isWhite({ kind }: Token): boolean {
+export function isWhite({ kind }: { kind: string }): boolean {
   return kind === "blank" || kind === "newline" || kind === "comment";
 }
 
@@ -79,4 +79,8 @@ export function bodyOf(token: Token): Text {
 
 export function contentOf(token: Token): string {
   return isDelimited(token) ? bodyOf(token).text : token.text;
+}
+
+export function baseName(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
 }

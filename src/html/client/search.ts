@@ -1,5 +1,5 @@
 // Searches the names and statements of every session. Their indexes load one by one, and results show as they come.
-import { plainText } from "../formal.js";
+import { decodeSymbols } from "../../syntax/symbols.js";
 import type { SearchItem, SearchTheory } from "../search-index.js";
 import { byId, create } from "./dom.js";
 
@@ -12,7 +12,7 @@ let timer: number | undefined;
 
 function search(): void {
   timer = undefined;
-  const words = plainText(query.value).toLowerCase().split(/\s+/).filter(Boolean);
+  const words = decodeSymbols(query.value).toLowerCase().split(/\s+/).filter(Boolean);
   // First the exact name, then other names, then statements.
   const ranks: (typeof entries)[] = [[], [], []];
   for (const entry of words.length > 0 ? entries : []) {

@@ -1,5 +1,5 @@
-import { SYMBOLS } from "../syntax/symbol-table.js";
-import { symbolMacro } from "./escape.js";
+import { symbolMacro } from "../src/latex/escape.js";
+import { SYMBOLS } from "../src/syntax/symbol-table.js";
 
 /** The text of texinputs/isabellesym.sty. */
 export function symbolsStyle(): string {

@@ -1,20 +1,8 @@
 // entry = "@" TYPE "{" KEY ("," FIELD "=" value)* "}"      value = (braced | quoted | word) separated by #
+import { groupEnd } from "./macros.js";
 
 /** Field values are LaTeX. */
 export type Bibliography = Map<string, Record<string, string>>;
-
-/** The offset past the group or string that opens at `at`. */
-export function groupEnd(text: string, at: number): number {
-  let depth = 0;
-  for (let next = at; next < text.length; next++) {
-    const character = text[next];
-    if (character === "\\") next++;
-    else if (character === "{") depth++;
-    else if (character === "}") depth--;
-    if (depth <= 0 && (text[at] === '"' ? character === '"' && next > at : character === "}")) return next + 1;
-  }
-  return text.length + 1;
-}
 
 /** Reads what it can: bibtex reports the faults. */
 export function parseBibliography(text: string): Bibliography {

@@ -1,8 +1,8 @@
 // A theory's markup for other tools. The text of the tree is the theory's text.
-import type { Translation } from "../document/translator.js";
 import { colourOf } from "../syntax/keywords.js";
 import type { Token } from "../syntax/token.js";
-import { toYxml, type XmlNode } from "./yxml.js";
+import { toYxml, type XmlNode } from "../syntax/yxml.js";
+import type { Translation } from "./translator.js";
 
 function tokenNode({ kind, keyword, text }: Token): XmlNode {
   if (kind === "blank" || kind === "newline") return text;
