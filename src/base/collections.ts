@@ -21,13 +21,20 @@ export function unique<T>(items: Iterable<T>): T[] {
 export function dependenciesFirst<T>(roots: Iterable<T>, dependencies: (item: T) => Iterable<T>): T[] {
   const seen = new Set<T>();
   const order: T[] = [];
-  const visit = (item: T): void => {
-    if (seen.has(item)) return;
-    seen.add(item);
-    for (const next of dependencies(item)) visit(next);
-    order.push(item);
-  };
-  for (const root of roots) visit(root);
+  // A stack of our own, for a chain may be longer than the call stack allows.
+  const open: T[] = [];
+  const pending = [roots[Symbol.iterator]()];
+  while (pending.length > 0) {
+    const next = pending[pending.length - 1].next();
+    if (next.done) {
+      pending.pop();
+      order.push(...open.splice(-1));
+    } else if (!seen.has(next.value)) {
+      seen.add(next.value);
+      open.push(next.value);
+      pending.push(dependencies(next.value)[Symbol.iterator]());
+    }
+  }
   return order;
 }
 

@@ -4,10 +4,16 @@ export const LIMITS = {
   fileSize: 32 * 1024 * 1024,
   /** Depth of nested antiquotations, lists, rail groups, ML files and YXML elements. */
   nesting: 100,
+  /** Depth of nested proofs and contexts. */
+  blockDepth: 1000,
   /** Length of a chain of imports or parent sessions. */
   importDepth: 1000,
   /** Tokens in one term; a longer one prints as written. */
   termTokens: 600,
+  /** Steps of work on the terms of one antiquotation; past them it is unresolved. */
+  effort: 500_000,
+  /** Characters in a line that a diagnostic quotes. */
+  excerpt: 5000,
   /** Seconds for one run of a TeX program, unless `--timeout` says otherwise. */
   texSeconds: 600,
   /** LaTeX passes before references count as unsettled. */

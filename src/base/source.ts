@@ -1,5 +1,6 @@
 import { floorIndex } from "./collections.js";
 import { fail, type Position } from "./diagnostic.js";
+import { LIMITS } from "./limits.js";
 
 /** The text of one file. Offsets index `text`; lines and columns count from 1. */
 export class Source {
@@ -24,9 +25,14 @@ export class Source {
     return this.text.slice(this.lineStarts[line - 1] ?? this.text.length, next === undefined ? undefined : next - 1);
   }
 
+  excerpt(line: number): string | undefined {
+    const text = this.lineText(line);
+    return text.length > LIMITS.excerpt ? undefined : text;
+  }
+
   position(offset: number): Position {
     const line = this.lineOf(offset);
-    return { file: this.file, line, column: offset - this.lineStarts[line - 1] + 1, excerpt: this.lineText(line) };
+    return { file: this.file, line, column: offset - this.lineStarts[line - 1] + 1, excerpt: this.excerpt(line) };
   }
 
   fail(offset: number, code: string, message: string, hint: string): never {

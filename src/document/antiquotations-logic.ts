@@ -11,7 +11,7 @@ import { applyStyle } from "../logic/statements.js";
 import { builtIn, constantAtom, typeAtom } from "../logic/sugar.js";
 import { apply, argsOf, headOf, isParsed, reduce, withoutTypes, type Atom, type Tree } from "../logic/tree.js";
 import { Typing, expandType, nameUnknowns, readType } from "../logic/typing.js";
-import { Unresolved } from "../logic/unresolved.js";
+import { Unresolved, withinLimits } from "../logic/unresolved.js";
 import { enabled, option } from "../session/options.js";
 import { CLOSE, OPEN } from "../syntax/symbols.js";
 import { contentOf, type Token } from "../syntax/token.js";
@@ -50,7 +50,7 @@ function logical(names: string, basis: Antiquotation["basis"], make: (logic: Log
       }
       const scope = use.scope();
       const options = use.logicOptions();
-      return present({ ...use, options }, make({ use, scope, printer: new Printer(scope, options) }));
+      return withinLimits(() => present({ ...use, options }, make({ use, scope, printer: new Printer(scope, options) })));
     },
   };
 }

@@ -57,8 +57,10 @@ export function markedRegions({ parsed, tags }: Translation): [name: string, ran
   }
   const unclosed = open.find(([, , mark]) => mark >= 0);
   if (unclosed) source.fail(unclosed[2], "syntax", `the snippet ${unclosed[0]} is never closed`, "end it with (* end snippet *)");
+  const taken = new Set(["proof", "theory", "document", "ML", ...regions.map(([name]) => name)]);
   tags.forEach((tag, first) => {
-    if (tag === undefined || ["proof", "theory", "document", "ML"].includes(tag) || regions.some(([name]) => name === tag)) return;
+    if (tag === undefined || taken.has(tag)) return;
+    taken.add(tag);
     let last = first;
     while (tags[last + 1] === tag) last++;
     regions.push([tag, [tokens[commands[first].first].start, commandEnd(parsed, commands[last])]]);

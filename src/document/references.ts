@@ -1,7 +1,7 @@
 // Which declaration each name in a theory's source stands for, for anchors and links.
 import { floorIndex, memo } from "../base/collections.js";
 import type { Named } from "../logic/declarations.js";
-import { Scope, type Space } from "../logic/scope.js";
+import { Scope, type Found, type Space } from "../logic/scope.js";
 import type { Entry, Signature } from "../logic/signature.js";
 import type { Theory } from "../session/theory.js";
 import { baseName, endOf, isProper, type Token } from "../syntax/token.js";
@@ -61,7 +61,8 @@ export class References {
     for (const kind of spaces) {
       if (this.signature.named(kind, base).length === 0) continue;
       this.moveTo(offset);
-      const found = this.scope.candidates(kind, name).find(({ entry }) => entry.theory !== this.signature.root || entry.at <= offset);
+      let found = this.scope.find(kind, name) as Found<Named> | undefined;
+      if (found?.entry.theory === this.signature.root && found.entry.at > offset) [found] = this.scope.meanings(kind, name, { ...this.scope.place, at: offset });
       if (!found || (kind === "fact" && this.labels.has(name))) continue;
       if (!isLasting(found.entry, this.signature)) return undefined;
       const { theory, at } = found.entry;

@@ -53,11 +53,13 @@ export function scanCall({ text, start }: Text, at: number): Call | undefined {
 export function segment(whole: Text, calls: boolean, unclosed: (offset: number, closing: string) => never): Segment[] {
   const { text, start } = whole;
   const segments: Segment[] = [];
-  const special = calls ? /@\{|\\<(?:\^|open>|comment>)/g : /\\<(?:comment>|\^(?:cancel|latex|marker)>)/g;
+  const special = calls ? /@\{|\\<(?:\^|open>|comment>)/g : /\\<(?:comment>\s*|\^(?:cancel|latex|marker)>)\\<open>/g;
   let done = 0;
   for (let match = special.exec(text); match; match = special.exec(text)) {
     const remark = scanRemark(text, match.index);
-    const call = remark || !calls ? undefined : scanCall(whole, match.index);
+    // A remark that never ends takes the rest of the text.
+    if (!remark && !calls) break;
+    const call = remark ? undefined : scanCall(whole, match.index);
     if (call?.end === -1) unclosed(call.start, match[0] === "@{" ? "}" : CLOSE);
     if (!remark && !call) continue;
     if (match.index > done) segments.push({ kind: "text", text: text.slice(done, match.index), start: start + done });

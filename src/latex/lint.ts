@@ -1,7 +1,7 @@
 // Finds what LaTeX would refuse in prose, without running it.
 //
 // TeX can be reprogrammed, so nothing is reported where a macro or an environment that we do not know could make it right.
-import { escapeRegExp } from "../base/escape.js";
+import { append } from "../base/collections.js";
 
 export interface Finding {
   offset: number;
@@ -17,8 +17,6 @@ const INLINE_VERBATIM = /^(verb|Verb|lstinline|path|url|mintinline)$/;
 const SPECIAL: Record<string, string> = { _: "write \\_, or put the name in a cartouche", "#": "write \\#", "&": "write \\&", "^": "write \\^{}, or use math mode" };
 
 interface Open {
-  /** `{` or an environment's name. */
-  what: string;
   offset: number;
   /** What is inside is ordinary text. */
   plain: boolean;
@@ -28,7 +26,11 @@ interface Open {
 export class ProseLint {
   readonly findings: Finding[] = [];
   readonly citations: [key: string, offset: number][] = [];
-  private readonly open: Open[] = [];
+  /** By `{` or an environment's name, innermost last. */
+  private readonly open = new Map<string, Open[]>();
+  private depth = 0;
+  /** How many of those hold something else than ordinary text. */
+  private foreign = 0;
   /** Where the formula that we are in starts, and whether with $$. */
   private math: number | undefined;
   private displayed = false;
@@ -39,17 +41,38 @@ export class ProseLint {
   /** A macro of the document's own may have changed the mode, or the meaning of characters. */
   private unsure = false;
   private readonly catcodes: boolean;
+  private readonly underscores: boolean;
+  private readonly verbatims: Set<string>;
+  /** For each environment, how many more times the preamble begins it than ends it. */
+  private readonly imbalance = new Map<string, number>();
   private readonly shifting = new Set<string>();
 
   /** `preamble` is all of the document's own LaTeX. */
-  constructor(private readonly preamble: string) {
+  constructor(preamble: string) {
     this.catcodes = /\\catcode|ShortVerb|ShortInline|\\AtBeginDocument\{\\@?makeother/.test(preamble);
+    this.underscores = /\bunderscore\s*[,}]/.test(preamble);
+    this.verbatims = new Set([...preamble.matchAll(/\\(?:lstnew|DefineVerbatim|excludecomment)\w*\{([^{}]*)\}/g)].map(([, name]) => name));
+    for (const [, side, name] of preamble.matchAll(/\\(begin|end)\{([^{}]*)\}/g)) this.imbalance.set(name, (this.imbalance.get(name) ?? 0) + (side === "begin" ? 1 : -1));
     const definitions = preamble.split(/\\(?:(?:re)?newcommand|providecommand|def|let|DeclareRobustCommand)\*?\s*\{?\\/).slice(1);
     for (const each of definitions) if (/^[^\n]*(\\begin\b|\\end\b|\\\[|\\\(|\\verb|\\lstinline|\\[be]group)/.test(each) || /^[^\n$]*\$[^\n$]*(\n|$)/.test(each)) this.shifting.add(/^[A-Za-z]*/.exec(each)?.[0] ?? "");
   }
 
   private find(offset: number, message: string, hint: string): void {
     this.findings.push({ offset, message, hint });
+  }
+
+  private enter(what: string, offset: number, plain: boolean): void {
+    append(this.open, what, { offset, plain });
+    this.depth++;
+    if (!plain) this.foreign++;
+  }
+
+  /** Returns whether there was one to leave. */
+  private leave(what: string): boolean {
+    const left = this.open.get(what)?.pop();
+    if (left) this.depth--;
+    if (left?.plain === false) this.foreign--;
+    return left !== undefined;
   }
 
   /** Something that is no text stands here, such as an antiquotation. */
@@ -76,7 +99,7 @@ export class ProseLint {
       at += token.length;
       if (macro !== undefined) at = this.macro(macro, text, at, offset);
       else if (token === "$") {
-        if (!this.open.every(({ plain }) => plain)) continue;
+        if (this.foreign > 0) continue;
         if (this.math === undefined) this.displayed = text[at] === "$";
         if (this.displayed && text[at] === "$") at++;
         this.math = this.math === undefined ? offset : undefined;
@@ -88,15 +111,13 @@ export class ProseLint {
   private character(token: string, offset: number): void {
     if (token === "%") this.until = "\n";
     else if (token === "{") {
-      this.open.push({ what: "{", offset, plain: this.groupIsPlain && this.math === undefined });
+      this.enter("{", offset, this.groupIsPlain && this.math === undefined);
       this.groupIsPlain = true;
     } else if (token === "}") {
-      const at = this.open.findLastIndex(({ what }) => what === "{");
-      if (at >= 0) this.open.splice(at, 1);
-      else if (!this.catcodes && !this.unsure) this.find(offset, "this } closes nothing", "remove it, or write \\}");
+      if (!this.leave("{") && !this.catcodes && !this.unsure) this.find(offset, "this } closes nothing", "remove it, or write \\}");
       this.groupIsPlain = false;
     } else if (Object.hasOwn(SPECIAL, token)) {
-      const allowed = this.catcodes || this.unsure || this.math !== undefined || !this.open.every(({ plain }) => plain) || (token === "_" && /\bunderscore\s*[,}]/.test(this.preamble));
+      const allowed = this.catcodes || this.unsure || this.math !== undefined || this.foreign > 0 || (token === "_" && this.underscores);
       if (!allowed) this.find(offset, `a bare ${token} in prose`, SPECIAL[token]);
     } else if (token.trim() !== "") this.groupIsPlain = true;
   }
@@ -123,33 +144,29 @@ export class ProseLint {
   }
 
   private environment(side: string, name: string, offset: number): void {
-    const defined = new RegExp(`\\\\(lstnew|DefineVerbatim|excludecomment)\\w*\\{${escapeRegExp(name)}\\}`).test(this.preamble);
-    if (side === "begin" && (VERBATIM.test(name) || defined)) this.until = `\\end{${name}}`;
-    else if (side === "begin") this.open.push({ what: name, offset, plain: TEXT_ENVIRONMENTS.test(name) });
-    else {
-      const at = this.open.findLastIndex(({ what }) => what === name);
-      if (at >= 0) this.open.splice(at, 1);
-      else if (this.accountable(name)) this.find(offset, `\\end{${name}} closes nothing`, `add \\begin{${name}} before it`);
-    }
+    if (side === "begin" && (VERBATIM.test(name) || this.verbatims.has(name))) this.until = `\\end{${name}}`;
+    else if (side === "begin") this.enter(name, offset, TEXT_ENVIRONMENTS.test(name));
+    else if (!this.leave(name) && this.accountable(name)) this.find(offset, `\\end{${name}} closes nothing`, `add \\begin{${name}} before it`);
   }
 
   /** Whether an environment can only be opened and closed where we see it. */
   private accountable(name: string): boolean {
-    const count = (side: string): number => this.preamble.split(`\\${side}{${name}}`).length;
-    return !name.startsWith("isa") && !this.unsure && count("begin") === count("end");
+    return !name.startsWith("isa") && !this.unsure && !this.imbalance.get(name);
   }
 
   /** One heading, text or comment is over. */
   endOfText(): void {
     if (this.until !== undefined && !this.until.startsWith("\\end")) this.until = undefined;
-    if (this.math !== undefined && !this.unsure && !this.catcodes && this.open.length === 0) this.find(this.math, "this formula is never closed", "close it, or write \\$ for a dollar sign");
+    if (this.math !== undefined && !this.unsure && !this.catcodes && this.depth === 0) this.find(this.math, "this formula is never closed", "close it, or write \\$ for a dollar sign");
     this.math = undefined;
     this.groupIsPlain = true;
   }
 
   endOfTheory(): void {
-    for (const { what, offset } of this.open) {
-      if (what === "{" ? !this.catcodes && !this.unsure : this.accountable(what)) this.find(offset, `this ${what === "{" ? "{" : `\\begin{${what}}`} is never closed`, what === "{" ? "close it, or write \\{" : `add \\end{${what}}`);
+    for (const [what, opens] of this.open) {
+      if (what === "{" ? this.catcodes || this.unsure : !this.accountable(what)) continue;
+      const [opening, hint] = what === "{" ? [what, "close it, or write \\{"] : [`\\begin{${what}}`, `add \\end{${what}}`];
+      for (const { offset } of opens) this.find(offset, `this ${opening} is never closed`, hint);
     }
   }
 }

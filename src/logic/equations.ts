@@ -3,7 +3,7 @@ import type { Scope } from "./scope.js";
 import { forAll, judgment, requireParsed, splitRule, variableNames, withoutJudgment } from "./statements.js";
 import { DUMMY, implies } from "./sugar.js";
 import { apply, argsOf, atoms, headName, headOf, is, mapAtoms, withoutTypes, type Atom, type Tree } from "./tree.js";
-import { Unresolved } from "./unresolved.js";
+import { Unresolved, spend } from "./unresolved.js";
 
 const isWildcard = (atom: Tree): boolean => atom.kind === "const" && atom.name === DUMMY;
 
@@ -22,6 +22,7 @@ export function nameWildcards(equations: Tree[]): Tree[] {
 }
 
 function overlap(a: Tree, b: Tree): boolean {
+  spend();
   if ([a, b].some((each) => each.kind === "free" || isWildcard(each))) return true;
   return headName(a) === headName(b) && argsOf(a).every((arg, at) => !argsOf(b)[at] || overlap(arg, argsOf(b)[at]));
 }

@@ -1,16 +1,16 @@
 // From a fact's name to its statements, as they read where the name is used.
-import { LIMITS } from "../base/limits.js";
 import { baseName } from "../syntax/token.js";
 import { applyAttribute } from "./attributes.js";
 import type { ConstantDeclaration, FactDeclaration, FactReference, Prop } from "./declarations.js";
 import { countDisjoint, inductionRule, nameWildcards } from "./equations.js";
+import type { Locale } from "./homonyms.js";
 import { asFunction, readTerm } from "./reader.js";
-import type { Found, Locale, Scope } from "./scope.js";
+import type { Found, Scope } from "./scope.js";
 import type { Entry } from "./signature.js";
 import { forAll, judgment, normalise, requireParsed, variableNames, withoutSchematics } from "./statements.js";
 import { builtIn, implies } from "./sugar.js";
 import { apply, argsOf, atoms, headName, isParsed, mapAtoms, reduce, withoutTypes, type Atom, type Tree } from "./tree.js";
-import { Unresolved } from "./unresolved.js";
+import { Unresolved, spend } from "./unresolved.js";
 
 /** Syntax that stays in a term and whose variables we know to be what they seem. */
 const UNDERSTOOD = /^_(abs|aprop|constrain|ofsort|sort|classes|topsort|dummy_type|case|Setcompr|idts|listcompr|lc_|record|field|Numeral|Float|String|Char|Literal|constify|TYPE|type_|struct|lam_pats)/;
@@ -74,6 +74,7 @@ function isFixed(atom: Atom): boolean {
 /** `locale ?parameter…`, or nothing for a locale without assumptions. */
 function localePremise(locale: Locale, scope: Scope): Tree[] {
   const assumed = (each: Locale): string[] | undefined => {
+    spend();
     const inherited = scope.imported(each).map(([{ args }, parent]) => (parent && (!args || args.join() === scope.parameters(parent)?.join()) ? assumed(parent) : undefined));
     if (inherited.includes(undefined)) return undefined;
     const inside = scope.of({ ...each, origin: { ...each.origin, block: scope.signature.indexes.of(each.theory)?.blocks.findIndex(({ from }) => from === each.at) } });
@@ -115,16 +116,15 @@ function exported(theorem: Tree, { entry, view }: Found<FactDeclaration>, viewer
   });
 }
 
-function statementsOf(found: Found<FactDeclaration>, viewer: Scope, depth: number): Statements {
+function statementsOf(found: Found<FactDeclaration>, viewer: Scope): Statements {
   const { entry } = found;
   const fact = entry.declaration;
   if (fact.opaque) throw new Unresolved(fact.opaque, "only the prover can state it");
   if (found.view === "instance") throw new Unresolved("locale", "it comes from an instance of a locale");
-  if (depth > LIMITS.nesting) throw new Unresolved("limit", "its aliases are nested too deeply");
   const scope = viewer.of(entry);
   const inProof = scope.blocks[0]?.kind === "proof";
   const generalise = (theorem: Tree): Tree => normalise(inProof ? theorem : mapAtoms(theorem, (atom) => (atom.kind === "free" ? { kind: "var", name: atom.name } : atom)), scope);
-  const { known, obstacle } = fact.references ? { known: fact.references.flatMap((each) => theoremsOf(each, scope, depth + 1, entry)), obstacle: undefined } : stated(fact, scope);
+  const { known, obstacle } = fact.references ? { known: fact.references.flatMap((each) => theoremsOf(each, scope, entry)), obstacle: undefined } : stated(fact, scope);
   const finish = (theorem: Tree, at: number): Tree => {
     const attributes = fact.attributes?.[fact.references ? 0 : at] ?? [];
     return exported(attributes.reduce((each, attribute) => applyAttribute(each, attribute, scope), generalise(theorem)), found, viewer);
@@ -137,10 +137,10 @@ function findFact(name: string, scope: Scope, except?: Entry<FactDeclaration>): 
   return scope.candidates("fact", name).find(({ entry }) => entry !== except);
 }
 
-export function theoremsOf({ name, selection, attributes }: FactReference, scope: Scope, depth = 0, except?: Entry<FactDeclaration>): Tree[] {
+export function theoremsOf({ name, selection, attributes }: FactReference, scope: Scope, except?: Entry<FactDeclaration>): Tree[] {
   const found = findFact(name, scope, except);
   if (!found) throw new Unresolved("not found", `the fact ${name} is not in the sources that isadoc can see`);
-  const { known, obstacle } = statementsOf(found, scope, depth);
+  const { known, obstacle } = statementsOf(found, scope);
   const ranges = selection ?? [[1]];
   const chosen = ranges.flatMap(([from, to]) => {
     if (obstacle && (to ?? Infinity) > known.length) throw obstacle;

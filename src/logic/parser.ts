@@ -9,6 +9,7 @@ import { Grammar, type Production } from "./grammar.js";
 import { MAX_PRIORITY } from "./mixfix.js";
 import type { Scope } from "./scope.js";
 import { apply, syntax, type Atom, type Tree } from "./tree.js";
+import { spend } from "./unresolved.js";
 
 interface InnerToken {
   /** Its nonterminal, or "" for a delimiter. */
@@ -59,6 +60,8 @@ interface Phrase {
 const MAX_READINGS = 64;
 /** The work allowed for one term, in attempts to continue a production. */
 const MAX_EFFORT = 400_000;
+/** What an empty chart costs, in the steps that `spend` counts. */
+const SETUP_STEPS = 200;
 
 class Chart {
   /** For each token, the phrases that start there, by category. */
@@ -155,6 +158,7 @@ class Chart {
 
 /** Every reading of `text` as the nonterminal `root`. `inRule` admits the names of syntax constants. */
 export function parse(text: string, root: string, scope: Scope, inRule = false): Tree[] {
+  spend(SETUP_STEPS);
   const grammar = Grammar.of(scope.signature);
   const tokens = scan(text, grammar, scope, inRule);
   if (!tokens) return [];

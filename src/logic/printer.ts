@@ -22,7 +22,7 @@ function delimiterRuns(text: string): Run[] {
 
 /** Text that did not parse, on one line. */
 export function asWritten(text: string): Run {
-  return { text: text.trim().replace(/\s*\n\s*/g, " ") };
+  return { text: text.trim().replace(/\s+/g, (white) => (white.includes("\n") ? " " : white)) };
 }
 
 /** Prints terms and types with the notation of one scope. */

@@ -1,11 +1,13 @@
 import { append, floorIndex, memo, unique } from "../base/collections.js";
+import { LIMITS } from "../base/limits.js";
 import { enabled, type Options } from "../session/options.js";
 import { baseName } from "../syntax/token.js";
-import type { Block, LocaleDeclaration, LocaleImport, Named } from "./declarations.js";
+import type { Block, LocaleImport, Named } from "./declarations.js";
+import { Homonyms, type Locale } from "./homonyms.js";
 import type { Entry, Of, Place, Signature } from "./signature.js";
+import { Timeline } from "./timeline.js";
 
 export type Space = "constant" | "type" | "fact" | "locale";
-export type Locale = Entry<LocaleDeclaration>;
 
 /** One way in which a locale's content is present at some place. */
 interface Inclusion {
@@ -33,6 +35,11 @@ function spells(written: string[], parts: string[]): boolean {
 
 type Imported = [LocaleImport, Locale | undefined][];
 
+/** How many meanings are taken from one holder: the one that wins, an alias that is being defined by it, and one that makes it ambiguous. */
+const RIVALS = 3;
+
+const homonyms = new WeakMap<Signature, Map<string, Map<string | undefined, Homonyms>>>();
+const declaredOptions = new WeakMap<Signature, Timeline<Entry<Of<"option">>>[]>();
 const blockStarts = new WeakMap<Block[], number[]>();
 const scopes = new WeakMap<Signature, Map<Place, Scope>>();
 const interpretations = new WeakMap<Signature, Map<Locale | undefined, Entry<Of<"interpretation">>[]>>();
@@ -98,12 +105,13 @@ export class Scope {
     });
   }
 
-  /** The parameters of a locale in order, or undefined if one of its imports is unknown or instantiated in part. */
-  parameters(locale: Locale): string[] | undefined {
+  /** The parameters of a locale in order, or undefined if one of its imports is unknown, instantiated in part or too far away. */
+  parameters(locale: Locale, depth = 0): string[] | undefined {
+    if (depth > LIMITS.nesting) return undefined;
     return memo(localeParameters, locale, () => {
       const names: string[] = [];
       for (const [{ args }, parent] of this.imported(locale)) {
-        const inherited = parent && this.parameters(parent);
+        const inherited = parent && this.parameters(parent, depth + 1);
         if (!inherited || (args && (args.length !== inherited.length || args.includes("_")))) return undefined;
         if (!args) names.push(...inherited);
       }
@@ -141,7 +149,8 @@ export class Scope {
 
   /** Whether we are still inside every proof around `place`, and inside every anonymous context if `contexts` is set. */
   private within(place: Place, contexts: boolean): boolean {
-    return this.signature.blocks(place).every((block) => !(block.kind === "proof" || (contexts && block.kind === "context")) || this.blocks.includes(block));
+    const innermost = this.signature.blocks(place).find(({ kind }) => kind === "proof" || (contexts && kind === "context"));
+    return !innermost || this.blocks.includes(innermost);
   }
 
   /** Whether a piece of notation, a rule or an option holds here. */
@@ -199,17 +208,33 @@ export class Scope {
     return spells(written, this.parts(entry)) && !this.isHidden(space, entry, written) ? "global" : undefined;
   }
 
-  /** Everything that `name` can mean here, the meaning that wins first. */
-  candidates<S extends Space>(space: S, name: string): Found<Of<S>>[] {
-    return memo(this.lookups, `${space} ${name}`, () => {
-      const written = name.replace(/_class\./, space === "fact" ? "." : "$&").split(".");
-      const found = (this.signature.named(space, baseName(name)) as Entry<Named>[]).flatMap((entry) => {
+  /** The declarations with a base name, by the last part of their prefix. */
+  private homonyms(space: Space, base: string): Map<string | undefined, Homonyms> {
+    const { signature } = this;
+    return memo(memo(homonyms, signature, () => new Map()), `${space} ${base}`, () => {
+      const byPrefix = new Map<string | undefined, Homonyms>();
+      for (const entry of (signature.named(space, base) as Entry<Named>[]).toReversed()) {
         const { prefix } = entry.declaration;
-        const view = prefix === undefined || name.includes(`${prefix}.`) ? this.view(space, entry, written) : undefined;
-        return view ? [{ entry, view }] : [];
-      });
-      return [...found.filter(({ view }) => view === "inside"), ...found.filter(({ view }) => view !== "inside")];
-    }) as Found<Of<S>>[];
+        memo(byPrefix, prefix && baseName(prefix), () => new Homonyms(signature)).add(entry, this.localeAround(entry));
+      }
+      return byPrefix;
+    });
+  }
+
+  /** The likeliest meanings of `name` here among those declared up to `until`, the one that wins first. */
+  meanings(space: Space, name: string, until = this.place): Found<Named>[] {
+    const written = name.replace(/_class\./, space === "fact" ? "." : "$&").split(".");
+    const byPrefix = this.homonyms(space, baseName(name));
+    const timelines = unique([undefined, written.at(-2)]).flatMap((prefix) => byPrefix.get(prefix)?.reachable(written, this.blocks, () => this.locales.keys()) ?? []);
+    const found = timelines.flatMap((timeline) => timeline.latest(until, RIVALS, (entry) => {
+      const view = this.view(space, entry, written);
+      return view && { entry, view };
+    }));
+    return found.sort((a, b) => Number(b.view === "inside") - Number(a.view === "inside") || this.signature.time(b.entry) - this.signature.time(a.entry));
+  }
+
+  candidates<S extends Space>(space: S, name: string): Found<Of<S>>[] {
+    return memo(this.lookups, `${space} ${name}`, () => this.meanings(space, name)) as Found<Of<S>>[];
   }
 
   find<S extends Space>(space: S, name: string): Found<Of<S>> | undefined {
@@ -232,8 +257,14 @@ export class Scope {
 
   /** `options` with the theory's own `declare [[…]]` on top. */
   options(options: Options): Options {
-    const declared = this.signature.all("option").filter((entry) => this.sees(entry));
-    return declared.length === 0 ? options : { ...options, ...Object.fromEntries(declared.map(({ declaration }) => [declaration.name, declaration.value])) };
+    const { signature } = this;
+    const byName = memo(declaredOptions, signature, () => {
+      const timelines = new Map<string, Timeline<Entry<Of<"option">>>>();
+      for (const entry of signature.all("option")) memo(timelines, entry.declaration.name, () => new Timeline(signature)).add(entry);
+      return [...timelines.values()];
+    });
+    const declared = byName.flatMap((timeline) => timeline.latest(this.place, 1, (entry) => (this.sees(entry) ? [entry.declaration.name, entry.declaration.value] : undefined)));
+    return { ...options, ...Object.fromEntries(declared) };
   }
 }
 

@@ -1,4 +1,4 @@
-import { append, memo } from "../base/collections.js";
+import { append, dependenciesFirst, memo } from "../base/collections.js";
 import { ancestry, type Theory } from "../session/theory.js";
 import { baseName } from "../syntax/token.js";
 import { factsOf, type Block, type Declaration, type TheoryIndex } from "./declarations.js";
@@ -36,18 +36,19 @@ class Arranged {
   private hasFacts = false;
 
   constructor(private readonly theory: Theory, private readonly index: TheoryIndex, private readonly registry: Registry, earlier: Arranged[]) {
-    const add = (entry: Entry, depth: number): void => {
-      const { declaration } = entry;
-      if (declaration.kind !== "unbundle") return append(this.byKind, declaration.kind, entry);
-      const name = baseName(declaration.name);
-      const members = depth < 10 ? [...earlier, this].findLast(({ bundles }) => bundles.has(name))?.bundles.get(name) : undefined;
-      for (const member of members ?? []) add({ ...entry, declaration: member.declaration, origin: member.origin }, depth + 1);
+    const membersOf = ({ declaration }: Entry): Entry[] => {
+      const name = declaration.kind === "unbundle" ? baseName(declaration.name) : "";
+      return (name && [...earlier, this].findLast(({ bundles }) => bundles.has(name))?.bundles.get(name)) || [];
+    };
+    const add = (entry: Entry): void => {
+      if (entry.declaration.kind !== "unbundle") return append(this.byKind, entry.declaration.kind, entry);
+      for (const { declaration, origin } of dependenciesFirst([entry], membersOf)) if (declaration.kind !== "unbundle") add({ ...entry, declaration, origin });
     };
     for (const declaration of index.declarations) {
       const entry = this.register(declaration);
       const block = declaration.block === undefined ? undefined : index.blocks[declaration.block];
       if (block?.kind === "bundle") append(this.bundles, block.name ?? "", entry);
-      else if (declaration.kind === "constant" ? declaration.abbreviates : declaration.kind !== "type") add(entry, 0);
+      else if (declaration.kind === "constant" ? declaration.abbreviates : declaration.kind !== "type") add(entry);
     }
   }
 
@@ -122,6 +123,11 @@ export class Signature {
     const blocks = this.indexes.of(theory)?.blocks ?? [];
     for (let at: number | undefined = block; at !== undefined; at = blocks[at].outer) result.push(blocks[at]);
     return result;
+  }
+
+  /** Orders places as `named` and `all` do. */
+  time({ theory, at }: Place): number {
+    return (this.ranks.get(theory) ?? this.members.length) * 2 ** 32 + Math.min(at, 2 ** 32 - 1);
   }
 
   /** Whether `place` lies before `viewer` or at it, in its theory or an ancestor. */

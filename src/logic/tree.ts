@@ -1,7 +1,7 @@
 // One tree for syntax, terms and types. A binder is `_abs(variable, body)`; each bound variable is its own object.
 import type { Named } from "./declarations.js";
 import type { Entry } from "./signature.js";
-import { Unresolved } from "./unresolved.js";
+import { Unresolved, spend } from "./unresolved.js";
 
 export interface Atom {
   /**
@@ -25,6 +25,7 @@ export interface Application {
 export type Tree = Atom | Application;
 
 export function apply(head: Tree, ...args: Tree[]): Tree {
+  spend();
   if (args.length === 0) return head;
   return head.kind === "app" && !isAbstraction(head) && !is(head, "_constrain") ? { kind: "app", head: head.head, args: [...head.args, ...args] } : { kind: "app", head, args };
 }
@@ -76,6 +77,7 @@ export function mapAtoms(tree: Tree, change: (atom: Atom) => Tree): Tree {
 
 /** From left to right. */
 export function atoms(tree: Tree, into: Atom[] = []): Atom[] {
+  spend();
   if (tree.kind !== "app") into.push(tree);
   else for (const child of [tree.head, ...tree.args]) atoms(child, into);
   return into;

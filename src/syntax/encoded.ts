@@ -1,24 +1,28 @@
+import { floorIndex, memo } from "../base/collections.js";
 import type { Position } from "../base/diagnostic.js";
 import { Source } from "../base/source.js";
 import { encodeSymbols } from "./symbols.js";
 
 /** A source with its symbols spelt out, whose positions still describe the file as it was written. */
 class EncodedSource extends Source {
+  private readonly columns = new Map<number, number[]>();
+
   constructor(private readonly written: Source, text: string) {
     super(written.file, text);
   }
 
+  /** For each character of a line as written, where it starts in the encoded line. */
+  private columnsOf(line: number): number[] {
+    return memo(this.columns, line, () => {
+      const starts = [0];
+      for (const character of this.written.lineText(line)) starts.push(starts[starts.length - 1] + encodeSymbols(character).length);
+      return starts;
+    });
+  }
+
   override position(offset: number): Position {
     const { file, line, column } = super.position(offset);
-    const excerpt = this.written.lineText(line);
-    let encoded = 0;
-    let width = 0;
-    for (const character of excerpt) {
-      if (encoded >= column - 1) break;
-      encoded += encodeSymbols(character).length;
-      width++;
-    }
-    return { file, line, column: width + 1, excerpt };
+    return { file, line, column: floorIndex(this.columnsOf(line), column - 1) + 1, excerpt: this.written.excerpt(line) };
   }
 }
 

@@ -1,4 +1,5 @@
 // Splits a theory into commands and follows the nesting of their proofs.
+import { LIMITS } from "../base/limits.js";
 import type { Source } from "../base/source.js";
 import { isDoubtful } from "./eras.js";
 import { roleOf, type Keyword, type Keywords, type Role } from "./keywords.js";
@@ -82,10 +83,12 @@ export function parseTheory(source: Source, keywords: Keywords, year: number | u
   requireClosed(source, tokens.at(-1));
   const commands: Command[] = [];
   let depth = 0;
+  let contexts = 0;
   let inHeader = false;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index];
     if (inHeader && (token.text === "begin" || token.text === ":")) inHeader = false;
+    if (token.keyword?.name === "begin") contexts++;
     if (token.kind !== "command" || !token.keyword) continue;
     const { keyword } = token;
     const role = roleOf(keyword) ?? "theory";
@@ -100,6 +103,8 @@ export function parseTheory(source: Source, keywords: Keywords, year: number | u
     const command = { keyword, role, first: index, next: tokens.length, depth, depthAfter: depthAfter(keyword.name, role, depth) };
     commands.push(command);
     depth = command.depthAfter;
+    if (role === "end") contexts--;
+    if (depth + contexts > LIMITS.blockDepth) source.fail(token.start, "limit", `proofs and contexts are nested more than ${LIMITS.blockDepth} deep`, "close some with qed or end");
   }
   return { source, keywords, tokens, commands };
 }
