@@ -25,6 +25,14 @@ lemma %shown "tagged" oops`;
     }
   });
 
+  test("the names of one command share its text", async () => {
+    const box = new Sandbox({ "A.thy": theory("A", "datatype tree = Leaf | Fork (left: tree) (right: tree)"), "paper.tex": paper("\\isasnippet{A.right}") });
+    await box.ok("snippets A.thy");
+    expect(box.read("snippets.tex").match(/Fork\\ /g)).toHaveLength(1);
+    expect(await pdflatex(box, "paper")).toMatchObject({ status: 0 });
+    expect(box.text("paper.pdf")).toContain("datatype tree = Leaf");
+  });
+
   test("an unknown name is an error with near matches", async () => {
     const box = new Sandbox({ "A.thy": theory("A", BODY), "paper.tex": paper("\\isasnippet{A.cusstom}") });
     await box.ok("snippets A.thy");

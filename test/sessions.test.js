@@ -58,6 +58,12 @@ test("a missing import is one warning that names -d", async () => {
   expect((await box.ok("tex -d lib -O out s")).stderr).toBe("");
 });
 
+test("a global theory of an imported session needs no qualifier", () => {
+  const box = new Sandbox({ ROOT: "session L in lib = HOL + theories G (global) Plain session S in s = HOL + sessions L theories A", ...empty(["lib/G"], ["lib/Plain"], ["s/A", "G Plain"]) });
+  box.load("s");
+  expect(box.diagnostics.map(({ message }) => message)).toEqual(["cannot find the imported theory Plain"]);
+});
+
 test("a lone theory takes the options of its ROOT, and -o wins", () => {
   const box = new Sandbox({ ROOT: "session S = HOL + options [show_question_marks = false] theories A", "A.thy": theory("A", 'lemma l: "P" sorry text ‹@{thm l}›') });
   const printed = (options) => printedTexts(box.load("A.thy", { options })[0].theories[0].latex());
@@ -79,6 +85,7 @@ test("ROOT.ML is followed, and other ML is skipped with a note", () => {
 
 test.each([
   ["session S = HOL + theorys A", /ROOT:1:19: error: expected session or chapter, but found theorys[^]*did you mean theories/],
+  ["session S = HOL +\n\u00a0 theories A", /ROOT:2:1: error: .* the invisible character U\+00A0/],
   ["session S HOL", /ROOT:1:11: error: expected "="/],
   ["session S = HOL + options [names_short = 3]", /ROOT:1:42: error: option names_short cannot be "3"/],
   ["session S = HOL +\n theories Aa", /ROOT:2:11: error: cannot find the theory Aa[^]*did you mean A\?/],

@@ -15,7 +15,7 @@ import { BOOTSTRAP, Keywords } from "../src/syntax/keywords.js";
 import { tokenize } from "../src/syntax/lexer.js";
 import { SYMBOLS } from "../src/syntax/symbol-table.js";
 import { parseXml, parseYxml, toXml, toYxml } from "../src/syntax/yxml.js";
-import { REPO, Sandbox, latexOf, theory } from "./helpers.js";
+import { REPO, Sandbox, theory } from "./helpers.js";
 
 const KEYWORDS = new Keywords(BOOTSTRAP);
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
@@ -109,27 +109,4 @@ describe("tables", () => {
   });
 
   test("isabellesym.sty is what the symbol table gives", () => expect(fs.readFileSync(`${REPO}/texinputs/isabellesym.sty`, "utf8")).toBe(symbolsStyle()));
-});
-
-describe("limits", () => {
-  test("nesting", () => {
-    expect(() => latexOf(theory("A", `text ‹${"\\<^emph>‹".repeat(5000)}${"›".repeat(5000)}›`))).toThrow(/nested more than 100 deep/);
-    expect(() => latexOf(theory("A", `text ‹\\<^rail>‹${"(".repeat(5000)}››`))).toThrow(/nested more than 100 deep/);
-    expect(latexOf(theory("A", `${"(* ".repeat(100_000)}${"*) ".repeat(100_000)}`))).toContain("\\end{isabellebody}");
-  });
-
-  test("a huge term prints as written", () => expect(latexOf(theory("A", `text ‹@{term "${"(".repeat(9000)}x${")".repeat(9000)}"}›`))).not.toContain("\\isafree"));
-
-  test("file size", async () => {
-    const box = new Sandbox({ "A.thy": "" });
-    fs.truncateSync(box.path("A.thy"), 40 << 20);
-    expect(await box.fails("tex -O out A.thy")).toContain("larger than 32 MB");
-  });
-
-  test("import cycles and depth", async () => {
-    expect(await new Sandbox({ "A.thy": theory("A", "", "B"), "B.thy": theory("B", "", "A") }).fails("tex -O out A.thy")).toMatch(/B\.thy:2:11: error: .*A → B → A/);
-    const chain = (length) => new Sandbox(Object.fromEntries(Array.from({ length }, (_, at) => [`T${at}.thy`, theory(`T${at}`, "text ‹@{term x}›", at + 1 < length ? `T${at + 1}` : "Main")])));
-    await chain(990).ok("tex -O out T0.thy");
-    expect(await chain(1010).fails("tex -O out T0.thy")).toContain("nested more than 1000 deep");
-  });
 });

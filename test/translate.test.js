@@ -108,6 +108,12 @@ describe("files as people save them", () => {
     ["Unicode symbols", (text) => text.replaceAll("\\<forall>", "∀").replaceAll("\\<open>", "‹").replaceAll("\\<close>", "›")],
   ])("%s", (_, save) => expect(translated(save)).toBe(translated((text) => text)));
 
+  test("another code page is a warning, and Latin-1 is none", () => {
+    const box = new Sandbox({ "A.thy": Buffer.from(theory("A", "text {* Grüße,\n  \xcb\xe8\xf1\xe0 *}"), "latin1") });
+    box.load("A.thy")[0].theories[0].latex();
+    expect(box.diagnostics).toMatchObject([{ severity: "warning", code: "encoding", line: 5, column: 3 }]);
+  });
+
   test("a binary file is named as such", async () => expect(await new Sandbox({ "A.thy": Buffer.from([1, 2, 3, 0]) }).fails("tex -O out A.thy")).toContain("not a text file"));
 });
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { fail } from "./diagnostic.js";
+import { diagnostic, fail, type Diagnostic } from "./diagnostic.js";
 import { Source } from "./source.js";
 
 /** Without a byte-order mark, UTF-16 shows in the zero halves of ASCII characters. */
@@ -21,14 +21,25 @@ function decodeMixed(bytes: Buffer): string {
     .replace(UTF8_SEQUENCE, (run) => (run.length === 1 ? WINDOWS_1252[run.charCodeAt(0) - 0x80] : Buffer.from(run, "latin1").toString()));
 }
 
+/** Western text has its accented letters one or two at a time. Other alphabets, read as Windows-1252, come in long runs. */
+function doubtCodePage(source: Source, bytes: Buffer): Diagnostic | undefined {
+  const lines = bytes.toString("latin1").split(/\r\n?|\n/);
+  const line = lines.findIndex((each) => each.match(/[\x80-\xff]{4,}/g)?.some((run) => !isUtf8(Buffer.from(run, "latin1"))));
+  if (line < 0) return undefined;
+  const at = source.position(source.lineStarts[line] + lines[line].search(/[\x80-\xff]/));
+  return diagnostic("warning", "encoding", "the file is not UTF-8, and is read as Windows-1252, which this line does not look like", "save it as UTF-8", at);
+}
+
 /** Reads a file however it was saved. The text has no byte-order mark and ends its lines with \n. */
 export function decode(file: string, bytes: Buffer): Source {
   const order = utf16Order(bytes);
-  let text = order ? new TextDecoder(order).decode(bytes) : isUtf8(bytes) ? bytes.toString() : decodeMixed(bytes);
+  const guessed = !order && !isUtf8(bytes);
+  let text = order ? new TextDecoder(order).decode(bytes) : guessed ? decodeMixed(bytes) : bytes.toString();
   if (text.startsWith("\ufeff")) text = text.slice(1);
   if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
   const source = new Source(file, text);
   const zero = text.indexOf("\0");
   if (zero >= 0) fail("encoding", "this is not a text file: it holds a zero byte", "save it as UTF-8", { ...source.position(zero), excerpt: undefined });
+  if (guessed) source.doubt = doubtCodePage(source, bytes);
   return source;
 }

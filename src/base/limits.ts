@@ -2,11 +2,11 @@
 export const LIMITS = {
   /** Bytes in one source file. */
   fileSize: 32 * 1024 * 1024,
-  /** Depth of nested antiquotations, lists, rail groups, ML files and YXML elements. */
+  /** Depth of nested antiquotations, lists, rail groups, ML files and parent sessions. */
   nesting: 100,
-  /** Depth of nested proofs and contexts. */
+  /** Depth of nested proofs and contexts, and of XML elements. */
   blockDepth: 1000,
-  /** Length of a chain of imports or parent sessions. */
+  /** Length of a chain of imports. */
   importDepth: 1000,
   /** Tokens in one term; a longer one prints as written. */
   termTokens: 600,

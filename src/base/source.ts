@@ -1,12 +1,13 @@
 import { floorIndex } from "./collections.js";
-import { fail, type Position } from "./diagnostic.js";
+import { fail, type Diagnostic, type Position } from "./diagnostic.js";
 import { LIMITS } from "./limits.js";
 
 /** The text of one file. Offsets index `text`; lines and columns count from 1. */
 export class Source {
   private starts?: number[];
 
-  constructor(readonly file: string, readonly text: string) {}
+  /** `doubt` is a warning that the bytes may have meant another text. */
+  constructor(readonly file: string, readonly text: string, public doubt?: Diagnostic) {}
 
   get lineStarts(): number[] {
     if (!this.starts) {

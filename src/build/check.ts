@@ -17,6 +17,7 @@ import { isWhite } from "../syntax/token.js";
 import { runTask, type Task } from "./pool.js";
 import { Project, type Request } from "./project.js";
 import { documentFiles, ownLatex, readDocumentFiles, type Sources } from "./sources.js";
+import { hasDocument } from "./targets.js";
 
 function checkSource({ parsed: { tokens, commands, source } }: Translation, report: Report): void {
   const open: number[] = [];
@@ -50,6 +51,9 @@ function checkFiles(project: Project, plan: Plan, own: Sources, text: string, po
   }
 }
 
+/** Each goes through the whole bibliography. */
+const SUGGESTIONS = 50;
+
 export function checkPlan(project: Project, plan: Plan, report: Report): void {
   const own = readDocumentFiles(project, documentFiles(project, plan));
   const preamble = ownLatex(own);
@@ -62,6 +66,7 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
   const cited = new Set([...keys, "*", ""].map((key) => key.toLowerCase()));
   const usesSession = own.size === 0 || plan.file !== undefined || /\\(input|include)\s*\{?\s*session\b/.test(preamble);
   let empty = true;
+  let suggestions = SUGGESTIONS;
   for (const translation of translations) {
     const { source, regions, name } = translation;
     checkSource(translation, report);
@@ -76,7 +81,9 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
       if (problem) report({ ...problem, ...source.position(offset) });
     }
     for (const [key, offset] of lint.citations) {
-      if (!cited.has(key.toLowerCase())) report(diagnostic("warning", "citation", `no bibliography of the document has the entry ${key}`, didYouMean(key, keys) ?? "add it to a .bib file in document_files", source.position(offset)));
+      if (cited.has(key.toLowerCase())) continue;
+      const near = suggestions-- > 0 ? didYouMean(key, keys) : undefined;
+      report(diagnostic("warning", "citation", `no bibliography of the document has the entry ${key}`, near ?? "add it to a .bib file in document_files", source.position(offset)));
     }
     for (const { text, start } of texts) checkFiles(project, plan, own, text, (offset) => source.position(start + offset), report);
   }
@@ -93,6 +100,6 @@ export const checkTarget: Task<undefined, void> = (project, target, _, report) =
 export async function check(request: Request & { jobs?: number }, report: Report): Promise<void> {
   const project = new Project(request);
   const all = project.targets(report);
-  const documented = all.length === 1 ? all : all.filter((target) => target.file !== undefined || target.session.documentFiles.length > 0 || target.session.year !== undefined);
+  const documented = all.length === 1 ? all : all.filter((target) => hasDocument(project, target, all));
   await runTask("check", checkTarget, project, project.share(documented), undefined, request.jobs ?? 1, report);
 }

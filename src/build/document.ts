@@ -31,16 +31,6 @@ export interface DocumentOptions {
   onDocument?: (file: string) => void;
 }
 
-/** The findings of `check` in the file where LaTeX stopped, which often name the cause better. */
-async function explained(error: InputError, project: Project, plan: Plan): Promise<InputError> {
-  const [first, ...rest] = error.diagnostics;
-  if (first.code !== "latex") return error;
-  const findings: Diagnostic[] = [];
-  (await import("./check.js")).checkPlan(project, plan, (each) => findings.push(each));
-  const causes = findings.filter(({ severity, file, line = 0 }) => severity === "error" && file === first.file && line <= (first.line ?? 0)).slice(-3);
-  return new InputError([first, ...causes.map((each): Diagnostic => ({ ...each, severity: "note" })), ...rest]);
-}
-
 /** The caller holds the lock of `output`. Variants that can be built are, even if another fails. */
 export async function buildDocuments(project: Project, plan: Plan, output: string, tools: Toolchain, options: DocumentOptions, report: Report): Promise<Built[]> {
   const { only, draft, aheads, onDocument, format = "pdf", interactive = false } = options;
@@ -64,7 +54,7 @@ export async function buildDocuments(project: Project, plan: Plan, output: strin
     }
   });
   const failure = outcomes.find((outcome) => outcome instanceof Error);
-  if (failure) throw failure instanceof InputError ? await explained(failure, project, plan) : failure;
+  if (failure) throw failure instanceof InputError ? (await import("./failure.js")).explained(failure, project, plan, assembled.sources) : failure;
   const built = outcomes as Built[];
   built[0]?.warnings.forEach(report);
   return built;

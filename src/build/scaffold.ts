@@ -34,9 +34,9 @@ export function sessionFiles(directory: string, name: string, logic: string, { t
   if (!TEMPLATES.includes(template)) fail("usage", `there is no template ${template}`, `use one of: ${TEMPLATES.join(", ")}`);
   const present = new Inputs().walk(directory).filter((file) => file.endsWith(".thy") && !file.includes(path.sep)).map((file) => file.slice(0, -4));
   const plain = name.normalize("NFD").replace(/\p{M}/gu, "").replace(/\W+/g, "_");
-  const first = /^[A-Z]/.test(plain) && !(plain in GLOBAL_THEORIES) && plain !== "ML" ? plain : "Scratch";
+  const first = /^[A-Z]/.test(plain) && !GLOBAL_THEORIES.has(plain) && plain !== "ML" ? plain : "Scratch";
   const theories = present.length > 0 ? present : [first];
-  const base = Object.keys(GLOBAL_THEORIES).find((theory) => theory === logic) ?? "Main";
+  const base = GLOBAL_THEORIES.has(logic) ? logic : "Main";
   const files: [string, string][] = [
     [path.join(directory, "ROOT"), fillTemplate("ROOT", { NAME: quoteString(name), LOGIC: quoteString(logic), THEORIES: theories.map(quoteString).join("\n    ") })],
     [path.join(directory, "document/root.tex"), fillTemplate(`${template}.tex`, { TITLE: textLatex(title), AUTHOR: textLatex(author) })],

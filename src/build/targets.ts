@@ -14,13 +14,16 @@ export function outputOf(project: Project, target: Target, given: string | undef
   return path.resolve(base, several ? targetName(target) : "");
 }
 
+/** A document/ that no clause lists is the session's, unless another of `all` in that directory lists its files. */
+export function hasDocument(project: Project, { session, file }: Target, all: Target[]): boolean {
+  if (file !== undefined) return true;
+  if (option(optionsOf(session, project.request.options), "document") === "false") return false;
+  if (session.documentFiles.length > 0) return true;
+  return project.inputs.has(path.join(session.directory, "document/root.tex")) && !all.some((other) => other.session.directory === session.directory && other.session.documentFiles.length > 0);
+}
+
 /** Of several sessions, those without a document are left out. */
 export function withDocuments(project: Project, targets: Target[]): Target[] {
-  if (targets.length === 1) return targets;
-  const wanted = targets.filter(({ session, file }) => {
-    const shared = targets.some((other) => other.session !== session && other.session.directory === session.directory && other.session.documentFiles.length > 0);
-    const hasFiles = session.documentFiles.length > 0 || (!shared && project.inputs.has(path.join(session.directory, "document/root.tex")));
-    return file !== undefined || (hasFiles && option(optionsOf(session, project.request.options), "document") !== "false");
-  });
+  const wanted = targets.length === 1 ? targets : targets.filter((target) => hasDocument(project, target, targets));
   return wanted.length > 0 ? wanted : fail("no-session", "none of these sessions has a document", "give one of them document_files, or name a single session or theory");
 }

@@ -33,6 +33,7 @@ export class Translator {
   /** `reveal` shows the regions that (*<*) hides. */
   translate({ theory, file, options }: PlannedTheory, session: Session, report: Report, reveal = false): Translation {
     const parsed = this.library.parse(theory);
+    if (parsed.source.doubt) report(parsed.source.doubt);
     let known: Signature | undefined;
     const signature = (): Signature => {
       this.indexes.of(theory, parsed);

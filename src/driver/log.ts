@@ -2,6 +2,7 @@
 import path from "node:path";
 import { decode } from "../base/decode.js";
 import { diagnostic, shortPath, type Diagnostic, type Position } from "../base/diagnostic.js";
+import { escapeRegExp } from "../base/escape.js";
 import { readIfPresent } from "../base/files.js";
 import { readLineMap } from "../latex/line-map.js";
 import { SYMBOLS } from "../syntax/symbol-table.js";
@@ -47,11 +48,21 @@ const HINTS: [RegExp, string][] = [
   [/shell.escape/i, "if you trust this document, build it with --shell-escape"],
 ];
 
+function missingFile(message: string): string | undefined {
+  return /File [`']([^']*)' not found|can't find file `([^']*)'/.exec(message)?.slice(1).find(Boolean);
+}
+
+/** \usepackage looks ahead for a date, so TeX stops at the next line that is no comment. Returns the line that names `missing`. */
+function loadingLine(file: string, line: number, missing: string): number {
+  const name = new RegExp(`^[^%]*[{,\\s]${escapeRegExp(missing.replace(/\.\w+$/, ""))}\\s*[,}]`);
+  return (readIfPresent(file)?.toString().split("\n", line).findLastIndex((text) => name.test(text)) ?? -1) + 1 || line;
+}
+
 function describe(message: string, context: string): [code: string, message: string, hint: string] {
   if (message.startsWith("Undefined control sequence")) return ["latex", ...undefinedMacro(/(\\[A-Za-z@]+|\\.) *\n/.exec(context)?.[1] ?? "", context)];
   const dropped = /Command (\\\w+) not provided in base/.exec(message)?.[1];
   if (dropped) return ["latex", ...undefinedMacro(dropped, context)];
-  const missing = /File [`']([^']*)' not found|can't find file `([^']*)'/.exec(message)?.slice(1).find(Boolean);
+  const missing = missingFile(message);
   if (missing && /\.(sty|cls|def|fd|ldf|code\.tex)$/.test(missing)) return ["missing-package", `the LaTeX package file ${missing} is not installed`, `${installHint(missing)}; if it is your own, list it in document_files`];
   if (missing) return ["missing-file", `LaTeX cannot find the file ${missing}`, "list it in the session's document_files"];
   const font = /^Font .*?=(\S+).* not loadable|Font (\S+) at \d+ not found/.exec(message)?.slice(1).find(Boolean);
@@ -71,8 +82,10 @@ export function latexError(log: string, directory: string, job: string, origins:
   // A missing file is announced first, and its place given with the stop that follows.
   const [, name = `${job}.tex`, line = "1"] = first[1] ? first : (/^(\S[^\n]*?\.\w+):(\d+): /m.exec(context) ?? []);
   const [code, message, hint] = describe(first[3].replace(/\n\(\w+\) +/g, " "), context);
+  const missing = missingFile(first[3]);
+  const at = missing ? loadingLine(path.resolve(directory, name), Number(line), missing) : Number(line);
   const noEnd = context.includes("no legal \\end found");
-  return diagnostic("error", code, noEnd ? "the document has no \\end{document}" : message, noEnd ? "add it to root.tex" : hint, locate(directory, name, Number(line), origins, /^l\.\d+ (.*)/m.exec(context)?.[1]));
+  return diagnostic("error", code, noEnd ? "the document has no \\end{document}" : message, noEnd ? "add it to root.tex" : hint, locate(directory, name, at, origins, /^l\.\d+ (.*)/m.exec(context)?.[1]));
 }
 
 export function whereSourcesAre(directory: string, job: string, log = ""): Diagnostic {

@@ -22,6 +22,7 @@ const DEBIAN: Record<string, string> = {
 };
 
 export function installHint(name: string): string {
+  if (name.startsWith("lipics")) return "TeX Live lacks it: get it from Dagstuhl Publishing";
   const known = Object.keys(DEBIAN).find((each) => DEBIAN[each].split(" ").includes(name));
   const stem = name.replace(/\.\w+$/, "");
   if (known && !/^(texlive|lmodern|biber)/.test(known)) return `install it: apt-get install ${known}`;

@@ -16,9 +16,9 @@ export type DistributionTable = Record<string, TableTheory>;
 export const DISTRIBUTION_TABLE = "src/session/tables/distribution.json";
 
 /** The session of each theory that is imported without a qualifier. */
-export const GLOBAL_THEORIES: Readonly<Record<string, string>> = {
+export const GLOBAL_THEORIES: ReadonlyMap<string, string> = new Map(Object.entries({
   Pure: "Pure", Main: "HOL", Complex_Main: "HOL", HOLCF: "HOLCF", IFOL: "FOL", FOL: "FOL", IFOLP: "FOLP", FOLP: "FOLP", ZF: "ZF", ZFC: "ZF",
-};
+}));
 
 /** Where older releases found a theory by its bare name. */
 const LOAD_PATH = ["HOL", "HOL-Library", "HOLCF"];

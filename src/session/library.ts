@@ -46,7 +46,7 @@ export class Library {
   }
 
   session(name: string): Session | undefined {
-    const own = this.home && (name in GLOBAL_THEORIES || this.table.hasSession(name));
+    const own = this.home && (GLOBAL_THEORIES.has(name) || this.table.hasSession(name));
     if (!own) return this.catalog.named(name);
     const directory = path.join(this.home ?? "", "src", name.startsWith("HOL") ? "HOL" : name.split("-")[0]);
     this.catalog.search(this.home ?? "");
@@ -55,8 +55,13 @@ export class Library {
 
   /** The parents of `session` that are declared somewhere, nearest first. */
   parents(session: Session): Session[] {
-    const parent = ({ parent }: Session): Session[] => [parent === undefined || this.isBuiltIn(parent) ? undefined : this.session(parent)].filter((found) => found !== undefined);
-    return dependenciesFirst([session], parent).reverse().slice(1);
+    const parents = dependenciesFirst([session], ({ parent }) => this.declared([parent])).reverse().slice(1);
+    if (parents.length > LIMITS.nesting) fail("limit", `the session has more than ${LIMITS.nesting} ancestors`, "name some of them under sessions instead", session.at);
+    return parents;
+  }
+
+  private declared(names: (string | undefined)[]): Session[] {
+    return names.flatMap((name) => (name === undefined || this.isBuiltIn(name) ? [] : (this.session(name) ?? [])));
   }
 
   private isBuiltIn(session: string): boolean {
@@ -112,7 +117,8 @@ export class Library {
   }
 
   private global(name: string): Theory | undefined {
-    return Object.hasOwn(GLOBAL_THEORIES, name) ? this.qualified(GLOBAL_THEORIES[name], name) : undefined;
+    const session = GLOBAL_THEORIES.get(name);
+    return session === undefined ? undefined : this.qualified(session, name);
   }
 
   private fromTable(qualified: string): Theory {
@@ -149,7 +155,7 @@ export class Library {
   /** The theory that `spec` names in a header or ROOT that stands in `directory`. */
   resolve(spec: string, directory: string, session: Session, at?: () => Position | undefined): Theory | undefined {
     const stem = expandPath(spec, directory, this.environment);
-    if (stem !== undefined && this.inputs.has(`${stem}.thy`) && !(spec in GLOBAL_THEORIES && this.loading.at(-1) === `${stem}.thy`)) {
+    if (stem !== undefined && this.inputs.has(`${stem}.thy`) && !(GLOBAL_THEORIES.has(spec) && this.loading.at(-1) === `${stem}.thy`)) {
       return this.load(`${stem}.thy`, this.owner(`${stem}.thy`, session), this.loading.includes(`${stem}.thy`) ? at?.() : undefined);
     }
     const base = spec.slice(spec.lastIndexOf("/") + 1);
@@ -171,7 +177,15 @@ export class Library {
       const file = this.fileIn(parent, spec);
       if (file) return this.load(file, parent);
     }
-    return this.loaded(spec, session) ?? this.moved(spec, undefined, [session, ...parents].map(({ parent }) => parent ?? ""));
+    const bases = [session, ...parents].flatMap(({ parent, sessions }) => [parent ?? "", ...sessions]);
+    return this.declaredGlobal(spec, session) ?? this.loaded(spec, session) ?? this.moved(spec, undefined, bases);
+  }
+
+  /** A theory that a session below `importer` marks with `(global)`. */
+  private declaredGlobal(name: string, importer: Session): Theory | undefined {
+    const below = dependenciesFirst([importer], ({ parent, sessions }) => this.declared([parent, ...sessions]));
+    const home = below.find((session) => session !== importer && session.theories.some((entry) => entry.global && path.basename(entry.name) === name));
+    return home && this.qualified(home.name, name);
   }
 
   /** Before theory names were qualified, a bare name found any theory that was loaded already. */

@@ -80,6 +80,7 @@ class RootParser extends StrictCursor {
   private clause(clause: string, session: Session): void {
     if (clause === "description") session.description = this.located("a description").value.trim();
     else if (clause === "options") session.options = { ...session.options, ...this.options() };
+    else if (clause === "sessions") session.sessions.push(...this.values());
     else if (clause === "directories") while (this.atValue()) session.directories.push(this.directory(session.directory));
     else if (clause === "theories") session.theories.push(...this.theories(this.at("[") ? this.options() : {}));
     else if (clause === "global_theories") session.theories.push(...this.theories({}).map((entry) => ({ ...entry, global: true })));

@@ -23,6 +23,8 @@ export interface Session {
   groups: string[];
   directory: string;
   parent?: string;
+  /** The other sessions whose theories it may import. */
+  sessions: string[];
   description: string;
   options: Options;
   /** Further directories that hold its theories. */
@@ -36,7 +38,7 @@ export interface Session {
 }
 
 export function emptySession(name: string, directory: string): Session {
-  return { name, chapter: "Unsorted", groups: [], directory, description: "", options: {}, directories: [], theories: [], documentTheories: [], documentFiles: [] };
+  return { name, chapter: "Unsorted", groups: [], directory, sessions: [], description: "", options: {}, directories: [], theories: [], documentTheories: [], documentFiles: [] };
 }
 
 /** `overrides` are the command line's options: they win over the session's, though not over those of single theories. */

@@ -98,6 +98,8 @@ export class StrictCursor extends Cursor {
 
   expected(what: string, hint = this.hint): never {
     const found = this.peek()?.text.split("\n")[0].slice(0, 40) ?? "the end of the file";
+    const unseen = /[^\P{Z} ]|\p{C}/u.exec(found)?.[0].codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+    if (unseen) return this.source.fail(this.offset, "syntax", `expected ${what}, but found the invisible character U+${unseen}`, "remove it, or put a plain space in its place");
     return this.source.fail(this.offset, "syntax", `expected ${what}, but found ${found}`, hint);
   }
 

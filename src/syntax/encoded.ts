@@ -8,7 +8,7 @@ class EncodedSource extends Source {
   private readonly columns = new Map<number, number[]>();
 
   constructor(private readonly written: Source, text: string) {
-    super(written.file, text);
+    super(written.file, text, written.doubt);
   }
 
   /** For each character of a line as written, where it starts in the encoded line. */

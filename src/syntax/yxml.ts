@@ -47,7 +47,7 @@ class Forest {
     if (![name, ...attributes.map(([key]) => key)].every((each) => IS_NAME.test(each))) this.refuse(offset, "this element or one of its attributes has no valid name", "a name starts with a letter");
     const element = { name, attributes, body: [] };
     this.add(element);
-    if (this.open.push({ element, offset }) > 10 * LIMITS.nesting) this.source.fail(offset, "limit", `elements are nested more than ${10 * LIMITS.nesting} deep`, "use less nesting");
+    if (this.open.push({ element, offset }) > LIMITS.blockDepth) this.source.fail(offset, "limit", `elements are nested more than ${LIMITS.blockDepth} deep`, "use less nesting");
   }
 
   end(name: string | undefined, offset: number): void {
