@@ -96,6 +96,12 @@ describe("export", () => {
     expect(box.text("out/root.pdf")).toMatch(/Public.*proof.*Findable/);
   });
 
+  test("a document that needs lualatex is exported with a warning", async () => {
+    const box = new Sandbox(session("text ‹A snowman: ☃›"));
+    expect((await box.ok("export -O out")).stderr).toMatch(/A\.thy:4:\d+: warning: the export builds with lualatex, but not with pdflatex/);
+    expect(box.has("out/A.tex")).toBe(true);
+  });
+
   test("a folder of the user's is not overwritten", async () => expect(await new Sandbox({ ...files, "out/root.tex": "mine" }).fails("export -O out")).toContain("would replace out/root.tex"));
 });
 
@@ -127,6 +133,11 @@ describe("check", () => {
     expect(await findings({ ...session("", { rootBody: "\\input{intro}" }), "document/intro.tex": "" })).toEqual([
       expect.stringContaining("error 6:1 intro.tex is used, but document_files does not list it"), expect.stringContaining("shows nothing"),
     ]);
+  });
+
+  test("a theory that a macro of the document reads is checked", async () => {
+    const files = session("text ‹a_b›", { preamble: "\\newcommand{\\theory}[1]{\\section{#1}\\input{#1.tex}}", rootBody: "\\theory{A}" });
+    expect(await findings(files)).toEqual(["error 4:8 a bare _ in prose"]);
   });
 
   test("what LaTeX accepts is no finding", async () => {

@@ -112,6 +112,7 @@ describe("failures", () => {
     [{ ...session("", { preamble: "\\usepackage{mine}" }), "document/mine.sty": "" }, /root\.tex:4:1: note: mine\.sty is used, but document_files does not list it/],
     [session("", { rootBody: "\\cite{k}\\bibliographystyle{plain}\\bibliography{b}", files: { "b.bib": "\n@book{k, title = {x} year = 1}" } }), /document\/b\.bib:2:\d+: error: bibtex/],
     [session("text ‹\\mine›", { preamble: "% \\gone\n\\def\\mine{\\gone}" }), /A\.thy:4:7: error: undefined control sequence \\gone[^]*root\.tex:5:11: note: \\gone is used here/],
+    [session("", { preamble: "\\usepackage{url,fontspec}", options: "document_build = pdflatex" }), /root\.tex:4:17: note: fontspec is loaded here/],
     [session("", { rootBody: "" }), /no pages/],
     [session("", { rootBody: "\\read16 to\\x" }), /root\.tex:6:\d+: error/],
     [{ ...session(""), ROOT: 'session S = HOL + theories A document_files "rot.tex"' }, /ROOT:1:45: error: there is no file[^]*did you mean root\.tex/],

@@ -33,11 +33,10 @@ export interface AssembleOptions {
   graph?: boolean;
   /** Sees each theory before it is written, and may change it. */
   prepare?: (translation: Translation) => void;
-  lineMaps?: boolean;
 }
 
 /** Everything that the variants of a document share. */
-export async function assemble(project: Project, plan: Plan, report: Report, { own, only, graph, prepare, lineMaps }: AssembleOptions = {}): Promise<Assembled> {
+export async function assemble(project: Project, plan: Plan, report: Report, { own, only, graph, prepare }: AssembleOptions = {}): Promise<Assembled> {
   // Sources may have been dumped into document/ itself, and must not come back as the user's.
   own = new Map([...(own ?? readDocumentFiles(project, documentFiles(project, plan)))].filter(([name, { bytes }]) => plan.session.documentFiles.length > 0 || !isGenerated(name, bytes)));
   const sources: Sources = new Map([...styleFiles(), ...own]);
@@ -65,7 +64,7 @@ export async function assemble(project: Project, plan: Plan, report: Report, { o
     }
     const translation = project.translator.translate(planned, plan.session, report);
     prepare?.(translation);
-    const bytes = theoryLatex(translation, planned, plan, lineMaps);
+    const bytes = theoryLatex(translation, planned, plan);
     const narrow = wantsLatin1 && /^[\0-\xff]*$/.test(translation.source.text);
     sources.set(name, { bytes: narrow ? Buffer.from(bytes.toString(), "latin1") : bytes, theory: planned.file });
     for (const { tag } of translation.regions) if (tag !== undefined) tags.add(tag);

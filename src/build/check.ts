@@ -1,13 +1,12 @@
 // What would spoil a document, found without TeX. An error is certain to stop the build; anything less is a warning.
 import path from "node:path";
-import { decode } from "../base/decode.js";
 import { diagnostic, type Report } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Translation } from "../document/translator.js";
-import { parseBibliography } from "../latex/bibliography.js";
 import { texFileName } from "../latex/escape.js";
 import { TheoryLint } from "../latex/lint-theory.js";
+import { readMacros } from "../latex/macros.js";
 import { withOwnTags } from "../latex/session.js";
 import { symbolProblem } from "../latex/symbol-packages.js";
 import { shownTheories, variantsOf, type Plan } from "../session/plan.js";
@@ -16,7 +15,7 @@ import { isMarkupRole } from "../syntax/keywords.js";
 import { isWhite } from "../syntax/token.js";
 import { runTask, type Task } from "./pool.js";
 import { Project, type Request } from "./project.js";
-import { documentFiles, ownLatex, readDocumentFiles, type Sources } from "./sources.js";
+import { documentFiles, ownBibliography, ownLatex, ownTexts, readDocumentFiles, type Sources } from "./sources.js";
 import { hasDocument } from "./targets.js";
 
 function checkSource({ parsed: { tokens, commands, source } }: Translation, report: Report): void {
@@ -51,6 +50,12 @@ function checkFiles(project: Project, plan: Plan, own: Sources, text: string, po
   }
 }
 
+/** Tells whether `latex` reads the file of a name: itself, or through a macro that reads its argument. */
+function inputTest(latex: string): (name: string) => boolean {
+  const readers = [...readMacros(latex)].filter(([, { body }]) => /\\(input|include)\s*\{#\d/.test(body)).map(([macro]) => String.raw`${macro}(?:\{[^{}]*\})*`);
+  return (name) => new RegExp(String.raw`\\(${["input", "include", ...readers].join("|")})\s*\{?\s*${escapeRegExp(name)}\b(?![-\w])`).test(latex);
+}
+
 /** Each goes through the whole bibliography. */
 const SUGGESTIONS = 50;
 
@@ -61,17 +66,18 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
   const shown = shownTheories(plan);
   const translations = shown.map((planned) => project.translator.translate(planned, plan.session, report));
   const everything = [preamble, ...translations.map(({ source }) => source.text).filter((text) => /\\(def|let|\w*command|input|bibitem)\b/.test(text))].join("\n");
-  const keys = new Set([...own].flatMap(([name, { bytes }]) => (name.endsWith(".bib") ? [...parseBibliography(bytes.toString()).keys()] : [])));
+  const keys = new Set(ownBibliography(own).keys());
   for (const [, key] of `${everything}${own.get("root.bbl")?.bytes.toString() ?? ""}`.matchAll(/\\bibitem\s*(?:\[[^\]]*\])?\{([^}]*)\}/g)) keys.add(key);
   const cited = new Set([...keys, "*", ""].map((key) => key.toLowerCase()));
-  const usesSession = own.size === 0 || plan.file !== undefined || /\\(input|include)\s*\{?\s*session\b/.test(preamble);
+  const isInput = inputTest(everything);
+  const usesSession = own.size === 0 || plan.file !== undefined || isInput("session");
   let empty = true;
   let suggestions = SUGGESTIONS;
   for (const translation of translations) {
     const { source, regions, name } = translation;
     checkSource(translation, report);
     // Faults in a theory that the document leaves out do no harm.
-    if (!usesSession && !new RegExp(`\\\\(input|include)\\s*\\{?\\s*${escapeRegExp(name)}\\b(?![-\\w])`).test(everything)) continue;
+    if (!usesSession && !isInput(name)) continue;
     const visible = regions.filter(({ tag }) => tag === undefined || variants.some((variant) => tagAction(variant, tag) === "keep")).flatMap(({ body }) => body);
     empty &&= visible.every(isWhite);
     const { lint, symbols, texts } = new TheoryLint(preamble, visible);
@@ -87,10 +93,7 @@ export function checkPlan(project: Project, plan: Plan, report: Report): void {
     }
     for (const { text, start } of texts) checkFiles(project, plan, own, text, (offset) => source.position(start + offset), report);
   }
-  for (const [name, { bytes, origin }] of own) {
-    const source = origin && name.endsWith(".tex") && !bytes.includes(0) ? decode(origin, bytes) : undefined;
-    if (source) checkFiles(project, plan, own, source.text.split("\\end{document}")[0], (offset) => source.position(offset), report);
-  }
+  for (const source of ownTexts(own, /\.tex$/)) checkFiles(project, plan, own, source.text.split("\\end{document}")[0], (offset) => source.position(offset), report);
   if (own.size > 0 && ![...own.keys()].some((name) => /^(root.*\.tex|build)$/.test(name))) report(diagnostic("error", "missing-file", "the document has no root.tex", "list it in document_files", plan.session.at));
   else if (empty) report(diagnostic("warning", "empty-document", "the document shows nothing of any theory", usesSession ? "every theory is hidden or empty" : "add \\input{session} to root.tex", plan.session.at));
 }

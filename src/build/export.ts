@@ -6,8 +6,11 @@ import { diagnostic, fail, type Report } from "../base/diagnostic.js";
 import { writeAtomic } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Translation } from "../document/translator.js";
+import { needsLua } from "../driver/log.js";
 import { findProgram } from "../driver/process.js";
-import { Toolchain, type TexOptions } from "../driver/toolchain.js";
+import { Toolchain, type Engine, type TexOptions } from "../driver/toolchain.js";
+import { LatexFailure } from "../driver/typeset.js";
+import { withoutLineMap } from "../latex/line-map.js";
 import { withOwnTags } from "../latex/session.js";
 import { variantsOf } from "../session/plan.js";
 import { tagAction } from "../session/variants.js";
@@ -30,7 +33,12 @@ export interface ExportRequest extends Request, TexOptions {
 async function complete(sources: Sources, tools: Toolchain, report: Report): Promise<void> {
   if (!findProgram(tools.command("pdflatex")[0], tools.environment)) return report(diagnostic("warning", "missing-program", "without pdflatex the export is untested and has no .bbl", "isadoc doctor says what to install"));
   await inScratch(tools.settings, async (output) => {
-    await new VariantBuild({ name: "export", sources, output, format: "pdf", builder: "pdflatex", interactive: false }, tools).run();
+    const buildWith = (builder: Engine): Promise<unknown> => new VariantBuild({ name: "export", sources, output, format: "pdf", builder, interactive: false }, tools).run();
+    await buildWith("pdflatex").catch(async (error: unknown) => {
+      if (!(error instanceof LatexFailure && needsLua(error.log))) throw error;
+      await buildWith("lualatex");
+      report({ ...error.diagnostics[0], severity: "warning", message: `the export builds with lualatex, but not with pdflatex: ${error.message}`, hint: "tell whoever builds it, or mend this" });
+    });
     const directory = path.join(output, "export");
     for (const name of texProducts(directory).filter((each) => /\.(bbl|ind)$/.test(each))) sources.set(name, { bytes: fs.readFileSync(path.join(directory, name)) });
   });
@@ -53,8 +61,10 @@ export async function exportDocument(request: ExportRequest, report: Report): Pr
   const prepare = ({ regions }: Translation): void => {
     for (const region of regions) if (region.tag !== undefined && tagAction(effective, region.tag) !== "keep") region.body = [];
   };
-  const sources = variantSources(await assemble(project, plan, report, { own, prepare, lineMaps: false }), plan, variant);
+  const sources = variantSources(await assemble(project, plan, report, { own, prepare }), plan, variant);
   await complete(sources, new Toolchain(project.settings, request), report);
+  // The line maps hold paths of this machine.
+  for (const file of sources.values()) if (file.theory) file.bytes = withoutLineMap(file.bytes);
   const output = path.resolve(request.output);
   if (output.endsWith(".zip")) writeAtomic(output, zipSync(Object.fromEntries([...sources].map(([name, { bytes }]) => [name, bytes]))));
   else {

@@ -14,7 +14,6 @@ import { README_NAMES, readmeHtml } from "../html/sanitise.js";
 import { searchItems, searchScript, type SearchTheory } from "../html/search-index.js";
 import { mlSourcePage, plainSource, theorySourcePage } from "../html/source-pages.js";
 import { TheoryHtml, type Links } from "../html/theory.js";
-import { parseBibliography } from "../latex/bibliography.js";
 import { readMacros } from "../latex/macros.js";
 import { expandPath } from "../session/paths.js";
 import type { Plan, PlannedTheory } from "../session/plan.js";
@@ -22,7 +21,7 @@ import { targetKey } from "../session/targets.js";
 import type { Theory } from "../session/theory.js";
 import type { Task } from "./pool.js";
 import type { Project } from "./project.js";
-import { documentFiles, ownLatex, type Sources } from "./sources.js";
+import { documentFiles, ownBibliography, ownLatex, type Sources } from "./sources.js";
 
 /** What a session's pages must know of the whole site. */
 export interface SiteMap {
@@ -62,7 +61,7 @@ class SessionPages {
     }
     this.prose = {
       macros: readMacros(decode("", Buffer.from(ownLatex(new Map([...own].filter(([name]) => name.endsWith(".tex")))), "latin1")).text),
-      bibliography: parseBibliography([...own].filter(([name]) => name.endsWith(".bib")).map(([name, { bytes }]) => decode(name, bytes).text).join("\n")),
+      bibliography: ownBibliography(own),
     };
   }
 

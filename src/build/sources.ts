@@ -2,9 +2,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { asset, readAsset } from "../base/assets.js";
-import { fail, shortPath } from "../base/diagnostic.js";
+import { decode } from "../base/decode.js";
+import { fail, shortPath, tolerating } from "../base/diagnostic.js";
 import { isDirectory, isInside, statOf } from "../base/files.js";
+import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
+import { parseBibliography, type Bibliography } from "../latex/bibliography.js";
 import type { Plan } from "../session/plan.js";
 import type { DocumentFile } from "../session/session.js";
 import type { Project } from "./project.js";
@@ -49,6 +52,16 @@ export function readDocumentFiles(project: Project, files: DocumentFile[]): Sour
     }
   }
   return sources;
+}
+
+/** The user's files whose names match `names`, as text. */
+export function ownTexts(sources: Sources, names: RegExp): Source[] {
+  return [...sources].flatMap(([name, { bytes, origin }]) => (origin && names.test(name) ? (tolerating(() => decode(origin, bytes)) ?? []) : []));
+}
+
+/** The entries of all the document's databases. */
+export function ownBibliography(sources: Sources): Bibliography {
+  return parseBibliography(ownTexts(sources, /\.bib$/).map(({ text }) => text).join("\n"));
 }
 
 /** The text of a document's own LaTeX files, without comments. */

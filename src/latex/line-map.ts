@@ -3,11 +3,17 @@
 import os from "node:os";
 import { floorIndex } from "../base/collections.js";
 
+const START = "\n%:%file=";
+
 export function lineMapLatex(file: string, pairs: number[]): string {
   const home = `${os.homedir()}/`;
   let text = `%:%file=${(file.startsWith(home) ? `~/${file.slice(home.length)}` : file).replace(/[\r\n]/g, " ")}%:%\n`;
   for (let at = 0; at < pairs.length; at += 2) text += `%:%${pairs[at]}=${pairs[at + 1]}%:%\n`;
   return text;
+}
+
+export function withoutLineMap(latex: Buffer): Buffer {
+  return latex.subarray(0, latex.lastIndexOf(START) + 1 || undefined);
 }
 
 export interface LineMap {
@@ -16,7 +22,7 @@ export interface LineMap {
 }
 
 export function readLineMap(latex: string): LineMap | undefined {
-  const start = latex.lastIndexOf("\n%:%file=");
+  const start = latex.lastIndexOf(START);
   if (start < 0) return undefined;
   const tail = latex.slice(start);
   const pairs = [...tail.matchAll(/^%:%(\d+)=(\d+)%:%/gm)];

@@ -26,7 +26,7 @@ function writerFor(out: Output, translation: Translation, { options }: PlannedTh
 }
 
 /** The whole .tex file of a theory, in UTF-8. */
-export function theoryLatex(translation: Translation, planned: PlannedTheory, plan: Plan, lineMap = true): Buffer {
+export function theoryLatex(translation: Translation, planned: PlannedTheory, plan: Plan): Buffer {
   const { name, source, regions } = translation;
   const out = new Output(source, GROWTH * source.text.length);
   const writer = writerFor(out, translation, planned, plan);
@@ -35,6 +35,6 @@ export function theoryLatex(translation: Translation, planned: PlannedTheory, pl
   out.raw("}%\n");
   for (const region of regions) writer.region(region);
   out.raw("%\n\\end{isabellebody}%\n\\endinput\n");
-  if (lineMap) out.raw(lineMapLatex(source.file, out.lineMap));
+  out.raw(lineMapLatex(source.file, out.lineMap));
   return out.bytes;
 }
