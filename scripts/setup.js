@@ -13,13 +13,13 @@ const FOR_EXAMPLE = {
   "texlive-latex-recommended": "beamer.cls",
   "texlive-fonts-recommended": "txfonts.sty",
   "texlive-plain-generic": "ulem.sty",
+  "texlive-pictures": "pgf.sty",
   "cm-super": "sfrm1000.pfb",
 };
 const FOR_TESTS = {
   ...FOR_EXAMPLE,
   "texlive-latex-extra": "comment.sty",
   "texlive-science": "stmaryrd.sty",
-  "texlive-pictures": "pgf.sty",
   "texlive-publishers": "llncs.cls",
   "texlive-luatex": "luacode.sty",
   "texlive-xetex": "xelatex",

@@ -42,6 +42,11 @@ describe("engines", () => {
     expect(box.text(PDF)).toContain("Hello");
   });
 
+  test("what is missing from the pages is a warning", async () => {
+    const { stderr } = (await built(session("text ‹☃ \\ref{nowhere} \\cite{nobody}›"))).result;
+    expect(stderr.match(/(?<=warning: ).*/g)).toEqual(["undefined references: nowhere", "undefined citations: nobody", "characters that the font lacks are left out: ☃"]);
+  });
+
   test("biber", async () => {
     const box = await built(session("text ‹\\cite{key}›", { preamble: "\\usepackage{biblatex}\\addbibresource{b.bib}", rootBody: "\\input{session}\\printbibliography", files: { "b.bib": BIB } }));
     expect(box.text(PDF)).toContain("Findable");
@@ -108,7 +113,7 @@ describe("failures", () => {
     [session('lemma "□ x" ..'), /A\.thy:4:\d+: error: .*\\<box> needs the LaTeX package amssymb/],
     [session('lemma "\\<novel>" ..'), /A\.thy:4:\d+: error: LaTeX has no definition of the symbol \\<novel>/],
     [session("section ‹Open {›\ntext ‹x›"), /A\.thy:4:15: note: this \{ is never closed/],
-    [session("", { preamble: "\\usepackage{nosuchpackage}" }), /root\.tex:4:1: error: .*nosuchpackage\.sty is not installed[^]*tlmgr install nosuchpackage/],
+    [session("", { preamble: "\\usepackage{nosuchpackage}" }), /root\.tex:4:1: error: .*nosuchpackage\.sty is not installed[^]*tlmgr search --global --file nosuchpackage\.sty/],
     [{ ...session("", { preamble: "\\usepackage{mine}" }), "document/mine.sty": "" }, /root\.tex:4:1: note: mine\.sty is used, but document_files does not list it/],
     [session("", { rootBody: "\\cite{k}\\bibliographystyle{plain}\\bibliography{b}", files: { "b.bib": "\n@book{k, title = {x} year = 1}" } }), /document\/b\.bib:2:\d+: error: bibtex/],
     [session("text ‹\\mine›", { preamble: "% \\gone\n\\def\\mine{\\gone}" }), /A\.thy:4:7: error: undefined control sequence \\gone[^]*root\.tex:5:11: note: \\gone is used here/],

@@ -1,5 +1,6 @@
 // Reads a LaTeX log, and leads from its error back to what the user wrote.
 import path from "node:path";
+import { unique } from "../base/collections.js";
 import { decode } from "../base/decode.js";
 import { diagnostic, shortPath, type Diagnostic, type Position } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
@@ -66,7 +67,7 @@ function describe(message: string, context: string): [code: string, message: str
   if (missing && /\.(sty|cls|def|fd|ldf|code\.tex)$/.test(missing)) return ["missing-package", `the LaTeX package file ${missing} is not installed`, `${installHint(missing)}; if it is your own, list it in document_files`];
   if (missing) return ["missing-file", `LaTeX cannot find the file ${missing}`, "list it in the session's document_files"];
   const font = /^Font .*?=(\S+).* not loadable|Font (\S+) at \d+ not found/.exec(message)?.slice(1).find(Boolean);
-  if (font) return ["missing-package", `the font ${font} is not installed`, installHint(font === "txmia" ? font : `${font}.tfm`)];
+  if (font) return ["missing-package", `the font ${font} is not installed`, installHint(`${font}.tfm`)];
   return ["latex", message.replace(/^LaTeX Error: |\.$/g, ""), HINTS.find(([pattern]) => pattern.test(message))?.[1] ?? "the log has LaTeX's own account"];
 }
 
@@ -93,12 +94,17 @@ export function whereSourcesAre(directory: string, job: string, log = ""): Diagn
   return diagnostic("note", "sources", `the LaTeX sources and ${job}.log are in ${shortPath(directory)}${stop ? `; LaTeX stopped at ${stop}` : ""}`);
 }
 
-/** One warning for all undefined references, and one for all undefined citations. */
+const WARNINGS = [
+  { pattern: /Warning: Reference [`'](.*?)' on page \S+ undefined/g, code: "latex-undefined", what: "undefined references", hint: "add the \\label" },
+  { pattern: /Warning: Citation [`'](.*?)' on page \S+ undefined/g, code: "latex-undefined", what: "undefined citations", hint: "isadoc check shows where" },
+  { pattern: /^Missing character: There is no (\P{ASCII}) \(/gmu, code: "latex-character", what: "characters that the font lacks are left out", hint: "load a font that has them, with fontspec" },
+];
+
+/** One warning for each kind of thing that the document lacks. */
 export function latexWarnings(log: string): Diagnostic[] {
-  return ["Reference", "Citation"].flatMap((kind) => {
-    const keys = new Set([...log.matchAll(new RegExp(`Warning: ${kind} [\`'](.*?)' on page \\S+ undefined`, "g"))].map(([, key]) => key));
-    const listed = [...keys].slice(0, 5).join(", ") + (keys.size > 5 ? ", …" : "");
-    return keys.size === 0 ? [] : [diagnostic("warning", "latex-undefined", `undefined ${kind.toLowerCase()}s: ${listed}`, kind === "Citation" ? "isadoc check shows where" : "add the \\label")];
+  return WARNINGS.flatMap(({ pattern, code, what, hint }) => {
+    const keys = unique([...log.matchAll(pattern)].map(([, key]) => key));
+    return keys.length === 0 ? [] : [diagnostic("warning", code, `${what}: ${keys.slice(0, 5).join(", ")}${keys.length > 5 ? ", …" : ""}`, hint)];
   });
 }
 
