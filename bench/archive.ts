@@ -6,7 +6,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { append, inParallel } from "../src/base/collections.js";
+import { append, inParallel, unique } from "../src/base/collections.js";
 import { formatDiagnostic, type Diagnostic } from "../src/base/diagnostic.js";
 import { isadoc } from "./run.js";
 
@@ -28,10 +28,18 @@ interface Failure {
   detail: string;
 }
 
+/** By the code of a warning, the entries that were built with it. */
+const warned = new Map<string, string[]>();
+
 async function viaBuild(entry: string, output: string): Promise<Failure | undefined> {
-  const { status, stdout } = await isadoc(["build", "--json", "-j1", "--batch", "-d", archive, "-O", output, path.join(archive, entry)]);
-  const error = (JSON.parse(stdout) as { diagnostics: Diagnostic[] }).diagnostics.find(({ severity }) => severity === "error");
-  return status === 0 || !error ? undefined : { cause: `${error.code}: ${error.message.split("\n")[0]}`, detail: formatDiagnostic(error) };
+  const { status, stdout, stderr } = await isadoc(["build", "--json", "-j1", "--batch", "-d", archive, "-O", output, path.join(archive, entry)]);
+  if (stdout === "") return { cause: `exit status ${status}`, detail: stderr };
+  const { results, diagnostics } = JSON.parse(stdout) as { results: string[]; diagnostics: Diagnostic[] };
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  if (error) return { cause: `${error.code}: ${error.message.split("\n")[0]}`, detail: formatDiagnostic(error) };
+  for (const code of unique(diagnostics.filter(({ severity }) => severity === "warning").map((each) => each.code))) append(warned, code, entry);
+  const whole = status === 0 && results.length > 0 && results.every((file) => fs.readFileSync(file, "latin1").trimEnd().endsWith("%%EOF"));
+  return whole ? undefined : { cause: "no whole PDF", detail: stderr };
 }
 
 async function viaMake(entry: string, output: string): Promise<Failure | undefined> {
@@ -53,5 +61,6 @@ await inParallel(entries, Number(values.jobs), async (entry) => {
   if (!failure || !values.keep) fs.rmSync(output, { recursive: true, force: true });
 });
 if (!values.keep) fs.rmSync(scratch, { recursive: true });
+for (const [code, names] of warned) console.log(`${String(names.length).padStart(4)}  built with the warning ${code}\n      ${names.join(" ")}`);
 for (const [cause, names] of [...failures].sort((a, b) => b[1].length - a[1].length)) console.log(`${String(names.length).padStart(4)}  ${cause}\n      ${names.join(" ")}`);
 console.log(`${built} of ${entries.length} entries built (${((100 * built) / entries.length).toFixed(1)}%)`);
