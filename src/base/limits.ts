@@ -1,3 +1,8 @@
+import os from "node:os";
+
+/** Jobs at once, unless the user says otherwise. */
+export const DEFAULT_JOBS = Math.min(8, os.availableParallelism());
+
 /** Bounds on input, far above real use. Past one comes a refusal; below it time is linear. */
 export const LIMITS = {
   /** Bytes in one source file. */

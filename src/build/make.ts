@@ -3,6 +3,7 @@ import path from "node:path";
 import { asset, userCache } from "../base/assets.js";
 import { fail, type Report } from "../base/diagnostic.js";
 import { isDirectory, isFile, isInside } from "../base/files.js";
+import { DEFAULT_JOBS } from "../base/limits.js";
 import { run } from "../driver/process.js";
 import { loadSettings } from "../session/settings.js";
 import { imageDirectory } from "./images.js";
@@ -26,7 +27,7 @@ export async function make(directory: string, args: string[], report: Report, on
   if (!isFile(path.join(directory, "IsaMakefile"))) {
     if (!["ROOT", "ROOTS"].some((name) => isFile(path.join(directory, name)))) fail("missing-file", "there is no IsaMakefile or ROOT here", "isadoc mkdir NAME writes one");
     if (args.some((target) => !["default", "all", "test"].includes(target))) fail("usage", "a ROOT session has no targets to choose from", "use isadoc build");
-    await (await import("./build.js")).build({ paths: [directory], onDocument }, report);
+    await (await import("./build.js")).build({ paths: [directory], jobs: DEFAULT_JOBS, onDocument }, report);
     return;
   }
   const environment = { ...toolEnvironment(settings), ISABELLE_HOME: home, ISABELLE_OUTPUT: imageDirectory(settings), ISABELLE_IMAGE_PATH: "", ML_IDENTIFIER: "isadoc" };

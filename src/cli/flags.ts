@@ -1,6 +1,6 @@
 // Flags that several commands share.
-import os from "node:os";
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { DEFAULT_JOBS } from "../base/limits.js";
 import type { Request } from "../build/project.js";
 import { FORMATS, type Format, type TexOptions } from "../driver/toolchain.js";
 import { parseOptionFlags } from "../session/options.js";
@@ -55,7 +55,7 @@ export function sessionFlags(command: Command): Command {
 
 export function parallelFlags(command: Command): Command {
   return command
-    .option("-j, --jobs <N>", "jobs at once", (value) => Math.ceil(positive(value)), Math.min(8, os.availableParallelism()))
+    .option("-j, --jobs <N>", "jobs at once", (value) => Math.ceil(positive(value)), DEFAULT_JOBS)
     .option("--shard <I/N>", "take every Nth session, starting with the Ith", shard);
 }
 
