@@ -1,23 +1,32 @@
 import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** A folder of src/ may import only from folders on later rows. */
-const layers = [["cli"], ["build"], ["driver"], ["latex", "html", "graph"], ["document"], ["logic"], ["session"], ["syntax"], ["base"]];
+/** What Prettier cannot mend: a line that holds too many ideas, or a file with too many jobs. */
+const readable = {
+  "no-nested-ternary": "error",
+  "no-sequences": ["error", { allowInParentheses: false }],
+  "no-return-assign": ["error", "always"],
+  "max-params": ["error", 5],
+  "max-depth": ["error", 4],
+  "max-lines": ["error", 400],
+  "max-len": ["error", { code: 100, ignoreStrings: true, ignoreTemplateLiterals: true }],
+};
 
-const layering = layers.slice(1).map((folders, row) => ({
-  files: folders.map((folder) => `src/${folder}/**`),
-  rules: {
-    "no-restricted-imports": ["error", { patterns: layers.slice(0, row + 1).flat().map((above) => `../${above}/*`) }],
-  },
-}));
-
-export default typescript.config(
+export default defineConfig(
   { ignores: ["dist", "**/output"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ["src/**"], rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] } },
-  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off", "@typescript-eslint/explicit-function-return-type": "off" } },
-  layering,
+  {
+    files: ["src/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      ...readable,
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );

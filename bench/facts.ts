@@ -8,10 +8,14 @@ const [archive] = process.argv.slice(2).filter((word) => word !== "--list");
 const causes = new Map<string, string[]>();
 let total = 0;
 for (const { theories } of load({ paths: [archive] })) {
-  for (const theory of theories.filter(({ inDocument, file }) => inDocument && /@\{\s*thm\b|\\<\^thm>/.test(readFileSync(file, "utf8")))) {
+  for (const theory of theories.filter(
+    ({ inDocument, file }) =>
+      inDocument && /@\{\s*thm\b|\\<\^thm>/.test(readFileSync(file, "utf8")),
+  )) {
     for (const { name, source, unresolved } of theory.document().quotations) {
       if (name === "thm") total++;
-      if (name === "thm" && unresolved) append(causes, unresolved.cause, `${theory.file}: ${source}: ${unresolved.message}`);
+      if (name === "thm" && unresolved)
+        append(causes, unresolved.cause, `${theory.file}: ${source}: ${unresolved.message}`);
     }
   }
 }

@@ -10,12 +10,26 @@ export interface Ran {
   seconds: number;
 }
 
-export function run([program, ...args]: string[], cwd = ".", env: Record<string, string> = {}): Promise<Ran> {
+export function run(
+  [program, ...args]: string[],
+  cwd = ".",
+  env: Record<string, string> = {},
+): Promise<Ran> {
   const started = performance.now();
   return new Promise((resolve) => {
-    execFile(program, args, { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 30 }, (error, stdout, stderr) => {
-      resolve({ status: error ? Number(error.code) || 1 : 0, stdout, stderr, seconds: (performance.now() - started) / 1000 });
-    }).stdin?.end();
+    execFile(
+      program,
+      args,
+      { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 30 },
+      (error, stdout, stderr) => {
+        resolve({
+          status: error ? Number(error.code) || 1 : 0,
+          stdout,
+          stderr,
+          seconds: (performance.now() - started) / 1000,
+        });
+      },
+    ).stdin?.end();
   });
 }
 

@@ -11,33 +11,62 @@ import { parseArgs } from "node:util";
 import { load } from "../src/index.js";
 import { BINARY, isadoc, run, type Ran } from "./run.js";
 
-const { values, positionals: [given = "examples/sorting"] } = parseArgs({
+const {
+  values,
+  positionals: [given = "examples/sorting"],
+} = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "3" }, theory: { type: "string" }, "no-lualatex": { type: "boolean" }, dir: { type: "string", short: "d", multiple: true, default: [] } },
+  options: {
+    runs: { type: "string", default: "3" },
+    theory: { type: "string" },
+    "no-lualatex": { type: "boolean" },
+    dir: { type: "string", short: "d", multiple: true, default: [] },
+  },
 });
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "isadoc-bench-"));
 const session = path.join(scratch, "session");
 const output = path.join(scratch, "out");
 fs.cpSync(given, session, { recursive: true });
 const directories = [...values.dir, path.dirname(given)].map((each) => path.resolve(each));
-const flags = [...directories.flatMap((each) => ["-d", each]), "-o", "document_variants=document", "-O", output, session];
+const flags = [
+  ...directories.flatMap((each) => ["-d", each]),
+  "-o",
+  "document_variants=document",
+  "-O",
+  output,
+  session,
+];
 
 function editedTheory(): { name: string; file: string } {
-  const theories = load({ paths: [session], directories })[0].theories.filter(({ inDocument }) => inDocument);
+  const theories = load({ paths: [session], directories })[0].theories.filter(
+    ({ inDocument }) => inDocument,
+  );
   const sizes = theories.map(({ file }) => fs.statSync(file).size);
   let left = sizes.reduce((sum, size) => sum + size) / 2;
-  return theories.find(({ name }, at) => (values.theory === undefined ? (left -= sizes[at]) <= 0 : name === values.theory)) ?? theories[0];
+  return (
+    theories.find(({ name }, at) =>
+      values.theory === undefined ? (left -= sizes[at]) <= 0 : name === values.theory,
+    ) ?? theories[0]
+  );
 }
 
 const { name, file } = editedTheory();
 const original = fs.readFileSync(file, "utf8");
 const texts = [...original.matchAll(/^text\s*(\\<open>|\{\*)/gm)];
-const { index, 0: opening } = texts[texts.length >> 1] ?? { index: original.lastIndexOf("end"), 0: "" };
+const { index, 0: opening } = texts[texts.length >> 1] ?? {
+  index: original.lastIndexOf("end"),
+  0: "",
+};
 let edits = 0;
 
 function edit(): void {
   const sentence = `Edit ${1000 + edits++}. `;
-  fs.writeFileSync(file, original.slice(0, index + opening.length) + (opening ? sentence : `text \\<open>${sentence}\\<close>\n`) + original.slice(index + opening.length));
+  fs.writeFileSync(
+    file,
+    original.slice(0, index + opening.length) +
+      (opening ? sentence : `text \\<open>${sentence}\\<close>\n`) +
+      original.slice(index + opening.length),
+  );
 }
 
 async function timed(running: Promise<Ran>): Promise<number> {
@@ -50,15 +79,21 @@ async function timed(running: Promise<Ran>): Promise<number> {
 function freshSources(): string {
   const directory = path.join(scratch, "plain");
   fs.rmSync(directory, { recursive: true, force: true });
-  fs.cpSync(path.join(output, "document"), directory, { recursive: true, filter: (each) => !/root\.(aux|toc|out|bbl|blg|log|fls|pdf|idx|ind)$/.test(each) });
+  fs.cpSync(path.join(output, "document"), directory, {
+    recursive: true,
+    filter: (each) => !/root\.(aux|toc|out|bbl|blg|log|fls|pdf|idx|ind)$/.test(each),
+  });
   return directory;
 }
 
 async function isabellesRecipe(): Promise<number> {
   const directory = freshSources();
-  const pass = (): Promise<number> => timed(run(["lualatex", "-interaction=nonstopmode", "root"], directory));
+  const pass = (): Promise<number> =>
+    timed(run(["lualatex", "-interaction=nonstopmode", "root"], directory));
   const first = await pass();
-  const bibliography = fs.existsSync(path.join(directory, "root.bib")) ? (await run(["bibtex", "root"], directory)).seconds : 0;
+  const bibliography = fs.existsSync(path.join(directory, "root.bib"))
+    ? (await run(["bibtex", "root"], directory)).seconds
+    : 0;
   return first + bibliography + (await pass()) + (await pass());
 }
 
@@ -66,7 +101,8 @@ async function isabellesRecipe(): Promise<number> {
 async function underWatch(pause: number): Promise<number> {
   const child = spawn(process.execPath, [BINARY, "watch", ...flags]);
   const idle = async (): Promise<void> => {
-    for (let text = ""; !text.includes("watching for changes"); ) text += String((await once(child.stderr, "data"))[0]);
+    for (let text = ""; !text.includes("watching for changes");)
+      text += String((await once(child.stderr, "data"))[0]);
   };
   child.stdout.resume();
   await idle();
@@ -83,7 +119,10 @@ async function underWatch(pause: number): Promise<number> {
 }
 
 const samples = new Map<string, number[]>();
-const note = (label: string, seconds: number): number => (samples.set(label, [...(samples.get(label) ?? []), seconds]), seconds);
+const note = (label: string, seconds: number): number => (
+  samples.set(label, [...(samples.get(label) ?? []), seconds]),
+  seconds
+);
 
 // Each round measures every case, so that a slow spell of the machine falls on all alike.
 for (let round = 0; round < Number(values.runs); round++) {
@@ -91,8 +130,14 @@ for (let round = 0; round < Number(values.runs); round++) {
   fs.rmSync(output, { recursive: true, force: true });
   note("cold build", await timed(isadoc(["build", ...flags])));
   const plain = freshSources();
-  note("latexmk -pdf", await timed(run(["latexmk", "-pdf", "-interaction=nonstopmode", "root"], plain)));
-  const pass = note("one pdflatex pass, P", await timed(run(["pdflatex", "-interaction=nonstopmode", "root"], plain)));
+  note(
+    "latexmk -pdf",
+    await timed(run(["latexmk", "-pdf", "-interaction=nonstopmode", "root"], plain)),
+  );
+  const pass = note(
+    "one pdflatex pass, P",
+    await timed(run(["pdflatex", "-interaction=nonstopmode", "root"], plain)),
+  );
   // The cold build of a short document is over before its preamble is cached, and the first edit finishes that.
   if (pass < 3) await timed((edit(), isadoc(["build", ...flags])));
   edit();
@@ -108,11 +153,20 @@ for (let round = 0; round < Number(values.runs); round++) {
   if (round === 0 && !values["no-lualatex"]) note("three lualatex passes", await isabellesRecipe());
 }
 
-const median = (label: string): number => (samples.get(label) ?? []).toSorted((a, b) => a - b)[(samples.get(label)?.length ?? 0) >> 1];
-const BASES: Record<string, string> = { "nothing changed": "node -e 0", "cold build": "latexmk -pdf", "node -e 0": "node -e 0" };
-console.log(`${path.basename(given)}, editing ${name}; medians of ${values.runs} rounds on ${os.availableParallelism()} × ${os.cpus()[0].model}`);
+const median = (label: string): number =>
+  (samples.get(label) ?? []).toSorted((a, b) => a - b)[(samples.get(label)?.length ?? 0) >> 1];
+const BASES: Record<string, string> = {
+  "nothing changed": "node -e 0",
+  "cold build": "latexmk -pdf",
+  "node -e 0": "node -e 0",
+};
+console.log(
+  `${path.basename(given)}, editing ${name}; medians of ${values.runs} rounds on ${os.availableParallelism()} × ${os.cpus()[0].model}`,
+);
 for (const label of samples.keys()) {
   const base = BASES[label] ?? "one pdflatex pass, P";
-  console.log(`${label.padEnd(28)} ${median(label).toFixed(3).padStart(8)} s  ${(median(label) / median(base)).toFixed(2).padStart(5)} × ${base.replace(/.*, /, "")}`);
+  console.log(
+    `${label.padEnd(28)} ${median(label).toFixed(3).padStart(8)} s  ${(median(label) / median(base)).toFixed(2).padStart(5)} × ${base.replace(/.*, /, "")}`,
+  );
 }
 fs.rmSync(scratch, { recursive: true });

@@ -5,7 +5,8 @@ import { createInterface } from "node:readline/promises";
 
 const succeeds = (program, ...args) => spawnSync(program, args, { stdio: "ignore" }).status === 0;
 const hasProgram = (name) => succeeds("sh", "-c", 'command -v "$0"', name);
-const isPresent = (need) => (need.includes(".") ? succeeds("kpsewhich", need) : need.split("|").some(hasProgram));
+const isPresent = (need) =>
+  need.includes(".") ? succeeds("kpsewhich", need) : need.split("|").some(hasProgram);
 
 /** A program or TeX file that shows whether a Debian package, or its like, is installed. */
 const FOR_EXAMPLE = {
@@ -35,14 +36,57 @@ const FOR_TESTS = {
 };
 
 const forTests = process.argv.includes("--tests");
-const missing = () => Object.entries(forTests ? FOR_TESTS : FOR_EXAMPLE).filter(([, need]) => !isPresent(need)).map(([name]) => name);
+const missing = () =>
+  Object.entries(forTests ? FOR_TESTS : FOR_EXAMPLE)
+    .filter(([, need]) => !isPresent(need))
+    .map(([name]) => name);
 
 /** Other systems cut TeX Live differently, so they get it in larger pieces. */
 const MANAGERS = {
-  "apt-get": (names) => [["apt-get", "update"], ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "install", "-y", "--no-install-recommends", ...names]],
-  dnf: () => [["dnf", "install", "-y", ...(forTests ? ["texlive-scheme-full", "biber", "ghostscript", "poppler-utils", "chromium", "make", "git", "unzip"] : ["texlive-scheme-medium"])]],
-  pacman: () => [["pacman", "-S", "--needed", "--noconfirm", "texlive", ...(forTests ? ["biber", "ghostscript", "poppler", "chromium", "make", "git", "unzip"] : [])]],
-  brew: () => [["brew", "install", "texlive", ...(forTests ? ["biber", "ghostscript", "poppler"] : [])]],
+  "apt-get": (names) => [
+    ["apt-get", "update"],
+    [
+      "env",
+      "DEBIAN_FRONTEND=noninteractive",
+      "apt-get",
+      "install",
+      "-y",
+      "--no-install-recommends",
+      ...names,
+    ],
+  ],
+  dnf: () => [
+    [
+      "dnf",
+      "install",
+      "-y",
+      ...(forTests
+        ? [
+            "texlive-scheme-full",
+            "biber",
+            "ghostscript",
+            "poppler-utils",
+            "chromium",
+            "make",
+            "git",
+            "unzip",
+          ]
+        : ["texlive-scheme-medium"]),
+    ],
+  ],
+  pacman: () => [
+    [
+      "pacman",
+      "-S",
+      "--needed",
+      "--noconfirm",
+      "texlive",
+      ...(forTests ? ["biber", "ghostscript", "poppler", "chromium", "make", "git", "unzip"] : []),
+    ],
+  ],
+  brew: () => [
+    ["brew", "install", "texlive", ...(forTests ? ["biber", "ghostscript", "poppler"] : [])],
+  ],
 };
 
 function stop(message) {
@@ -51,7 +95,8 @@ function stop(message) {
 }
 
 function run([program, ...args]) {
-  if (spawnSync(program, args, { stdio: "inherit" }).status !== 0) stop(`failed: ${[program, ...args].join(" ")}`);
+  if (spawnSync(program, args, { stdio: "inherit" }).status !== 0)
+    stop(`failed: ${[program, ...args].join(" ")}`);
 }
 
 async function agrees(question) {
@@ -64,12 +109,20 @@ async function agrees(question) {
 
 const names = missing();
 if (names.length > 0) {
-  const manager = Object.keys(MANAGERS).find(hasProgram) ?? stop(`Install these, or their like, and try again: ${names.join(" ")}`);
+  const manager =
+    Object.keys(MANAGERS).find(hasProgram) ??
+    stop(`Install these, or their like, and try again: ${names.join(" ")}`);
   const prefix = manager === "brew" || process.getuid() === 0 ? [] : ["sudo"];
   const commands = MANAGERS[manager](names).map((command) => [...prefix, ...command]);
-  console.error(`Missing: ${names.join(" ")}\n${commands.map((command) => `  ${command.join(" ")}`).join("\n")}`);
+  console.error(
+    `Missing: ${names.join(" ")}\n${commands.map((command) => `  ${command.join(" ")}`).join("\n")}`,
+  );
   if (!(await agrees("Run this?"))) stop("Nothing was installed.");
   commands.forEach(run);
   if (missing().length > 0) stop(`Still missing: ${missing().join(" ")}`);
 }
-run(existsSync("node_modules/.package-lock.json") ? ["npm", "run", "--silent", "build"] : ["npm", "ci"]);
+run(
+  existsSync("node_modules/.package-lock.json")
+    ? ["npm", "run", "--silent", "build"]
+    : ["npm", "ci"],
+);

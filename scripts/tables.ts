@@ -5,13 +5,13 @@ import path from "node:path";
 import { asset } from "../src/base/assets.js";
 import { append, memo } from "../src/base/collections.js";
 import { writeAtomic } from "../src/base/files.js";
-import { abbreviationUses } from "../src/logic/abbreviations.js";
-import type { Declaration, TheoryIndex } from "../src/logic/declarations.js";
-import { Indexes, tablePath } from "../src/logic/indexes.js";
-import { ruleHeads } from "../src/logic/rules.js";
-import { Scope } from "../src/logic/scope.js";
-import { Signature, entryOf } from "../src/logic/signature.js";
-import { ARCHIVE_TABLE } from "../src/session/archive.js";
+import { abbreviationUses } from "../src/logic/terms/abbreviations.js";
+import type { Declaration, TheoryIndex } from "../src/logic/index/declarations.js";
+import { Indexes, tablePath } from "../src/logic/index/indexes.js";
+import { ruleHeads } from "../src/logic/terms/rules.js";
+import { Scope } from "../src/logic/names/scope.js";
+import { Signature, entryOf } from "../src/logic/names/signature.js";
+import { ARCHIVE_TABLE } from "../src/session/archive-keywords.js";
 import { DISTRIBUTION_TABLE } from "../src/session/distribution.js";
 import { Library } from "../src/session/library.js";
 import { emptySession } from "../src/session/session.js";
@@ -23,7 +23,10 @@ const LOGICS = ["HOL", "HOL-Library", "HOLCF", "FOL", "ZF", "Tools"];
 
 /** One entry a line, so that a new release gives a readable diff. */
 function writeTable(file: string, entries: [string, unknown][]): void {
-  writeAtomic(file, `{\n${entries.map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`).join(",\n")}\n}\n`);
+  writeAtomic(
+    file,
+    `{\n${entries.map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`).join(",\n")}\n}\n`,
+  );
 }
 
 /** Keeps what reading and printing terms needs: no facts, no definitions, no assumptions. */
@@ -32,25 +35,47 @@ function notationOnly(theory: Theory, indexes: Indexes): TheoryIndex {
   const scope = Scope.atOffset(new Signature(indexes, theory), 0);
   const kept = declarations.flatMap((each): Declaration[] => {
     const inProof = each.block !== undefined && blocks[each.block].kind === "proof";
-    if (inProof || each.kind === "option" || (each.kind === "hide" && each.space === "fact")) return [];
+    if (inProof || each.kind === "option" || (each.kind === "hide" && each.space === "fact"))
+      return [];
     if (each.kind === "rule") return [{ ...each, heads: ruleHeads(entryOf(theory, each), scope) }];
     if (each.kind !== "constant") return [each.kind === "locale" ? { ...each, assumes: [] } : each];
-    return [{ ...each, specification: undefined, uses: each.abbreviates === undefined ? undefined : abbreviationUses(entryOf(theory, each), scope) }];
+    return [
+      {
+        ...each,
+        specification: undefined,
+        uses:
+          each.abbreviates === undefined
+            ? undefined
+            : abbreviationUses(entryOf(theory, each), scope),
+      },
+    ];
   });
   const used = new Set(kept.map(({ block }) => block));
   for (const at of used) if (at !== undefined) used.add(blocks[at].outer);
   const order = blocks.map((_, at) => at).filter((at) => used.has(at));
-  const renumber = (at: number | undefined): number | undefined => (at === undefined ? undefined : order.indexOf(at));
+  const renumber = (at: number | undefined): number | undefined =>
+    at === undefined ? undefined : order.indexOf(at);
   return {
-    blocks: order.map((at) => ({ ...blocks[at], assumes: undefined, outer: renumber(blocks[at].outer) })),
+    blocks: order.map((at) => ({
+      ...blocks[at],
+      assumes: undefined,
+      outer: renumber(blocks[at].outer),
+    })),
     declarations: kept.map((each) => ({ ...each, block: renumber(each.block) })),
   };
 }
 
 function theoriesOf(library: Library, tree: string): (Theory & { file: string })[] {
-  const sessions = library.catalog.tree(tree).filter((directory) => !directory.endsWith("/Doc")).flatMap((directory) => library.catalog.declaredIn(directory));
-  const listed = sessions.flatMap((session) => session.theories.flatMap(({ name }) => library.resolve(name, session.directory, session) ?? []));
-  return ancestry(...listed).filter((theory): theory is Theory & { file: string } => theory.file !== undefined);
+  const sessions = library.catalog
+    .tree(tree)
+    .filter((directory) => !directory.endsWith("/Doc"))
+    .flatMap((directory) => library.catalog.declaredIn(directory));
+  const listed = sessions.flatMap((session) =>
+    session.theories.flatMap(({ name }) => library.resolve(name, session.directory, session) ?? []),
+  );
+  return ancestry(...listed).filter(
+    (theory): theory is Theory & { file: string } => theory.file !== undefined,
+  );
 }
 
 function writeArchive(tree: string): void {
@@ -59,26 +84,48 @@ function writeArchive(tree: string): void {
   const headers: Theory[] = [];
   const groups = new Map<string, Map<string, string[]>>();
   for (const theory of theoriesOf(library, tree)) {
-    const indices = theory.declaring.filter((each) => !standard.includes(each)).map((each) => (headers.includes(each) ? headers.indexOf(each) : headers.push(each) - 1));
-    if (indices.length > 0) append(memo(groups, theory.qualifier, () => new Map<string, string[]>()), indices.join(), theory.name);
+    const indices = theory.declaring
+      .filter((each) => !standard.includes(each))
+      .map((each) => (headers.includes(each) ? headers.indexOf(each) : headers.push(each) - 1));
+    if (indices.length > 0)
+      append(
+        memo(groups, theory.qualifier, () => new Map<string, string[]>()),
+        indices.join(),
+        theory.name,
+      );
   }
-  const sessions = [...groups].map(([session, sets]) => [session, [...sets].map(([indices, names]) => [indices.split(",").map(Number), names.join(" ")])]);
-  writeTable(asset(ARCHIVE_TABLE), [["headers", headers.map(({ keywords }) => keywords)], ["sessions", Object.fromEntries(sessions)]]);
+  const sessions = [...groups].map(([session, sets]) => [
+    session,
+    [...sets].map(([indices, names]) => [indices.split(",").map(Number), names.join(" ")]),
+  ]);
+  writeTable(asset(ARCHIVE_TABLE), [
+    ["headers", headers.map(({ keywords }) => keywords)],
+    ["sessions", Object.fromEntries(sessions)],
+  ]);
 }
 
 function writeDistribution(home: string): void {
   const library = new Library([home], { ISABELLE_HOME: home });
   const theories = theoriesOf(library, home);
   const position = new Map<Theory, number>(theories.map((theory, at) => [theory, at]));
-  writeTable(asset(DISTRIBUTION_TABLE), theories.map((theory) => [qualifiedName(theory), {
-    imports: theory.imports.flatMap((each) => position.get(each) ?? []),
-    keywords: theory.keywords.length > 0 ? theory.keywords : undefined,
-    directory: path.relative(path.join(home, "src"), path.dirname(theory.file)),
-  }]));
+  writeTable(
+    asset(DISTRIBUTION_TABLE),
+    theories.map((theory) => [
+      qualifiedName(theory),
+      {
+        imports: theory.imports.flatMap((each) => position.get(each) ?? []),
+        keywords: theory.keywords.length > 0 ? theory.keywords : undefined,
+        directory: path.relative(path.join(home, "src"), path.dirname(theory.file)),
+      },
+    ]),
+  );
   const indexes = new Indexes(library);
   for (const logic of LOGICS) {
     const own = theories.filter(({ qualifier }) => qualifier === logic);
-    writeTable(tablePath(logic), own.map((theory) => [theory.name, notationOnly(theory, indexes)]));
+    writeTable(
+      tablePath(logic),
+      own.map((theory) => [theory.name, notationOnly(theory, indexes)]),
+    );
   }
 }
 

@@ -1,13 +1,14 @@
 // The library. Every function that can fail on the user's input throws an InputError, or reports a Diagnostic and goes on.
 import type { Report } from "./base/diagnostic.js";
-import { Project, type Request } from "./build/project.js";
+import { Project, type Request } from "./project/project.js";
 import type { TheoryDocument } from "./document/model.js";
 import { theoryLatex } from "./latex/theory.js";
 import type { Session } from "./session/session.js";
 
 export { InputError, formatDiagnostic, type Diagnostic, type Report } from "./base/diagnostic.js";
-export { build, type BuildRequest, type SessionResult } from "./build/build.js";
-export { translate, type TranslateRequest } from "./build/tex.js";
+export type { BuildRequest, SessionResult } from "./pipeline/build.js";
+export { build } from "./site/build.js";
+export { translate, type TranslateRequest } from "./pipeline/tex.js";
 export type { Block, Inline, Piece, Region, TheoryDocument } from "./document/model.js";
 export type { Request, Session };
 
@@ -31,8 +32,15 @@ export function load(request: Request, report: Report = () => undefined): Loaded
   return project.share(project.targets(report)).map((target) => {
     const plan = project.plan(target, report);
     const theories = plan.theories.map((planned): LoadedTheory => {
-      const document = (): ReturnType<typeof project.translator.translate> => project.translator.translate(planned, plan.session, report);
-      return { name: planned.theory.name, file: planned.file, inDocument: planned.role !== "hidden", document, latex: () => theoryLatex(document(), planned, plan).toString() };
+      const document = (): ReturnType<typeof project.translator.translate> =>
+        project.translator.translate(planned, plan.session, report);
+      return {
+        name: planned.theory.name,
+        file: planned.file,
+        inDocument: planned.role !== "hidden",
+        document,
+        latex: () => theoryLatex(document(), planned, plan).toString(),
+      };
     });
     return { ...plan.session, options: plan.options, theories };
   });

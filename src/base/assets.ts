@@ -5,7 +5,8 @@ import { fileURLToPath } from "node:url";
 import { isFile, stamp, upwards } from "./files.js";
 
 const here = path.dirname(fileURLToPath(import.meta.url));
-const root = [...upwards(here)].find((directory) => isFile(path.join(directory, "package.json"))) ?? here;
+const root =
+  [...upwards(here)].find((directory) => isFile(path.join(directory, "package.json"))) ?? here;
 
 /** A path inside the installed package. */
 export function asset(...parts: string[]): string {
@@ -27,7 +28,11 @@ export function toolKey(): string {
 
 /** A path in the per-user cache, which can be deleted at any time. */
 export function userCache(...parts: string[]): string {
-  return path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"), "isadoc", ...parts);
+  return path.join(
+    process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"),
+    "isadoc",
+    ...parts,
+  );
 }
 
 /** A file of templates/ with each {{NAME}} replaced by its value. */

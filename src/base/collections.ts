@@ -1,5 +1,9 @@
 /** The value under `key`, made on first use. */
-export function memo<K, V>(cache: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+export function memo<K, V>(
+  cache: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as V;
   const value = make();
@@ -18,7 +22,10 @@ export function unique<T>(items: Iterable<T>): T[] {
 }
 
 /** Everything reachable from `roots`, each after what it depends on. */
-export function dependenciesFirst<T>(roots: Iterable<T>, dependencies: (item: T) => Iterable<T>): T[] {
+export function dependenciesFirst<T>(
+  roots: Iterable<T>,
+  dependencies: (item: T) => Iterable<T>,
+): T[] {
   const seen = new Set<T>();
   const order: T[] = [];
   // A stack of our own, for a chain may be longer than the call stack allows.
@@ -39,11 +46,16 @@ export function dependenciesFirst<T>(roots: Iterable<T>, dependencies: (item: T)
 }
 
 /** Like `Promise.all` over `items`, with at most `jobs` under way. */
-export async function inParallel<T, R>(items: T[], jobs: number, work: (item: T, slot: number) => Promise<R>): Promise<R[]> {
+export async function inParallel<T, R>(
+  items: T[],
+  jobs: number,
+  work: (item: T, slot: number) => Promise<R>,
+): Promise<R[]> {
   const results: R[] = [];
   let next = 0;
   const run = async (slot: number): Promise<void> => {
-    for (let index = next++; index < items.length; index = next++) results[index] = await work(items[index], slot);
+    for (let index = next++; index < items.length; index = next++)
+      results[index] = await work(items[index], slot);
   };
   await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, (_, slot) => run(slot)));
   return results;

@@ -18,7 +18,13 @@ export interface Diagnostic extends Partial<Position> {
 
 export type Report = (diagnostic: Diagnostic) => void;
 
-export function diagnostic(severity: Diagnostic["severity"], code: string, message: string, hint?: string, at?: Partial<Position>): Diagnostic {
+export function diagnostic(
+  severity: Diagnostic["severity"],
+  code: string,
+  message: string,
+  hint?: string,
+  at?: Partial<Position>,
+): Diagnostic {
   return { severity, code, message, hint, ...at };
 }
 
@@ -54,9 +60,17 @@ const SYSTEM_HINTS: Record<string, string> = {
 export function explain(error: unknown): Diagnostic[] {
   if (error instanceof InputError) return error.diagnostics;
   const { code, syscall, message, stack } = error as NodeJS.ErrnoException;
-  if (syscall) return [diagnostic("error", "system", message, SYSTEM_HINTS[code ?? ""] ?? "check the path")];
+  if (syscall)
+    return [diagnostic("error", "system", message, SYSTEM_HINTS[code ?? ""] ?? "check the path")];
   const detail = process.env.ISADOC_DEBUG ? stack : message;
-  return [diagnostic("error", "internal", `internal error: ${detail}`, "please report it; ISADOC_DEBUG=1 shows where it arose")];
+  return [
+    diagnostic(
+      "error",
+      "internal",
+      `internal error: ${detail}`,
+      "please report it; ISADOC_DEBUG=1 shows where it arose",
+    ),
+  ];
 }
 
 /** A path as the user would type it from the current directory. */
@@ -67,12 +81,26 @@ export function shortPath(file: string): string {
 
 const EXCERPT_WIDTH = 120;
 
-export function formatDiagnostic({ severity, message, hint, file, line, column, excerpt }: Diagnostic): string {
-  const place = file === undefined ? "isadoc" : [shortPath(file), line, column].filter((part) => part !== undefined).join(":");
+export function formatDiagnostic({
+  severity,
+  message,
+  hint,
+  file,
+  line,
+  column,
+  excerpt,
+}: Diagnostic): string {
+  const place =
+    file === undefined
+      ? "isadoc"
+      : [shortPath(file), line, column].filter((part) => part !== undefined).join(":");
   const lines = [`${place}: ${severity}: ${message}`];
   if (excerpt !== undefined && column !== undefined) {
     const from = Math.max(0, column - EXCERPT_WIDTH + 20);
-    lines.push(`  | ${excerpt.slice(from, from + EXCERPT_WIDTH).replaceAll("\t", " ")}`, `  | ${" ".repeat(column - 1 - from)}^`);
+    lines.push(
+      `  | ${excerpt.slice(from, from + EXCERPT_WIDTH).replaceAll("\t", " ")}`,
+      `  | ${" ".repeat(column - 1 - from)}^`,
+    );
   }
   if (hint) lines.push(`  hint: ${hint}`);
   return lines.join("\n");

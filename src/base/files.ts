@@ -33,13 +33,17 @@ export function isInside(directory: string, file: string): boolean {
 
 /** `directory` and each of its ancestors, nearest first. */
 export function* upwards(directory: string): Generator<string> {
-  for (let at = directory, previous = ""; at !== previous; previous = at, at = path.dirname(at)) yield at;
+  for (let at = directory, previous = ""; at !== previous; previous = at, at = path.dirname(at))
+    yield at;
 }
 
 /** Readers see the old content or the new, never a part. */
 export function writeAtomic(file: string, data: string | Uint8Array, mode?: number): void {
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  const temporary = path.join(path.dirname(file), `.${path.basename(file)}.${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = path.join(
+    path.dirname(file),
+    `.${path.basename(file)}.${Math.random().toString(36).slice(2)}.tmp`,
+  );
   try {
     fs.writeFileSync(temporary, data, { mode });
     fs.renameSync(temporary, file);
@@ -71,7 +75,8 @@ export class Inputs {
     if (this.seen.has(file)) return;
     const known = stamp(file);
     this.seen.set(file, known);
-    if (Math.abs(Date.now() - Number(known.slice(known.lastIndexOf(":") + 1))) < CLOCK_TICK) this.settled = false;
+    if (Math.abs(Date.now() - Number(known.slice(known.lastIndexOf(":") + 1))) < CLOCK_TICK)
+      this.settled = false;
   }
 
   has(file: string): boolean {
@@ -102,7 +107,11 @@ export class Inputs {
       .filter((entry) => !entry.name.startsWith("."))
       .flatMap((entry) => {
         const full = path.join(directory, entry.name);
-        return entry.isDirectory() ? this.walk(full).map((name) => path.join(entry.name, name)) : isFile(full) ? [entry.name] : [];
+        return entry.isDirectory()
+          ? this.walk(full).map((name) => path.join(entry.name, name))
+          : isFile(full)
+            ? [entry.name]
+            : [];
       })
       .sort();
   }

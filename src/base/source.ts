@@ -7,12 +7,17 @@ export class Source {
   private starts?: number[];
 
   /** `doubt` is a warning that the bytes may have meant another text. */
-  constructor(readonly file: string, readonly text: string, public doubt?: Diagnostic) {}
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    public doubt?: Diagnostic,
+  ) {}
 
   get lineStarts(): number[] {
     if (!this.starts) {
       this.starts = [0];
-      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) this.starts.push(at + 1);
+      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1))
+        this.starts.push(at + 1);
     }
     return this.starts;
   }
@@ -23,7 +28,10 @@ export class Source {
 
   lineText(line: number): string {
     const next: number | undefined = this.lineStarts[line];
-    return this.text.slice(this.lineStarts[line - 1] ?? this.text.length, next === undefined ? undefined : next - 1);
+    return this.text.slice(
+      this.lineStarts[line - 1] ?? this.text.length,
+      next === undefined ? undefined : next - 1,
+    );
   }
 
   excerpt(line: number): string | undefined {
@@ -33,7 +41,12 @@ export class Source {
 
   position(offset: number): Position {
     const line = this.lineOf(offset);
-    return { file: this.file, line, column: offset - this.lineStarts[line - 1] + 1, excerpt: this.excerpt(line) };
+    return {
+      file: this.file,
+      line,
+      column: offset - this.lineStarts[line - 1] + 1,
+      excerpt: this.excerpt(line),
+    };
   }
 
   fail(offset: number, code: string, message: string, hint: string): never {

@@ -11,10 +11,25 @@ export const document: Definition = (command, terminal) => {
     .option("-t <TAGS>", "tagged regions: +keep, -drop, /fold")
     .option("-v, --verbose", "show each program that is run")
     .option("--open", "show the result in PDF_VIEWER or DVI_VIEWER")
-    .action(async (directory: string, flags: TexFlags & { c?: boolean; n: string; o: Format; t?: string; open?: boolean }) => {
-      const request = { ...texOptionsOf(flags, terminal), directory, clean: flags.c, name: flags.n, format: flags.o, tags: flags.t };
-      const file = await (await import("../build/document-tool.js")).documentTool(request, terminal.report);
-      terminal.result(file);
-      if (flags.open) await (await import("../build/viewer.js")).openFirst([file], terminal.report);
-    });
+    .action(
+      async (
+        directory: string,
+        flags: TexFlags & { c?: boolean; n: string; o: Format; t?: string; open?: boolean },
+      ) => {
+        const request = {
+          ...texOptionsOf(flags, terminal),
+          directory,
+          clean: flags.c,
+          name: flags.n,
+          format: flags.o,
+          tags: flags.t,
+        };
+        const file = await (
+          await import("../isatool/document.js")
+        ).documentTool(request, terminal.report);
+        terminal.result(file);
+        if (flags.open)
+          await (await import("../live/viewer.js")).openFirst([file], terminal.report);
+      },
+    );
 };

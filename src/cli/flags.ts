@@ -1,7 +1,7 @@
 // Flags that several commands share.
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { DEFAULT_JOBS } from "../base/limits.js";
-import type { Request } from "../build/project.js";
+import type { Request } from "../project/project.js";
 import { FORMATS, type Format, type TexOptions } from "../driver/toolchain.js";
 import { parseOptionFlags } from "../session/options.js";
 import type { Terminal } from "./terminal.js";
@@ -14,7 +14,8 @@ export function collect(value: string, earlier: string[] = []): string[] {
 }
 
 function positive(value: string): number {
-  if (!(Number(value) > 0 && Number.isFinite(Number(value)))) throw new InvalidArgumentError("Give a number above 0.");
+  if (!(Number(value) > 0 && Number.isFinite(Number(value))))
+    throw new InvalidArgumentError("Give a number above 0.");
   return Number(value);
 }
 
@@ -24,7 +25,8 @@ export function boolean(value: string): boolean {
 }
 
 function option(value: string, earlier?: string[]): string[] {
-  if (!/^\s*[A-Za-z]\w*\s*(=|$)/.test(value)) throw new InvalidArgumentError("Write NAME=VALUE or NAME.");
+  if (!/^\s*[A-Za-z]\w*\s*(=|$)/.test(value))
+    throw new InvalidArgumentError("Write NAME=VALUE or NAME.");
   try {
     parseOptionFlags([value]);
   } catch (error) {
@@ -35,7 +37,8 @@ function option(value: string, earlier?: string[]): string[] {
 
 function shard(value: string): Request["shard"] {
   const [index, count] = /^\d+\/\d+$/.test(value) ? value.split("/").map(Number) : [];
-  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError("Write I/N with I from 1 to N.");
+  if (!(index >= 1 && index <= count))
+    throw new InvalidArgumentError("Write I/N with I from 1 to N.");
   return { index, count };
 }
 
@@ -60,7 +63,13 @@ export function parallelFlags(command: Command): Command {
 }
 
 export function requestOf(paths: string[], flags: SessionFlags): Request & { jobs?: number } {
-  return { paths, directories: flags.dir, options: parseOptionFlags(flags.option ?? []), jobs: flags.jobs, shard: flags.shard };
+  return {
+    paths,
+    directories: flags.dir,
+    options: parseOptionFlags(flags.option ?? []),
+    jobs: flags.jobs,
+    shard: flags.shard,
+  };
 }
 
 export interface TexFlags {
@@ -70,11 +79,20 @@ export interface TexFlags {
 }
 
 export function texFlags(command: Command): Command {
-  return command.option("--shell-escape", "let TeX run programs").option("--timeout <SECONDS>", "stop any TeX program after this long", positive);
+  return command
+    .option("--shell-escape", "let TeX run programs")
+    .option("--timeout <SECONDS>", "stop any TeX program after this long", positive);
 }
 
-export function texOptionsOf({ shellEscape, timeout, verbose }: TexFlags, terminal: Terminal): TexOptions {
-  return { shellEscape, timeout, onRun: verbose ? (words) => terminal.progress(`running ${words.join(" ")}`) : undefined };
+export function texOptionsOf(
+  { shellEscape, timeout, verbose }: TexFlags,
+  terminal: Terminal,
+): TexOptions {
+  return {
+    shellEscape,
+    timeout,
+    onRun: verbose ? (words) => terminal.progress(`running ${words.join(" ")}`) : undefined,
+  };
 }
 
 export function formatOption(flags: string, more: readonly string[] = []): Option {

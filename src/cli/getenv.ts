@@ -8,8 +8,14 @@ export const getenv: Definition = (command, terminal) => {
     .option("-a", "show all")
     .option("-b", "show only the values")
     .action(async (names: string[], flags: { a?: boolean; b?: boolean }) => {
-      if (Boolean(flags.a) === names.length > 0) command.error("error: give either -a or the names of settings");
-      const settings = (await import("../build/tool-environment.js")).toolEnvironment(loadSettings());
-      for (const name of flags.a ? Object.keys(settings).sort() : names) terminal.result(`${flags.b ? "" : `${name}=`}${Object.hasOwn(settings, name) ? settings[name] : ""}`);
+      if (Boolean(flags.a) === names.length > 0)
+        command.error("error: give either -a or the names of settings");
+      const settings = (await import("../driver/tool-environment.js")).toolEnvironment(
+        loadSettings(),
+      );
+      for (const name of flags.a ? Object.keys(settings).sort() : names)
+        terminal.result(
+          `${flags.b ? "" : `${name}=`}${Object.hasOwn(settings, name) ? settings[name] : ""}`,
+        );
     });
 };

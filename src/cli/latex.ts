@@ -1,4 +1,4 @@
-import type { LatexStep } from "../build/latex-tool.js";
+import type { LatexStep } from "../isatool/latex.js";
 import { formatOption, texFlags, texOptionsOf, type Definition, type TexFlags } from "./flags.js";
 
 export const latex: Definition = (command, terminal) => {
@@ -7,6 +7,10 @@ export const latex: Definition = (command, terminal) => {
     .argument("[FILE]", "the main file", "root.tex")
     .addOption(formatOption("-o <FORMAT>", ["bbl", "idx", "png", "sty", "syms"]).default("dvi"))
     .action(async (file: string, flags: TexFlags & { o: LatexStep }) => {
-      (await (await import("../build/latex-tool.js")).latexTool(file, flags.o, texOptionsOf(flags, terminal), terminal.report)).forEach(terminal.result);
+      (
+        await (
+          await import("../isatool/latex.js")
+        ).latexTool(file, flags.o, texOptionsOf(flags, terminal), terminal.report)
+      ).forEach(terminal.result);
     });
 };

@@ -6,6 +6,10 @@ const { Script } = require("node:vm");
 
 const filename = `${__dirname}/cli.cjs`;
 const cache = `${__dirname}/cli.cache`;
-const script = new Script(`(function (require, __filename) {${readFileSync(filename, "utf8")}\n})`, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
-if (process.env.ISADOC_WRITE_CODE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+const script = new Script(
+  `(function (require, __filename) {${readFileSync(filename, "utf8")}\n})`,
+  { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined },
+);
+if (process.env.ISADOC_WRITE_CODE_CACHE)
+  process.on("exit", () => writeFileSync(cache, script.createCachedData()));
 script.runInThisContext()(require, filename);

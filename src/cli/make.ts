@@ -6,6 +6,8 @@ export const make: Definition = (command, terminal) => {
     .argument("[TARGET...]", "targets, variables and options for make")
     .allowUnknownOption()
     .action(async (args: string[]) => {
-      await (await import("../build/make.js")).make(process.cwd(), args, terminal.report, terminal.result);
+      await (
+        await import("../isatool/make.js")
+      ).make(process.cwd(), args, terminal.report, terminal.result);
     });
 };

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { TEMPLATES, makeRoot, type RootRequest } from "../build/scaffold.js";
+import { TEMPLATES, makeRoot, type RootRequest } from "../isatool/scaffold.js";
 import type { Definition } from "./flags.js";
 
 export const mkroot: Definition = (command, terminal) => {
@@ -9,7 +9,11 @@ export const mkroot: Definition = (command, terminal) => {
     .option("-n, --name <NAME>", "the session's name (default: the directory's)")
     .option("-T, --title <TEXT>", "the document's title (default: the name)")
     .option("-A, --author <TEXT>", "its author")
-    .addOption(new Option("--template <CLASS>", "the document class").choices(TEMPLATES).argParser((value) => value.toLowerCase()))
+    .addOption(
+      new Option("--template <CLASS>", "the document class")
+        .choices(TEMPLATES)
+        .argParser((value) => value.toLowerCase()),
+    )
     .option("-q, --quiet", "do not list the files")
     .action((directory: string, flags: RootRequest & { quiet?: boolean }) => {
       const files = makeRoot(directory, flags, terminal.report);

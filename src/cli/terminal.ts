@@ -46,9 +46,15 @@ export class Terminal {
   /** Ends one command, or one build of many, and returns its exit status. */
   finish(): number {
     const unresolved = this.diagnostics.filter(({ code }) => code === "unresolved").length;
-    const status = this.status ?? (this.diagnostics.some(({ code }) => code === "usage") ? 2 : Number(this.count("error") > 0));
-    if (this.json) process.stdout.write(`${JSON.stringify({ ok: status === 0, results: this.results, diagnostics: this.diagnostics })}\n`);
-    else if (unresolved > 0) this.say(`${plural(unresolved, "unresolved antiquotation")} printed as source`);
+    const status =
+      this.status ??
+      (this.diagnostics.some(({ code }) => code === "usage") ? 2 : Number(this.count("error") > 0));
+    if (this.json)
+      process.stdout.write(
+        `${JSON.stringify({ ok: status === 0, results: this.results, diagnostics: this.diagnostics })}\n`,
+      );
+    else if (unresolved > 0)
+      this.say(`${plural(unresolved, "unresolved antiquotation")} printed as source`);
     else if (this.statusLine) this.say("");
     [this.diagnostics, this.results] = [[], []];
     return status;

@@ -1,7 +1,7 @@
 // What an antiquotation is given and what it must answer.
-import type { Run } from "../logic/pretty.js";
-import type { Scope } from "../logic/scope.js";
-import { Unresolved } from "../logic/unresolved.js";
+import type { Run } from "../logic/terms/pretty.js";
+import type { Scope } from "../logic/names/scope.js";
+import { Unresolved } from "../logic/terms/unresolved.js";
 import { enabled, option, type Options } from "../session/options.js";
 import type { Cursor } from "../syntax/cursor.js";
 import { bodyOf, type Text } from "../syntax/token.js";
@@ -39,7 +39,13 @@ export interface Antiquotation {
 /** The last argument. */
 export function argument({ args }: Use): Text {
   const token = args.next();
-  if (!token || !args.done) throw new Unresolved("arguments", token ? "it takes one argument: put that in quotes or a cartouche" : "its argument is missing");
+  if (!token || !args.done)
+    throw new Unresolved(
+      "arguments",
+      token
+        ? "it takes one argument: put that in quotes or a cartouche"
+        : "its argument is missing",
+    );
   return bodyOf(token);
 }
 
@@ -54,5 +60,10 @@ export function arrangeLines(use: Use, { text, start }: Text): Text {
     const indent = " ".repeat(Number(option(use.options, "thy_output_indent")));
     return { text: lines.map((line) => indent + line).join("\n"), start };
   }
-  return { text: enabled(use.options, "thy_output_break") ? text : lines.map((line) => line.replace(/^[ \t]+/, "").trimEnd()).join(" "), start };
+  return {
+    text: enabled(use.options, "thy_output_break")
+      ? text
+      : lines.map((line) => line.replace(/^[ \t]+/, "").trimEnd()).join(" "),
+    start,
+  };
 }

@@ -1,8 +1,8 @@
 // What a pinned result rests on, so that we notice when that changes.
 import { hash } from "../base/hash.js";
-import { allDeclarations, type Declaration } from "../logic/declarations.js";
-import type { Scope } from "../logic/scope.js";
-import type { Entry } from "../logic/signature.js";
+import { allDeclarations, type Declaration } from "../logic/index/declarations.js";
+import type { Scope } from "../logic/names/scope.js";
+import type { Entry } from "../logic/names/signature.js";
 import { isMarkupRole } from "../syntax/keywords.js";
 import type { Command, ParsedTheory } from "../syntax/spans.js";
 import { isProper } from "../syntax/token.js";
@@ -17,7 +17,15 @@ function key(text: string): string {
 const isFormal = ({ role }: Command): boolean => !isMarkupRole(role);
 
 function formalText(theory: ParsedTheory, commands: Command[]): string {
-  return commands.filter(isFormal).flatMap(({ first, next }) => theory.tokens.slice(first, next).filter(isProper).map(({ text }) => text)).join("");
+  return commands
+    .filter(isFormal)
+    .flatMap(({ first, next }) =>
+      theory.tokens
+        .slice(first, next)
+        .filter(isProper)
+        .map(({ text }) => text),
+    )
+    .join("");
 }
 
 /** The formal commands from the last one outside a proof up to the one at `index`. */
@@ -38,26 +46,55 @@ export function anchorAt(theory: ParsedTheory, index: number): string {
 /** All that the command of `entry` declares, without its position. */
 function declaredWith({ theory, at }: Entry, scope: Scope): Declaration[] {
   const all = allDeclarations(scope.signature.indexes.of(theory));
-  return all.filter((each) => each.at === at && each.kind !== "option" && !("local" in each) && !("fixed" in each) && !("name" in each && each.name === "assms")).map((each) => ({ ...each, at: 0, block: undefined }));
+  return all
+    .filter(
+      (each) =>
+        each.at === at &&
+        each.kind !== "option" &&
+        !("local" in each) &&
+        !("fixed" in each) &&
+        !("name" in each && each.name === "assms"),
+    )
+    .map((each) => ({ ...each, at: 0, block: undefined }));
 }
 
 /** A key for each name that the result rests on. Isabelle's own theories are left out: not every co-author has them. */
-export function basisOf(kind: Antiquotation["basis"], args: string, scope: () => Scope, theory: ParsedTheory, index: number): Record<string, string> {
+export function basisOf(
+  kind: Antiquotation["basis"],
+  args: string,
+  scope: () => Scope,
+  theory: ParsedTheory,
+  index: number,
+): Record<string, string> {
   if (kind === "proof") return { proof: key(formalText(theory, unitUpTo(theory, index))) };
   const basis: Record<string, string> = {};
   if (kind === "notation") return basis;
-  const spaces = kind === "facts" ? (["fact"] as const) : kind === "constants" ? (["constant", "type"] as const) : (["fact", "constant", "type"] as const);
+  const spaces =
+    kind === "facts"
+      ? (["fact"] as const)
+      : kind === "constants"
+        ? (["constant", "type"] as const)
+        : (["fact", "constant", "type"] as const);
   const { library } = scope().signature.indexes;
   const names = new Set(args.match(NAME));
   for (const name of names) {
-    const entry = spaces.map((space) => scope().find(space, name)?.entry as Entry | undefined).find(Boolean);
+    const entry = spaces
+      .map((space) => scope().find(space, name)?.entry as Entry | undefined)
+      .find(Boolean);
     if (!entry || library.isIsabelles(entry.theory)) continue;
     const declarations = declaredWith(entry, scope());
     basis[name] = key(JSON.stringify(declarations));
     for (const each of declarations) {
-      if (each.kind === "fact") for (const reference of each.references ?? []) names.add(reference.name);
-      const texts = each.kind === "fact" ? (each.props ?? []).map(({ text }) => text) : each.kind === "constant" ? [each.abbreviates ?? ""] : [];
-      if (kind === "computed") for (const used of texts.join(" ").match(NAME) ?? []) names.add(used);
+      if (each.kind === "fact")
+        for (const reference of each.references ?? []) names.add(reference.name);
+      const texts =
+        each.kind === "fact"
+          ? (each.props ?? []).map(({ text }) => text)
+          : each.kind === "constant"
+            ? [each.abbreviates ?? ""]
+            : [];
+      if (kind === "computed")
+        for (const used of texts.join(" ").match(NAME) ?? []) names.add(used);
     }
   }
   return basis;

@@ -1,8 +1,8 @@
 // The parts of a theory that can be quoted by name.
 import { floorIndex } from "../base/collections.js";
-import { allDeclarations, type Named } from "../logic/declarations.js";
-import { Scope, type Space } from "../logic/scope.js";
-import { entryOf } from "../logic/signature.js";
+import { allDeclarations, type Named } from "../logic/index/declarations.js";
+import { Scope, type Space } from "../logic/names/scope.js";
+import { entryOf } from "../logic/names/signature.js";
 import { commandEnd } from "../syntax/spans.js";
 import { endOf } from "../syntax/token.js";
 import { isLasting } from "./references.js";
@@ -25,19 +25,45 @@ export function declaredNames({ parsed, signature }: Translation): Declared[] {
   const scope = Scope.atOffset(signature(), 0);
   const starts = parsed.commands.map(({ first }) => parsed.tokens[first].start);
   return allDeclarations(indexes.of(root)).flatMap((declaration): Declared[] => {
-    if (declaration.kind !== "fact" && declaration.kind !== "constant" && declaration.kind !== "type" && declaration.kind !== "locale") return [];
+    if (
+      declaration.kind !== "fact" &&
+      declaration.kind !== "constant" &&
+      declaration.kind !== "type" &&
+      declaration.kind !== "locale"
+    )
+      return [];
     const entry = entryOf(root, declaration);
-    return isLasting(entry, signature()) ? [{ kind: declaration.kind, name: scope.fullName(entry).slice(root.name.length + 1), declaration, command: floorIndex(starts, declaration.at) }] : [];
+    return isLasting(entry, signature())
+      ? [
+          {
+            kind: declaration.kind,
+            name: scope.fullName(entry).slice(root.name.length + 1),
+            declaration,
+            command: floorIndex(starts, declaration.at),
+          },
+        ]
+      : [];
   });
 }
 
 /** The text of a command without and with its proof. */
-export function extentOf({ parsed }: Translation, index: number): { statement: Range; whole: Range } {
+export function extentOf(
+  { parsed }: Translation,
+  index: number,
+): { statement: Range; whole: Range } {
   const { commands, tokens } = parsed;
   let last = index;
-  while (commands[last].depthAfter > 0 && commands[last + 1]?.depth > 0 && !["theory", "theoryGoal", "end"].includes(commands[last + 1].role)) last++;
+  while (
+    commands[last].depthAfter > 0 &&
+    commands[last + 1]?.depth > 0 &&
+    !["theory", "theoryGoal", "end"].includes(commands[last + 1].role)
+  )
+    last++;
   const from = tokens[commands[index].first].start;
-  return { statement: [from, commandEnd(parsed, commands[index])], whole: [from, commandEnd(parsed, commands[last])] };
+  return {
+    statement: [from, commandEnd(parsed, commands[index])],
+    whole: [from, commandEnd(parsed, commands[last])],
+  };
 }
 
 const OPENING = /^\(\*\s*snippet\s+([^\s*]+)\s*\*\)$|\\(?:DefineSnippet|snip)\{([^}]+)\}/;
@@ -49,14 +75,21 @@ export function markedRegions({ parsed, tags }: Translation): [name: string, ran
   const regions: [string, Range][] = [];
   const open: [name: string, from: number, mark: number][] = [];
   for (const token of tokens) {
-    if (token.kind !== "comment" && token.kind !== "cartouche" && token.kind !== "verbatim") continue;
+    if (token.kind !== "comment" && token.kind !== "cartouche" && token.kind !== "verbatim")
+      continue;
     const closed = CLOSING.test(token.text) ? open.pop() : undefined;
     if (closed) regions.push([closed[0], [closed[1], token.start]]);
     const opening = OPENING.exec(token.text);
     if (opening) open.push([opening[1] ?? opening[2], endOf(token), opening[1] ? token.start : -1]);
   }
   const unclosed = open.find(([, , mark]) => mark >= 0);
-  if (unclosed) source.fail(unclosed[2], "syntax", `the snippet ${unclosed[0]} is never closed`, "end it with (* end snippet *)");
+  if (unclosed)
+    source.fail(
+      unclosed[2],
+      "syntax",
+      `the snippet ${unclosed[0]} is never closed`,
+      "end it with (* end snippet *)",
+    );
   const taken = new Set(["proof", "theory", "document", "ML", ...regions.map(([name]) => name)]);
   tags.forEach((tag, first) => {
     if (tag === undefined || taken.has(tag)) return;

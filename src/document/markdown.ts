@@ -3,7 +3,11 @@
 import type { Block, Inline, ListKind } from "./model.js";
 import type { Segment } from "./segments.js";
 
-const MARKERS = new Map<string, ListKind>([["item", "itemize"], ["enum", "enumerate"], ["descr", "description"]]);
+const MARKERS = new Map<string, ListKind>([
+  ["item", "itemize"],
+  ["enum", "enumerate"],
+  ["descr", "description"],
+]);
 
 export function isMarker(segment: Segment | undefined): boolean {
   return segment?.kind === "call" && MARKERS.has(segment.name);
@@ -50,7 +54,11 @@ function splitLines(segments: Segment[]): Line[] {
   });
 }
 
-export function parseMarkdown(segments: Segment[], evaluate: (segment: Segment) => Inline[], checkDepth: (depth: number) => void): Block[] {
+export function parseMarkdown(
+  segments: Segment[],
+  evaluate: (segment: Segment) => Inline[],
+  checkDepth: (depth: number) => void,
+): Block[] {
   const top: Block[] = [];
   const open: { indent: number; list: Extract<Block, { kind: "list" }> }[] = [];
   const container = (): Block[] => open.at(-1)?.list.items.at(-1) ?? top;

@@ -1,10 +1,13 @@
 // The one model that both back ends read.
 import type { Source } from "../base/source.js";
-import type { Run } from "../logic/pretty.js";
+import type { Run } from "../logic/terms/pretty.js";
 import type { Token } from "../syntax/token.js";
 
 /** A formal comment. */
-export type Remark = { kind: "note"; body: Block[] } | { kind: "cancel"; text: string } | { kind: "latex"; text: string; start?: number };
+export type Remark =
+  | { kind: "note"; body: Block[] }
+  | { kind: "cancel"; text: string }
+  | { kind: "latex"; text: string; start?: number };
 
 export type Inline =
   /** The author's LaTeX is of kind `latex`. */
@@ -43,7 +46,8 @@ export interface Quotation {
 
 export type ListKind = "itemize" | "enumerate" | "description";
 
-export type Block = { kind: "paragraph"; body: Inline[] } | { kind: "list"; list: ListKind; items: Block[][] };
+export type Block =
+  { kind: "paragraph"; body: Inline[] } | { kind: "list"; list: ListKind; items: Block[][] };
 
 export type Rail =
   | { kind: "box"; terminal: boolean; label: Inline }

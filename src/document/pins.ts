@@ -36,23 +36,51 @@ export function parsePins(source: Source): { document: Yaml.Document; pins: Pins
   // Every scalar is a string here, whatever it looks like.
   const document = yaml().parseDocument(source.text, { schema: "failsafe" });
   const [error] = document.errors;
-  if (error) source.fail(error.pos[0], "pins", error.message.replace(/ at line[^]*/, ""), "the file must be YAML; put LaTeX in single quotes");
-  const refuse = (where: (string | number)[], message: string, hint = "see docs/pins.md for the format"): never =>
-    source.fail((document.getIn(where, true) as Yaml.Node | undefined)?.range?.[0] ?? 0, "pins", message, hint);
+  if (error)
+    source.fail(
+      error.pos[0],
+      "pins",
+      error.message.replace(/ at line[^]*/, ""),
+      "the file must be YAML; put LaTeX in single quotes",
+    );
+  const refuse = (
+    where: (string | number)[],
+    message: string,
+    hint = "see docs/pins.md for the format",
+  ): never =>
+    source.fail(
+      (document.getIn(where, true) as Yaml.Node | undefined)?.range?.[0] ?? 0,
+      "pins",
+      message,
+      hint,
+    );
   const data: unknown = document.toJS({ maxAliasCount: 0 }) ?? {};
   if (!isMapping(data)) return refuse([], "the file must be a mapping");
   if (data.version !== String(PINS_VERSION)) {
-    refuse(["version"], `the file must say version: ${PINS_VERSION}`, Number(data.version) > PINS_VERSION ? "a newer isadoc wrote it; upgrade" : "put that on its first line");
+    refuse(
+      ["version"],
+      `the file must say version: ${PINS_VERSION}`,
+      Number(data.version) > PINS_VERSION
+        ? "a newer isadoc wrote it; upgrade"
+        : "put that on its first line",
+    );
   }
   const [antiquotations, theories] = ["antiquotations", "theories"].map((key) => {
     const section = data[key] || {};
     return isMapping(section) ? section : refuse([key], `${key} must be a mapping`);
   });
-  for (const [name, latex] of Object.entries(antiquotations)) if (typeof latex !== "string") refuse(["antiquotations", name], `the template of ${name} must be a string`);
+  for (const [name, latex] of Object.entries(antiquotations))
+    if (typeof latex !== "string")
+      refuse(["antiquotations", name], `the template of ${name} must be a string`);
   for (const [name, list] of Object.entries(theories)) {
-    if (!Array.isArray(list)) return refuse(["theories", name], `the pins of ${name} must be a list`);
+    if (!Array.isArray(list))
+      return refuse(["theories", name], `the pins of ${name} must be a list`);
     list.forEach((pin: unknown, at) => {
-      const valid = isMapping(pin) && typeof pin.source === "string" && typeof pin.latex === "string" && (pin.basis === undefined || isMapping(pin.basis));
+      const valid =
+        isMapping(pin) &&
+        typeof pin.source === "string" &&
+        typeof pin.latex === "string" &&
+        (pin.basis === undefined || isMapping(pin.basis));
       if (!valid) refuse(["theories", name, at], "a pin needs a source and a latex string");
     });
   }
@@ -67,8 +95,12 @@ export class PinFiles {
 
   /** Where the pins of a theory are, or would go. */
   fileFor(theory: string, sessionDirectory: string): string {
-    const candidates = [...upwards(path.dirname(theory))].map((directory) => path.join(directory, PINS_FILE));
-    return candidates.find((file) => this.inputs.has(file)) ?? path.join(sessionDirectory, PINS_FILE);
+    const candidates = [...upwards(path.dirname(theory))].map((directory) =>
+      path.join(directory, PINS_FILE),
+    );
+    return (
+      candidates.find((file) => this.inputs.has(file)) ?? path.join(sessionDirectory, PINS_FILE)
+    );
   }
 
   for(theory: string, sessionDirectory: string): Pins | undefined {

@@ -3,7 +3,7 @@
 // body     = sequence ("|" sequence)*
 // sequence = (atom "?"?)* (("*" | "+") atom?)?
 // atom     = "(" body ")" | NAME | "@"? ('string' | antiquotation) | \<newline>
-import { Unresolved } from "../logic/unresolved.js";
+import { Unresolved } from "../logic/terms/unresolved.js";
 import { identifierEnd, scanRemark, spaceEnd } from "../syntax/scan.js";
 import type { Text } from "../syntax/token.js";
 import type { Use } from "./antiquotation.js";
@@ -11,10 +11,14 @@ import type { Inline, Rail, RailRule } from "./model.js";
 import { scanCall } from "./segments.js";
 
 function reversed(rails: Rail[]): Rail[] {
-  return rails.map((rail): Rail => {
-    if (rail.kind === "choice") return { kind: "choice", branches: rail.branches.map(reversed) };
-    return rail.kind === "loop" ? { kind: "loop", forth: reversed(rail.forth), back: reversed(rail.back) } : rail;
-  }).reverse();
+  return rails
+    .map((rail): Rail => {
+      if (rail.kind === "choice") return { kind: "choice", branches: rail.branches.map(reversed) };
+      return rail.kind === "loop"
+        ? { kind: "loop", forth: reversed(rail.forth), back: reversed(rail.back) }
+        : rail;
+    })
+    .reverse();
 }
 
 function optional(rails: Rail[]): Rail[] {
@@ -28,11 +32,19 @@ function label(text: string, role?: "keyword"): Inline {
 class RailParser {
   private at = 0;
 
-  constructor(private readonly input: Text, private readonly use: Use) {}
+  constructor(
+    private readonly input: Text,
+    private readonly use: Use,
+  ) {}
 
   private skip(): void {
     const { text } = this.input;
-    for (let next: number | undefined = this.at; next !== undefined; next = scanRemark(text, this.at)?.end) this.at = spaceEnd(text, next);
+    for (
+      let next: number | undefined = this.at;
+      next !== undefined;
+      next = scanRemark(text, this.at)?.end
+    )
+      this.at = spaceEnd(text, next);
   }
 
   private accept(word: string): boolean {
@@ -43,7 +55,10 @@ class RailParser {
   }
 
   private refuse(): never {
-    throw new Unresolved("arguments", `the diagram cannot be read from "${this.input.text.slice(this.at, this.at + 20).split("\n")[0]}" on`);
+    throw new Unresolved(
+      "arguments",
+      `the diagram cannot be read from "${this.input.text.slice(this.at, this.at + 20).split("\n")[0]}" on`,
+    );
   }
 
   rules(): RailRule[] {
@@ -66,12 +81,15 @@ class RailParser {
 
   private sequence(depth: number, first?: Rail[]): Rail[] {
     const rails: Rail[] = [];
-    for (let atom = first ?? this.atom(depth); atom; atom = this.atom(depth)) rails.push(...(this.accept("?") ? optional(atom) : atom));
+    for (let atom = first ?? this.atom(depth); atom; atom = this.atom(depth))
+      rails.push(...(this.accept("?") ? optional(atom) : atom));
     const star = this.accept("*");
     if (!star && !this.accept("+")) return rails;
     const back = reversed(this.atom(depth) ?? []);
     if (star && back.length === 0) return [{ kind: "loop", forth: [], back: reversed(rails) }];
-    return star ? optional([{ kind: "loop", forth: rails, back }]) : [{ kind: "loop", forth: rails, back }];
+    return star
+      ? optional([{ kind: "loop", forth: rails, back }])
+      : [{ kind: "loop", forth: rails, back }];
   }
 
   private atom(depth: number): Rail[] | undefined {
@@ -94,7 +112,16 @@ class RailParser {
     const end = quoted ? string.lastIndex : identifierEnd(text, from);
     if (end < 0) return marked ? this.refuse() : undefined;
     this.at = end;
-    return [{ kind: "box", terminal: quoted !== null, label: label(quoted ? quoted[1].replace(/\\(['\\])/g, "$1") : text.slice(from, end), marked ? "keyword" : undefined) }];
+    return [
+      {
+        kind: "box",
+        terminal: quoted !== null,
+        label: label(
+          quoted ? quoted[1].replace(/\\(['\\])/g, "$1") : text.slice(from, end),
+          marked ? "keyword" : undefined,
+        ),
+      },
+    ];
   }
 }
 

@@ -17,9 +17,13 @@ function boundary(pieces: Piece[], floor: number, next: number): number {
   return at < next && pieces[at].kind === "newline" ? at + 1 : at;
 }
 
-export function toRegions({ pieces, hidden, starts }: Pieces, tags: (string | undefined)[]): Region[] {
+export function toRegions(
+  { pieces, hidden, starts }: Pieces,
+  tags: (string | undefined)[],
+): Region[] {
   const regions: Region[] = [];
-  const open = (tag: string | undefined): Region => regions[regions.push({ tag, before: [], body: [], after: [] }) - 1];
+  const open = (tag: string | undefined): Region =>
+    regions[regions.push({ tag, before: [], body: [], after: [] }) - 1];
   const copy = (into: Piece[], from: number, to: number): void => {
     for (let at = from; at < to; at++) if (!hidden[at]) into.push(pieces[at]);
   };
@@ -34,7 +38,8 @@ export function toRegions({ pieces, hidden, starts }: Pieces, tags: (string | un
   };
   starts.forEach((start, index) => {
     const tag = tags[index];
-    const to = index + 1 < starts.length ? boundary(pieces, start, starts[index + 1]) : pieces.length;
+    const to =
+      index + 1 < starts.length ? boundary(pieces, start, starts[index + 1]) : pieces.length;
     let first = from;
     while (isWhite(pieces[first])) first++;
     let last = to;

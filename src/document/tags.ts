@@ -19,7 +19,12 @@ function ownTag({ tokens }: ParsedTheory, { first, next }: Command): OwnTag | un
     const token = tokens[at];
     if (token.kind === "remark") {
       const marker = scanRemark(token.text, 0);
-      const matches = marker?.kind === "marker" ? token.text.slice(marker.from, marker.to).matchAll(/(?:^|,)\s*tag\b\s*(?:\((command|proof)\))?\s*(?:"|\\<open>)?([\w']+)/g) : [];
+      const matches =
+        marker?.kind === "marker"
+          ? token.text
+              .slice(marker.from, marker.to)
+              .matchAll(/(?:^|,)\s*tag\b\s*(?:\((command|proof)\))?\s*(?:"|\\<open>)?([\w']+)/g)
+          : [];
       for (const [, scope, name] of matches) tag = { name, scope: scope as OwnTag["scope"] };
     } else if (leading && token.text === "%") {
       while (at + 1 < next && !isProper(tokens[++at]));
@@ -34,8 +39,14 @@ function ownTag({ tokens }: ParsedTheory, { first, next }: Command): OwnTag | un
  * Prose and diagnostics in a proof have no default and stay in the region where they stand.
  */
 export function assignTags(theory: ParsedTheory, options: Options): (string | undefined)[] {
-  const settings = option(options, "document_tags").split(",").map((each) => each.trim()).filter(Boolean).map((each) => each.split("%"));
-  const byCommand = new Map(settings.filter((parts) => parts.length === 2).map(([name, tag]) => [name, tag]));
+  const settings = option(options, "document_tags")
+    .split(",")
+    .map((each) => each.trim())
+    .filter(Boolean)
+    .map((each) => each.split("%"));
+  const byCommand = new Map(
+    settings.filter((parts) => parts.length === 2).map(([name, tag]) => [name, tag]),
+  );
   const fallback = settings.find((parts) => parts.length === 1)?.[0];
   const lastEnd = theory.commands.findLast(({ role }) => role === "end");
   /** The inherited tag at each depth of the open proofs. */
@@ -46,10 +57,15 @@ export function assignTags(theory: ParsedTheory, options: Options): (string | un
     const level = role === "theory" || role === "theoryGoal" ? 0 : depth;
     const own = ownTag(theory, command);
     const around = level > 0 ? inherited[level] : undefined;
-    const passedOn = own && (own.scope ?? (level > 0 ? "proof" : "command")) === "proof" ? own.name : around;
+    const passedOn =
+      own && (own.scope ?? (level > 0 ? "proof" : "command")) === "proof" ? own.name : around;
     if (depthAfter >= level) inherited[depthAfter] = passedOn;
-    const standard = byCommand.get(keyword.name) ?? (command === lastEnd ? "theory" : keyword.tags?.[0]) ?? fallback;
+    const standard =
+      byCommand.get(keyword.name) ??
+      (command === lastEnd ? "theory" : keyword.tags?.[0]) ??
+      fallback;
     const vacuous = role === "diagnostic" || isMarkupRole(role);
-    return (active = own?.name ?? around ?? standard ?? (vacuous && level > 0 ? active : undefined));
+    return (active =
+      own?.name ?? around ?? standard ?? (vacuous && level > 0 ? active : undefined));
   });
 }

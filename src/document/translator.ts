@@ -1,6 +1,6 @@
 import type { Report } from "../base/diagnostic.js";
-import { Indexes } from "../logic/indexes.js";
-import { Signature } from "../logic/signature.js";
+import { Indexes } from "../logic/index/indexes.js";
+import { Signature } from "../logic/names/signature.js";
 import type { Library } from "../session/library.js";
 import type { PlannedTheory } from "../session/plan.js";
 import type { Session } from "../session/session.js";
@@ -31,7 +31,12 @@ export class Translator {
   }
 
   /** `reveal` shows the regions that (*<*) hides. */
-  translate({ theory, file, options }: PlannedTheory, session: Session, report: Report, reveal = false): Translation {
+  translate(
+    { theory, file, options }: PlannedTheory,
+    session: Session,
+    report: Report,
+    reveal = false,
+  ): Translation {
     const parsed = this.library.parse(theory);
     if (parsed.source.doubt) report(parsed.source.doubt);
     let known: Signature | undefined;
@@ -40,9 +45,25 @@ export class Translator {
       return (known ??= new Signature(this.indexes, theory));
     };
     const pins = this.pinFiles.for(file, session.directory);
-    const reader = new ProseReader({ name: theory.name, theory: parsed, options, signature, complete: theory.complete, pins, report });
+    const reader = new ProseReader({
+      name: theory.name,
+      theory: parsed,
+      options,
+      signature,
+      complete: theory.complete,
+      pins,
+      report,
+    });
     const pieces = toPieces(parsed, reader, theory.year, reveal);
     const tags = assignTags(parsed, options);
-    return { name: theory.name, source: parsed.source, regions: toRegions(pieces, tags), quotations: reader.quotations, parsed, tags, signature };
+    return {
+      name: theory.name,
+      source: parsed.source,
+      regions: toRegions(pieces, tags),
+      quotations: reader.quotations,
+      parsed,
+      tags,
+      signature,
+    };
   }
 }

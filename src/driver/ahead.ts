@@ -24,7 +24,9 @@ export interface AheadPlan {
 export type Aheads = Map<string, Ahead>;
 
 const scratches = new Set<string>();
-process.on("exit", () => scratches.forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })));
+process.on("exit", () =>
+  scratches.forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })),
+);
 
 export class Ahead {
   private readonly running: ReturnType<typeof start>;
@@ -32,13 +34,21 @@ export class Ahead {
   private readonly unread: string[];
 
   /** The pass waits before the theory at index `first` of the plan. */
-  constructor(private readonly tools: Toolchain, private readonly plan: AheadPlan, first: number) {
+  constructor(
+    private readonly tools: Toolchain,
+    private readonly plan: AheadPlan,
+    first: number,
+  ) {
     const { directory, home, command, main, theories } = plan;
     this.unread = theories.slice(first).map(([name]) => name);
     this.scratch = fs.mkdtempSync(path.join(home, "ahead"));
     scratches.add(this.scratch);
     const wait = `\\AddToHookNext{file/${this.unread[0]}/before}{\\message{${MARK}}{\\scrollmode\\read-1 to\\next\\nonstopmode}}\\input{${main}}`;
-    this.running = start([...command, `-output-directory=${path.relative(directory, this.scratch)}`, wait], tools.launch(directory), MARK);
+    this.running = start(
+      [...command, `-output-directory=${path.relative(directory, this.scratch)}`, wait],
+      tools.launch(directory),
+      MARK,
+    );
   }
 
   /** Whether the pass has read nothing that is now out of date. */
@@ -53,7 +63,8 @@ export class Ahead {
     const exit = this.tools.inTime(command[0], await this.running.finish("\n"));
     if (exit.status !== 0 || !this.running.seen()) return undefined;
     const recording = readRecording(directory, job, this.scratch);
-    for (const name of fs.readdirSync(this.scratch)) fs.renameSync(path.join(this.scratch, name), path.join(directory, name));
+    for (const name of fs.readdirSync(this.scratch))
+      fs.renameSync(path.join(this.scratch, name), path.join(directory, name));
     return recording;
   }
 

@@ -36,16 +36,31 @@ export class Preamble {
   private state: FormatState | undefined;
 
   /** `home` is a directory of its own. */
-  constructor(private readonly tools: Toolchain, private readonly work: PreambleJob, private readonly home: string) {
+  constructor(
+    private readonly tools: Toolchain,
+    private readonly work: PreambleJob,
+    private readonly home: string,
+  ) {
     const root = readIfPresent(path.join(work.directory, `${work.job}.tex`)) ?? Buffer.alloc(0);
     const text = root.toString("latin1");
-    const split = work.engine === "pdflatex" && !tools.options.shellEscape && !text.startsWith("%&") ? text.search(/^[ \t]*\\begin\{document\}/m) : -1;
+    const split =
+      work.engine === "pdflatex" && !tools.options.shellEscape && !text.startsWith("%&")
+        ? text.search(/^[ \t]*\\begin\{document\}/m)
+        : -1;
     this.preamble = root.subarray(0, Math.max(0, split));
     // Empty lines keep the body's line numbers.
-    this.body = Buffer.concat([Buffer.from(text.slice(0, Math.max(0, split)).replace(/[^\n]/g, "")), root.subarray(split)]);
-    this.key = hash([tools.key(), work.job, hash(this.preamble), Object.keys(work.sources).sort()].join());
+    this.body = Buffer.concat([
+      Buffer.from(text.slice(0, Math.max(0, split)).replace(/[^\n]/g, "")),
+      root.subarray(split),
+    ]);
+    this.key = hash(
+      [tools.key(), work.job, hash(this.preamble), Object.keys(work.sources).sort()].join(),
+    );
     const state = loadEntry<FormatState>(this.file("preamble.state"));
-    const valid = state?.key === this.key && Object.entries(state.local).every(([name, known]) => work.sources[name] === known) && stampsHold(state.external);
+    const valid =
+      state?.key === this.key &&
+      Object.entries(state.local).every(([name, known]) => work.sources[name] === known) &&
+      stampsHold(state.external);
     this.state = valid ? state : undefined;
   }
 
@@ -66,7 +81,8 @@ export class Preamble {
   /** The options and the main file for a pass that uses the format, if there is a good one. */
   use(): { options: string[]; main: string } | undefined {
     if (this.state?.verdict !== "good") return undefined;
-    if (!readIfPresent(this.file("body.tex"))?.equals(this.body)) writeAtomic(this.file("body.tex"), this.body);
+    if (!readIfPresent(this.file("body.tex"))?.equals(this.body))
+      writeAtomic(this.file("body.tex"), this.body);
     return { options: this.options, main: this.relative("body.tex") };
   }
 
@@ -76,38 +92,73 @@ export class Preamble {
   }
 
   /** Runs TeX on `source` in an empty directory, with empty files in place of those that the real passes are writing. */
-  private async trial(source: Buffer, options: string[], signal: AbortSignal): Promise<Buffer | undefined> {
+  private async trial(
+    source: Buffer,
+    options: string[],
+    signal: AbortSignal,
+  ): Promise<Buffer | undefined> {
     const { directory, job, engine } = this.work;
     fs.rmSync(this.file("trial"), { recursive: true, force: true });
-    for (const extension of ["aux", "out", "bbl"]) writeAtomic(this.file(`trial/${job}.${extension}`), "");
+    for (const extension of ["aux", "out", "bbl"])
+      writeAtomic(this.file(`trial/${job}.${extension}`), "");
     writeAtomic(this.file("trial.tex"), source);
-    const command = this.tools.engine(engine, `-jobname=${job}`, `-output-directory=${this.relative("trial")}`, ...options, this.relative("trial.tex"));
+    const command = this.tools.engine(
+      engine,
+      `-jobname=${job}`,
+      `-output-directory=${this.relative("trial")}`,
+      ...options,
+      this.relative("trial.tex"),
+    );
     const launch = this.tools.launch(directory, signal);
-    const { status } = await run(command, { ...launch, environment: { ...launch.environment, SOURCE_DATE_EPOCH: "1" } });
-    return status === 0 ? readIfPresent(this.file(`trial/${job}.${options.includes("-ini") ? "fmt" : "pdf"}`)) : undefined;
+    const { status } = await run(command, {
+      ...launch,
+      environment: { ...launch.environment, SOURCE_DATE_EPOCH: "1" },
+    });
+    return status === 0
+      ? readIfPresent(this.file(`trial/${job}.${options.includes("-ini") ? "fmt" : "pdf"}`))
+      : undefined;
   }
 
   private async dump(signal: AbortSignal): Promise<FormatState> {
     const { directory, job, engine, sources } = this.work;
-    const format = await this.trial(Buffer.concat([this.preamble, Buffer.from("\n\\dump\n")]), ["-ini", `&${engine}`], signal);
+    const format = await this.trial(
+      Buffer.concat([this.preamble, Buffer.from("\n\\dump\n")]),
+      ["-ini", `&${engine}`],
+      signal,
+    );
     const { read, written, external } = readRecording(directory, job, this.file("trial"));
     // The time of day would stand still in a format.
-    const closed = written.every((name) => /\.(fmt|log)$/.test(name)) && read.every((name) => name in sources) && !/datetime|\\time\b/.test(this.preamble.toString());
+    const closed =
+      written.every((name) => /\.(fmt|log)$/.test(name)) &&
+      read.every((name) => name in sources) &&
+      !/datetime|\\time\b/.test(this.preamble.toString());
     // TeX reads an uncompressed format too, and a tenth of a second sooner.
-    if (format && closed) writeAtomic(this.file("preamble.fmt"), format[0] === 0x1f ? await promisify(zlib.gunzip)(format) : format);
+    if (format && closed)
+      writeAtomic(
+        this.file("preamble.fmt"),
+        format[0] === 0x1f ? await promisify(zlib.gunzip)(format) : format,
+      );
     const program = findProgram(this.tools.command(engine)[0], this.tools.environment) ?? "";
     return {
       key: this.key,
       verdict: format && closed ? "untested" : "bad",
-      local: Object.fromEntries(read.filter((name) => name in sources).map((name) => [name, sources[name]])),
-      external: { ...stampExternal([...external.filter((file) => !file.startsWith(this.home)), program]), [this.file("preamble.fmt")]: stamp(this.file("preamble.fmt")) },
+      local: Object.fromEntries(
+        read.filter((name) => name in sources).map((name) => [name, sources[name]]),
+      ),
+      external: {
+        ...stampExternal([...external.filter((file) => !file.startsWith(this.home)), program]),
+        [this.file("preamble.fmt")]: stamp(this.file("preamble.fmt")),
+      },
     };
   }
 
   private async test(signal: AbortSignal): Promise<boolean> {
     const page = Buffer.from("\\begin{document}x\\end{document}\n");
     // A font map that the preamble adds may matter only to later pages.
-    const maps = (): string => readRecording(this.work.directory, this.work.job, this.file("trial")).external.filter((file) => file.endsWith(".map") && !file.includes("/fontname/")).join();
+    const maps = (): string =>
+      readRecording(this.work.directory, this.work.job, this.file("trial"))
+        .external.filter((file) => file.endsWith(".map") && !file.includes("/fontname/"))
+        .join();
     const plain = await this.trial(Buffer.concat([this.preamble, page]), [], signal);
     const plainMaps = maps();
     const cached = plain && (await this.trial(page, this.options, signal));
@@ -118,9 +169,13 @@ export class Preamble {
   async prepare(signal: AbortSignal): Promise<void> {
     if (this.preamble.length === 0) return;
     try {
-      if (!this.state) saveEntry(this.file("preamble.state"), (this.state = await this.dump(signal)));
+      if (!this.state)
+        saveEntry(this.file("preamble.state"), (this.state = await this.dump(signal)));
       if (this.state.verdict !== "untested") return;
-      saveEntry(this.file("preamble.state"), (this.state = { ...this.state, verdict: (await this.test(signal)) ? "good" : "bad" }));
+      saveEntry(
+        this.file("preamble.state"),
+        (this.state = { ...this.state, verdict: (await this.test(signal)) ? "good" : "bad" }),
+      );
       fs.rmSync(this.file("trial"), { recursive: true, force: true });
     } catch {
       return; // a build needs no format

@@ -31,7 +31,13 @@ export interface Running {
 }
 
 export function findProgram(name: string, environment: Environment): string | undefined {
-  return (name.includes("/") ? [name] : (environment.PATH ?? "").split(path.delimiter).map((directory) => path.join(directory, name))).find(isFile);
+  return (
+    name.includes("/")
+      ? [name]
+      : (environment.PATH ?? "")
+          .split(path.delimiter)
+          .map((directory) => path.join(directory, name))
+  ).find(isFile);
 }
 
 const running = new Set<() => void>();
@@ -42,7 +48,8 @@ const KEPT_OUTPUT = 1 << 16;
 function killer(child: ChildProcess, group: boolean): () => void {
   return () => {
     try {
-      if (child.pid !== undefined && child.exitCode === null) process.kill(group ? -child.pid : child.pid, "SIGKILL");
+      if (child.pid !== undefined && child.exitCode === null)
+        process.kill(group ? -child.pid : child.pid, "SIGKILL");
     } catch {
       return; // it has just ended
     }
@@ -50,10 +57,24 @@ function killer(child: ChildProcess, group: boolean): () => void {
 }
 
 /** No shell is involved. Should we be killed, the program's next write to its closed pipe ends it too. */
-export function start([program = "", ...args]: string[], { directory, environment, timeout, signal, group = false, inherit }: Launch, watchFor = ""): Running & { seen(): boolean } {
-  if (!findProgram(program.includes("/") ? path.resolve(directory, program) : program, environment)) fail("missing-program", `the program ${program} is not installed`, installHint(path.basename(program)));
+export function start(
+  [program = "", ...args]: string[],
+  { directory, environment, timeout, signal, group = false, inherit }: Launch,
+  watchFor = "",
+): Running & { seen(): boolean } {
+  if (!findProgram(program.includes("/") ? path.resolve(directory, program) : program, environment))
+    fail(
+      "missing-program",
+      `the program ${program} is not installed`,
+      installHint(path.basename(program)),
+    );
   signal?.throwIfAborted();
-  const child = spawn(program, args, { cwd: directory, env: environment, detached: group, stdio: inherit ? "inherit" : "pipe" });
+  const child = spawn(program, args, {
+    cwd: directory,
+    env: environment,
+    detached: group,
+    stdio: inherit ? "inherit" : "pipe",
+  });
   const kill = killer(child, group);
   running.add(kill);
   signal?.addEventListener("abort", kill);
@@ -82,7 +103,10 @@ export function start([program = "", ...args]: string[], { directory, environmen
     seen: () => seen,
     async finish(input = "") {
       let timedOut = false;
-      const timer = timeout === undefined ? undefined : setTimeout(() => ((timedOut = true), kill()), timeout * 1000);
+      const timer =
+        timeout === undefined
+          ? undefined
+          : setTimeout(() => ((timedOut = true), kill()), timeout * 1000);
       if (!child.stdin?.writableEnded) child.stdin?.end(input);
       const status = await closed;
       clearTimeout(timer);

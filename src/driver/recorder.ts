@@ -12,18 +12,39 @@ export interface Recording {
 }
 
 /** Files in `outputDirectory` count as if they were in `directory`. */
-export function readRecording(directory: string, job: string, outputDirectory = directory): Recording {
-  const lines = unique(readIfPresent(path.join(outputDirectory, `${job}.fls`))?.toString().split("\n") ?? []);
-  const files = (kind: string): string[] => unique(lines.filter((line) => line.startsWith(kind)).map((line) => path.resolve(directory, line.slice(kind.length))));
-  const home = (file: string): string | undefined => [outputDirectory, directory].find((each) => isInside(each, file));
-  const local = (all: string[]): string[] => unique(all.flatMap((file) => (home(file) ? [path.relative(home(file) ?? "", file)] : [])));
+export function readRecording(
+  directory: string,
+  job: string,
+  outputDirectory = directory,
+): Recording {
+  const lines = unique(
+    readIfPresent(path.join(outputDirectory, `${job}.fls`))
+      ?.toString()
+      .split("\n") ?? [],
+  );
+  const files = (kind: string): string[] =>
+    unique(
+      lines
+        .filter((line) => line.startsWith(kind))
+        .map((line) => path.resolve(directory, line.slice(kind.length))),
+    );
+  const home = (file: string): string | undefined =>
+    [outputDirectory, directory].find((each) => isInside(each, file));
+  const local = (all: string[]): string[] =>
+    unique(all.flatMap((file) => (home(file) ? [path.relative(home(file) ?? "", file)] : [])));
   const inputs = files("INPUT ");
-  return { read: local(inputs), written: local(files("OUTPUT ")), external: inputs.filter((file) => !home(file)) };
+  return {
+    read: local(inputs),
+    written: local(files("OUTPUT ")),
+    external: inputs.filter((file) => !home(file)),
+  };
 }
 
 /** Stamps of `files` and of the indexes of their TeX trees, which change when a package is installed. */
 export function stampExternal(files: string[]): Record<string, string> {
-  const indexes = files.flatMap((file) => /^(.*\/texmf[^/]*)\//.exec(file)?.[1].concat("/ls-R") ?? []);
+  const indexes = files.flatMap(
+    (file) => /^(.*\/texmf[^/]*)\//.exec(file)?.[1].concat("/ls-R") ?? [],
+  );
   return Object.fromEntries(unique([...files, ...indexes]).map((file) => [file, stamp(file)]));
 }
 

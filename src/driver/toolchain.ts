@@ -20,15 +20,24 @@ export interface TexOptions {
 }
 
 /** The variables that change what TeX finds or writes. */
-const TEX_VARIABLES = /^(PATH|HOME|ISABELLE_\w+|\w*(INPUTS|FONTS)|TEX\w+|SOURCE_DATE_EPOCH|FORCE_SOURCE_DATE|TZ)$/;
+const TEX_VARIABLES =
+  /^(PATH|HOME|ISABELLE_\w+|\w*(INPUTS|FONTS)|TEX\w+|SOURCE_DATE_EPOCH|FORCE_SOURCE_DATE|TZ)$/;
 
 /** The TeX programs as the settings name them. */
 export class Toolchain {
   readonly environment: Environment;
 
-  constructor(readonly settings: Environment, readonly options: TexOptions = {}) {
+  constructor(
+    readonly settings: Environment,
+    readonly options: TexOptions = {},
+  ) {
     // Log lines stay whole, and an error shows its whole context.
-    this.environment = { ...settings, max_print_line: "100000", error_line: "254", half_error_line: "238" };
+    this.environment = {
+      ...settings,
+      max_print_line: "100000",
+      error_line: "254",
+      half_error_line: "238",
+    };
   }
 
   command(program: Program): string[] {
@@ -40,11 +49,25 @@ export class Toolchain {
   engine(engine: Engine, ...args: string[]): string[] {
     const [program, ...own] = this.command(engine);
     const escape = this.options.shellEscape ? "-shell-escape" : "-no-shell-escape";
-    return [program, "-interaction=nonstopmode", "-halt-on-error", "-file-line-error", "-recorder", escape, ...own, ...args];
+    return [
+      program,
+      "-interaction=nonstopmode",
+      "-halt-on-error",
+      "-file-line-error",
+      "-recorder",
+      escape,
+      ...own,
+      ...args,
+    ];
   }
 
   launch(directory: string, signal?: AbortSignal): Launch {
-    return { directory, environment: this.environment, timeout: this.options.timeout ?? LIMITS.texSeconds, signal };
+    return {
+      directory,
+      environment: this.environment,
+      timeout: this.options.timeout ?? LIMITS.texSeconds,
+      signal,
+    };
   }
 
   async run(command: string[], directory: string, group = false): Promise<Exit> {
@@ -53,18 +76,34 @@ export class Toolchain {
   }
 
   inTime(program: string, exit: Exit): Exit {
-    if (exit.timedOut) fail("timeout", `${program} did not finish within ${this.launch("").timeout} s and was stopped`, "look for a macro that calls itself, or raise --timeout");
+    if (exit.timedOut)
+      fail(
+        "timeout",
+        `${program} did not finish within ${this.launch("").timeout} s and was stopped`,
+        "look for a macro that calls itself, or raise --timeout",
+      );
     return exit;
   }
 
   /** Runs a program whose failure has no log of its own. */
   async require(command: string[], directory: string, group = false): Promise<void> {
     const { status, output } = await this.run(command, directory, group);
-    if (status !== 0) fail("program", `${command[0]} failed: ${output.trim().split("\n").slice(-8).join("\n  ")}`, `its files are in ${directory}`);
+    if (status !== 0)
+      fail(
+        "program",
+        `${command[0]} failed: ${output.trim().split("\n").slice(-8).join("\n  ")}`,
+        `its files are in ${directory}`,
+      );
   }
 
   /** Everything about this toolchain that a result depends on, apart from files. \today is part of it. */
   key(): string {
-    return JSON.stringify([Object.entries(this.settings).filter(([name]) => TEX_VARIABLES.test(name)).sort(), this.options.shellEscape, new Date().toDateString()]);
+    return JSON.stringify([
+      Object.entries(this.settings)
+        .filter(([name]) => TEX_VARIABLES.test(name))
+        .sort(),
+      this.options.shellEscape,
+      new Date().toDateString(),
+    ]);
   }
 }

@@ -40,22 +40,39 @@ export interface Settled {
 
 /** A LaTeX run that failed, with its log. */
 export class LatexFailure extends InputError {
-  constructor(readonly log: string, { directory, job, origins }: Work) {
+  constructor(
+    readonly log: string,
+    { directory, job, origins }: Work,
+  ) {
     super([latexError(log, directory, job, origins), whereSourcesAre(directory, job, log)]);
   }
 }
 
 export function hashFiles(directory: string, names: string[]): Record<string, string> {
-  return Object.fromEntries(names.flatMap((name) => {
-    const bytes = readIfPresent(path.join(directory, name));
-    return bytes ? [[name, hash(bytes)]] : [];
-  }));
+  return Object.fromEntries(
+    names.flatMap((name) => {
+      const bytes = readIfPresent(path.join(directory, name));
+      return bytes ? [[name, hash(bytes)]] : [];
+    }),
+  );
 }
 
 /** A pass's command line, and apart from it its main file. */
-export function passCommand(tools: Toolchain, { job, engine, synctex, preamble }: Work, draft = false): { command: string[]; main: string } {
+export function passCommand(
+  tools: Toolchain,
+  { job, engine, synctex, preamble }: Work,
+  draft = false,
+): { command: string[]; main: string } {
   const { options = [], main = `./${job}.tex` } = preamble?.use() ?? {};
-  const mode = !draft ? (synctex ? ["-synctex=-1"] : []) : engine === "xelatex" ? ["-no-pdf"] : engine === "latex" ? [] : ["-draftmode"];
+  const mode = !draft
+    ? synctex
+      ? ["-synctex=-1"]
+      : []
+    : engine === "xelatex"
+      ? ["-no-pdf"]
+      : engine === "latex"
+        ? []
+        : ["-draftmode"];
   return { command: tools.engine(engine, `-jobname=${job}`, ...mode, ...options), main };
 }
 
@@ -73,7 +90,12 @@ export async function latexPass(tools: Toolchain, work: Work, draft = false): Pr
 }
 
 /** Runs the helpers whose input has changed, and returns whether there were any. */
-async function runHelpers(tools: Toolchain, { directory, origins, isSource }: Work, written: string[], helpers: Settled["helpers"]): Promise<boolean> {
+async function runHelpers(
+  tools: Toolchain,
+  { directory, origins, isSource }: Work,
+  written: string[],
+  helpers: Settled["helpers"],
+): Promise<boolean> {
   const wanted = wantedHelpers(directory, written).filter(({ product }) => !isSource(product));
   for (const product of Object.keys(helpers)) {
     if (wanted.some((helper) => helper.product === product)) continue;
@@ -81,33 +103,71 @@ async function runHelpers(tools: Toolchain, { directory, origins, isSource }: Wo
     delete helpers[product];
   }
   const due = wanted.filter(({ product, key }) => helpers[product]?.key !== key);
-  for (const helper of due) helpers[helper.product] = { key: helper.key, ...(await runHelper(tools, directory, helper, origins)) };
+  for (const helper of due)
+    helpers[helper.product] = {
+      key: helper.key,
+      ...(await runHelper(tools, directory, helper, origins)),
+    };
   return due.length > 0;
 }
 
 const RESULTS = /\.(log|fls|pdf|dvi|xdv|synctex(\.gz)?)$/;
 
 /** `previous` describes the files that are in the directory already. `ahead` may supply the first pass. */
-export async function settle(tools: Toolchain, work: Work, previous?: Settled, ahead?: Ahead): Promise<Settled> {
+export async function settle(
+  tools: Toolchain,
+  work: Work,
+  previous?: Settled,
+  ahead?: Ahead,
+): Promise<Settled> {
   const { directory, job, engine } = work;
   const helpers = { ...previous?.helpers };
   let before = previous?.products ?? {};
   // A changed database is known before the first pass, which then sees the new bibliography.
-  if (previous && !ahead && (await runHelpers(tools, work, Object.keys(before), helpers))) before = hashFiles(directory, unique([...Object.keys(before), ...Object.keys(helpers)]));
+  if (previous && !ahead && (await runHelpers(tools, work, Object.keys(before), helpers)))
+    before = hashFiles(directory, unique([...Object.keys(before), ...Object.keys(helpers)]));
   let draft = !previous;
   for (let pass = 1; ; pass++) {
-    const { read, written, external } = (pass === 1 && (await ahead?.resume(job))) || (await latexPass(tools, work, draft));
+    const { read, written, external } =
+      (pass === 1 && (await ahead?.resume(job))) || (await latexPass(tools, work, draft));
     await runHelpers(tools, work, written, helpers);
-    const products = hashFiles(directory, unique([...written.filter((name) => !RESULTS.test(name)), ...Object.keys(helpers)]));
+    const products = hashFiles(
+      directory,
+      unique([...written.filter((name) => !RESULTS.test(name)), ...Object.keys(helpers)]),
+    );
     // A file that exists and that the pass did not read cannot matter to the next.
-    const changed = unique([...Object.keys(products), ...Object.keys(before)]).filter((name) => products[name] !== before[name] && (read.includes(name) || !(name in before)));
-    for (const name of Object.keys(before)) if (!(name in products) && !work.isSource(name)) fs.rmSync(path.join(directory, name), { force: true });
+    const changed = unique([...Object.keys(products), ...Object.keys(before)]).filter(
+      (name) => products[name] !== before[name] && (read.includes(name) || !(name in before)),
+    );
+    for (const name of Object.keys(before))
+      if (!(name in products) && !work.isSource(name))
+        fs.rmSync(path.join(directory, name), { force: true });
     if (!draft && (changed.length === 0 || pass >= LIMITS.texPasses)) {
-      const unsettled = changed.length === 0 ? [] : [diagnostic("warning", "latex-unsettled", `references have not settled after ${pass} passes`, `${changed[0]} changes every time`)];
+      const unsettled =
+        changed.length === 0
+          ? []
+          : [
+              diagnostic(
+                "warning",
+                "latex-unsettled",
+                `references have not settled after ${pass} passes`,
+                `${changed[0]} changes every time`,
+              ),
+            ];
       const results = Object.values(helpers);
       const program = findProgram(tools.command(engine)[0], tools.environment) ?? [];
-      const warnings = [...results.flatMap((each) => each.warnings), ...latexWarnings(readLog(work)), ...unsettled];
-      return { products, helpers, read, external: [...external, ...results.flatMap((each) => each.external), program].flat(), warnings };
+      const warnings = [
+        ...results.flatMap((each) => each.warnings),
+        ...latexWarnings(readLog(work)),
+        ...unsettled,
+      ];
+      return {
+        products,
+        helpers,
+        read,
+        external: [...external, ...results.flatMap((each) => each.external), program].flat(),
+        warnings,
+      };
     }
     // A new bibliography reaches the citations through the .aux file, which takes two more passes.
     draft = pass === 1 && changed.some((name) => name.endsWith(".bbl") && !(name in before));
@@ -116,15 +176,32 @@ export async function settle(tools: Toolchain, work: Work, previous?: Settled, a
 }
 
 /** The engine's own output, turned into `format`. */
-export async function convert(tools: Toolchain, { directory, job, engine }: Pick<Work, "directory" | "job" | "engine">, format: Format): Promise<Buffer> {
+export async function convert(
+  tools: Toolchain,
+  { directory, job, engine }: Pick<Work, "directory" | "job" | "engine">,
+  format: Format,
+): Promise<Buffer> {
   const file = (extension: string): string => path.join(directory, `${job}.${extension}`);
   const own = engine === "latex" ? "dvi" : "pdf";
   if (!isFile(file(own)) || /^No pages of output/m.test(readLog({ directory, job }))) {
-    throw new InputError([diagnostic("error", "empty-document", "the document has no pages", "root.tex must \\input{session}, and some theory must show something"), whereSourcesAre(directory, job)]);
+    throw new InputError([
+      diagnostic(
+        "error",
+        "empty-document",
+        "the document has no pages",
+        "root.tex must \\input{session}, and some theory must show something",
+      ),
+      whereSourcesAre(directory, job),
+    ]);
   }
   const plain = format.replace(".gz", "");
-  if (plain !== own) await tools.require([...tools.command("dvips"), "-q", "-R2", "-o", `${job}.ps`, `./${job}.dvi`], directory);
-  if (plain === "pdf" && own === "dvi") await tools.require(["ps2pdf", `./${job}.ps`, `./${job}.pdf`], directory);
+  if (plain !== own)
+    await tools.require(
+      [...tools.command("dvips"), "-q", "-R2", "-o", `${job}.ps`, `./${job}.dvi`],
+      directory,
+    );
+  if (plain === "pdf" && own === "dvi")
+    await tools.require(["ps2pdf", `./${job}.ps`, `./${job}.pdf`], directory);
   const bytes = fs.readFileSync(file(plain));
   return format.endsWith(".gz") ? zlib.gzipSync(bytes) : bytes;
 }

@@ -5,12 +5,20 @@ import { folded, type GraphNode } from "./graph.js";
 /** `own` and all that they build on, grouped by session. Only the sessions of `own` start unfolded. */
 export function browserNodes(own: Theory[], pathOf: (theory: Theory) => string): BrowserNode[] {
   const ours = new Set(own);
-  return ancestry(...own).map((theory) => (
-    { id: qualifiedName(theory), label: theory.name, parents: theory.imports.map(qualifiedName), group: theory.qualifier, unfolded: ours.has(theory), path: pathOf(theory) }
-  ));
+  return ancestry(...own).map((theory) => ({
+    id: qualifiedName(theory),
+    label: theory.name,
+    parents: theory.imports.map(qualifiedName),
+    group: theory.qualifier,
+    unfolded: ours.has(theory),
+    path: pathOf(theory),
+  }));
 }
 
 /** A session's theories, below one node for each other session that they build on. */
 export function sessionGraph(own: Theory[]): GraphNode[] {
-  return folded(browserNodes(own, () => ""), ({ group, unfolded }) => (unfolded ? undefined : group));
+  return folded(
+    browserNodes(own, () => ""),
+    ({ group, unfolded }) => (unfolded ? undefined : group),
+  );
 }

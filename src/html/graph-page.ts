@@ -17,5 +17,9 @@ export function graphData(nodes: BrowserNode[]): string {
 
 /** One file that needs no other. */
 export function standaloneGraphPage(nodes: BrowserNode[], style: string, script: string): string {
-  return htmlDocument("Theory graph", `<style>${style}</style>`, `<main>${GRAPH_BODY}</main>\n<script>${graphData(nodes)}</script>\n<script src="data:text/javascript;base64,${Buffer.from(script).toString("base64")}"></script>`);
+  return htmlDocument(
+    "Theory graph",
+    `<style>${style}</style>`,
+    `<main>${GRAPH_BODY}</main>\n<script>${graphData(nodes)}</script>\n<script src="data:text/javascript;base64,${Buffer.from(script).toString("base64")}"></script>`,
+  );
 }

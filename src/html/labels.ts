@@ -14,7 +14,11 @@ export function labelReference(name: string): string {
 
 /** Links each reference to its label among `pages`. One without a label stays as text. */
 export function linkLabels(pages: Page[]): Page[] {
-  const homes = new Map(pages.flatMap(({ path, body }) => [...body.matchAll(/<a id="(label-[^"]*)"/g)].map(([, id]) => [id, path] as const)));
+  const homes = new Map(
+    pages.flatMap(({ path, body }) =>
+      [...body.matchAll(/<a id="(label-[^"]*)"/g)].map(([, id]) => [id, path] as const),
+    ),
+  );
   return pages.map((page) => ({
     ...page,
     body: page.body.replace(PENDING, (_, id: string, text: string) => {

@@ -14,8 +14,11 @@ export function theoryPage(place: SitePath, theory: string): SitePath {
 
 export function href(from: SitePath, to: SitePath): string {
   let shared = 0;
-  while (shared < from.length - 1 && shared < to.length - 1 && from[shared] === to[shared]) shared++;
-  return "../".repeat(from.length - 1 - shared) + to.slice(shared).map(encodeURIComponent).join("/");
+  while (shared < from.length - 1 && shared < to.length - 1 && from[shared] === to[shared])
+    shared++;
+  return (
+    "../".repeat(from.length - 1 - shared) + to.slice(shared).map(encodeURIComponent).join("/")
+  );
 }
 
 /** The id of a declaration's anchor. It needs no escaping anywhere. */
@@ -24,17 +27,24 @@ export function anchorId(kind: string, name: string): string {
 }
 
 export function link(url: string | undefined, text: string): string {
-  return url === undefined ? escapeHtml(text) : `<a href="${escapeHtml(url)}">${escapeHtml(text)}</a>`;
+  return url === undefined
+    ? escapeHtml(text)
+    : `<a href="${escapeHtml(url)}">${escapeHtml(text)}</a>`;
 }
 
 /** Data for a script, safe also inside a script element. */
 export function scriptData(value: unknown): string {
-  return JSON.stringify(value).replace(/[<\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(value).replace(
+    /[<\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 export function htmlDocument(title: string, head: string, body: string): string {
-  return `<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<meta name="viewport" content="width=device-width,initial-scale=1">\n` +
-    `<link rel="icon" href="data:,">\n<title>${escapeHtml(title)}</title>\n${head}\n</head>\n<body>\n${body}\n</body>\n</html>\n`;
+  return (
+    `<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<meta name="viewport" content="width=device-width,initial-scale=1">\n` +
+    `<link rel="icon" href="data:,">\n<title>${escapeHtml(title)}</title>\n${head}\n</head>\n<body>\n${body}\n</body>\n</html>\n`
+  );
 }
 
 export interface Page {
@@ -50,13 +60,22 @@ export interface Page {
 
 export function renderPage({ path, title, body, trail = [], scripts = [] }: Page): string {
   const to = (...target: SitePath): string => escapeHtml(href(path, target));
-  const styles = ["site.css", ...(body.includes('class="katex') ? ["katex.min.css"] : [])].map((name) => `<link rel="stylesheet" href="${to("assets", name)}">`);
-  const header = `<header><nav aria-label="Breadcrumb">${[`<a href="${to("index.html")}">Library</a>`, ...trail].join(" / ")}</nav>` +
+  const styles = ["site.css", ...(body.includes('class="katex') ? ["katex.min.css"] : [])].map(
+    (name) => `<link rel="stylesheet" href="${to("assets", name)}">`,
+  );
+  const header =
+    `<header><nav aria-label="Breadcrumb">${[`<a href="${to("index.html")}">Library</a>`, ...trail].join(" / ")}</nav>` +
     `<form action="${to("search.html")}" role="search"><input type="search" name="q" placeholder="Search" aria-label="Search"></form>` +
     `<button id="theme" type="button" aria-label="Switch between light and dark">◐</button></header>`;
   const footer = "<footer>Made from the sources by isadoc, which checks no proofs.</footer>";
-  const run = ["site.js", ...scripts].map((name) => `<script defer src="${to("assets", name)}"></script>`);
-  return htmlDocument(title, [...styles, ...run].join("\n"), `${header}\n<main>\n${body}\n</main>\n${footer}`);
+  const run = ["site.js", ...scripts].map(
+    (name) => `<script defer src="${to("assets", name)}"></script>`,
+  );
+  return htmlDocument(
+    title,
+    [...styles, ...run].join("\n"),
+    `${header}\n<main>\n${body}\n</main>\n${footer}`,
+  );
 }
 
 export function isWebUrl(url: string): boolean {

@@ -11,7 +11,12 @@ function sanitise(html: string): string {
     allowedTags: [...sanitizeHtml.defaults.allowedTags, "tt"],
     allowedAttributes: { a: ["href"] },
     nonTextTags: ["script", "style", "textarea", "option", "title", "noscript", "iframe"],
-    transformTags: { a: (tagName, { href = "" }) => (isWebUrl(href) ? { tagName, attribs: { href } } : { tagName: "span", attribs: {} as Record<string, string> }) },
+    transformTags: {
+      a: (tagName, { href = "" }) =>
+        isWebUrl(href)
+          ? { tagName, attribs: { href } }
+          : { tagName: "span", attribs: {} as Record<string, string> },
+    },
   });
 }
 
@@ -19,14 +24,24 @@ const ENTITIES: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&amp;": "&
 
 /** An abstract may hold formulas too. */
 export function abstractHtml(html: string): string {
-  return sanitise(html).replace(/<[^>]*>|\$\$([^<$]+)\$\$|\\\[([^<]+?)\\\]|\$([^<$]+)\$|\\\(([^<]+?)\\\)/g, (all, ...groups: (string | undefined)[]) => {
-    const at = groups.slice(0, 4).findIndex(Boolean);
-    return at < 0 ? all : mathHtml((groups[at] ?? "").replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity), at < 2);
-  });
+  return sanitise(html).replace(
+    /<[^>]*>|\$\$([^<$]+)\$\$|\\\[([^<]+?)\\\]|\$([^<$]+)\$|\\\(([^<]+?)\\\)/g,
+    (all, ...groups: (string | undefined)[]) => {
+      const at = groups.slice(0, 4).findIndex(Boolean);
+      return at < 0
+        ? all
+        : mathHtml(
+            (groups[at] ?? "").replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity),
+            at < 2,
+          );
+    },
+  );
 }
 
 export const README_NAMES = ["README.html", "README.md", "README"];
 
 export function readmeHtml(name: string, text: string): string {
-  return name === "README" ? `<pre>${escapeHtml(text)}</pre>` : sanitise(name.endsWith(".md") ? marked.parse(text, { async: false }) : text);
+  return name === "README"
+    ? `<pre>${escapeHtml(text)}</pre>`
+    : sanitise(name.endsWith(".md") ? marked.parse(text, { async: false }) : text);
 }

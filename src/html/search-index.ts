@@ -1,6 +1,6 @@
 import { declaredNames } from "../document/excerpts.js";
 import type { Translation } from "../document/translator.js";
-import type { ConstantDeclaration, FactDeclaration } from "../logic/declarations.js";
+import type { ConstantDeclaration, FactDeclaration } from "../logic/index/declarations.js";
 import { decodeSymbols } from "../syntax/symbols.js";
 import { anchorId, scriptData } from "./page.js";
 
@@ -17,10 +17,28 @@ const LONGEST_STATEMENT = 600;
 
 export function searchItems(translation: Translation): SearchItem[] {
   return declaredNames(translation).flatMap(({ kind, name, declaration }): SearchItem[] => {
-    const { opaque, assumes = [], props = [], obtains = [], type = "" } = declaration as Partial<FactDeclaration> & Pick<ConstantDeclaration, "type">;
+    const {
+      opaque,
+      assumes = [],
+      props = [],
+      obtains = [],
+      type = "",
+    } = declaration as Partial<FactDeclaration> & Pick<ConstantDeclaration, "type">;
     const premises = assumes.map(({ text }) => `${text} \\<Longrightarrow> `).join("");
-    const statement = kind === "fact" ? premises + [...props, ...obtains.flatMap((each) => each.props)].map(({ text }) => text).join("; ") : type;
-    return opaque ? [] : [[decodeSymbols(name), anchorId(kind, name), decodeSymbols(statement).replace(/\s+/g, " ").slice(0, LONGEST_STATEMENT)]];
+    const statement =
+      kind === "fact"
+        ? premises +
+          [...props, ...obtains.flatMap((each) => each.props)].map(({ text }) => text).join("; ")
+        : type;
+    return opaque
+      ? []
+      : [
+          [
+            decodeSymbols(name),
+            anchorId(kind, name),
+            decodeSymbols(statement).replace(/\s+/g, " ").slice(0, LONGEST_STATEMENT),
+          ],
+        ];
   });
 }
 

@@ -1,6 +1,13 @@
 // Finds what Isabelle printed for each antiquotation: it is whatever stands, in Isabelle's LaTeX, between the
 // stretches of prose around it. White space is left out of the comparison, because releases differ in it.
-import { startOf, type Block, type Inline, type Piece, type Quotation, type TheoryDocument } from "../document/model.js";
+import {
+  startOf,
+  type Block,
+  type Inline,
+  type Piece,
+  type Quotation,
+  type TheoryDocument,
+} from "../document/model.js";
 import { Writer } from "./writer.js";
 
 const HOLE = "\0";
@@ -42,27 +49,54 @@ function holdsProse({ body }: Quotation): boolean {
 /** The stretches of prose that stand on their own in the LaTeX, with what opens and closes each. */
 function proseOf(piece: Piece): { start: number; open: string; body: Block[]; close: string }[] {
   if (piece.kind === "markup") {
-    const [open, close] = piece.role === "prose" ? [`\\begin{isamarkup${piece.command}}`, "\\end{isamarkup"] : piece.role === "heading" ? [`${piece.command}{`, "}"] : ["", ""];
+    const [open, close] =
+      piece.role === "prose"
+        ? [`\\begin{isamarkup${piece.command}}`, "\\end{isamarkup"]
+        : piece.role === "heading"
+          ? [`${piece.command}{`, "}"]
+          : ["", ""];
     return [{ start: piece.start, open, body: piece.body, close }];
   }
-  const notes = piece.kind === "annotated" ? piece.parts.filter((part): part is Extract<Inline, { kind: "note" }> => "kind" in part && part.kind === "note") : [];
-  return notes.map(({ body }) => ({ start: startOf(piece), open: "\\isamarkupcmt{", body, close: "}" }));
+  const notes =
+    piece.kind === "annotated"
+      ? piece.parts.filter(
+          (part): part is Extract<Inline, { kind: "note" }> =>
+            "kind" in part && part.kind === "note",
+        )
+      : [];
+  return notes.map(({ body }) => ({
+    start: startOf(piece),
+    open: "\\isamarkupcmt{",
+    body,
+    close: "}",
+  }));
 }
 
-export function alignQuotations(document: TheoryDocument, latex: string): { printed: [Quotation, string][]; unmatched: number[] } {
+export function alignQuotations(
+  document: TheoryDocument,
+  latex: string,
+): { printed: [Quotation, string][]; unmatched: number[] } {
   const { text, offsets } = squeeze(latex);
   const printed: [Quotation, string][] = [];
   const unmatched: number[] = [];
   let cursor = 0;
-  for (const { start, open, body, close } of document.regions.flatMap((region) => region.body.flatMap(proseOf))) {
+  for (const { start, open, body, close } of document.regions.flatMap((region) =>
+    region.body.flatMap(proseOf),
+  )) {
     const holes: Quotation[] = [];
-    const ours = Writer.render((writer) => writer.blocks(body), { headingPrefix: "", quotation: (each) => (holdsProse(each) ? undefined : (holes.push(each), HOLE)) });
-    const [head, ...between] = `${open}${ours}%\n${close}`.split(HOLE).map((part) => squeeze(part).text);
+    const ours = Writer.render((writer) => writer.blocks(body), {
+      headingPrefix: "",
+      quotation: (each) => (holdsProse(each) ? undefined : (holes.push(each), HOLE)),
+    });
+    const [head, ...between] = `${open}${ours}%\n${close}`
+      .split(HOLE)
+      .map((part) => squeeze(part).text);
     const matchFrom = (at: number): number[][] | undefined => {
       const spans: number[][] = [];
       for (const literal of between) {
         let end = -1;
-        for (const candidate of balancedEnds(text, at)) if (text.startsWith(literal, (end = candidate))) break;
+        for (const candidate of balancedEnds(text, at))
+          if (text.startsWith(literal, (end = candidate))) break;
         if (end < 0 || !text.startsWith(literal, end)) return undefined;
         spans.push([at, end]);
         at = end + literal.length;
@@ -71,7 +105,12 @@ export function alignQuotations(document: TheoryDocument, latex: string): { prin
     };
     let spans: number[][] | undefined;
     // Without an opening of its own, a raw text could match anywhere.
-    for (let at = head === "" ? -1 : text.indexOf(head, cursor); at >= 0 && !spans; at = text.indexOf(head, at + 1)) spans = matchFrom(at + head.length);
+    for (
+      let at = head === "" ? -1 : text.indexOf(head, cursor);
+      at >= 0 && !spans;
+      at = text.indexOf(head, at + 1)
+    )
+      spans = matchFrom(at + head.length);
     if (!spans && holes.length > 0) unmatched.push(start);
     if (!spans) continue;
     cursor = spans[holes.length][0];

@@ -22,7 +22,8 @@ export function parseBibliography(text: string): Bibliography {
     };
     const part = (): string => {
       const from = start.lastIndex;
-      if (text[from] === "{" || text[from] === '"') return text.slice(from + 1, (start.lastIndex = groupEnd(text, from)) - 1);
+      if (text[from] === "{" || text[from] === '"')
+        return text.slice(from + 1, (start.lastIndex = groupEnd(text, from)) - 1);
       const name = read(word)?.[0] ?? "";
       return strings.get(name.toLowerCase()) ?? name;
     };

@@ -21,17 +21,26 @@ export class DecoratedWriter extends Writer {
   protected override readonly seesBlanks = true;
   private numbered = 0;
 
-  constructor(out: Output, options: WriterOptions, private readonly decorations: Decorations) {
+  constructor(
+    out: Output,
+    options: WriterOptions,
+    private readonly decorations: Decorations,
+  ) {
     super(out, options);
   }
 
   private number(line: number): void {
-    if (this.decorations.lineNumbers && line > this.numbered) this.out.raw(`\\isalinenumber{${(this.numbered = line)}}`);
+    if (this.decorations.lineNumbers && line > this.numbered)
+      this.out.raw(`\\isalinenumber{${(this.numbered = line)}}`);
   }
 
   private copyAs(text: string, write: () => void): void {
     if (!this.decorations.copyable || text === "") return write();
-    this.wrap(`\\isacopy{${Buffer.from(text, "utf16le").swap16().toString("hex")}}`, write, "{\\endisacopy}");
+    this.wrap(
+      `\\isacopy{${Buffer.from(text, "utf16le").swap16().toString("hex")}}`,
+      write,
+      "{\\endisacopy}",
+    );
   }
 
   protected override annotated(piece: Annotated, quoted: boolean): void {
@@ -57,10 +66,18 @@ export class DecoratedWriter extends Writer {
   private lines(token: Token, first: number): void {
     const [open, close] = DELIMITERS[token.kind] ?? ["", ""];
     const written = token.text.split("\n");
-    bodyOf(token).text.split("\n").forEach((text, at, { length }) => {
-      if (at > 0) this.out.formal("\n", true);
-      this.number(first + at);
-      this.copyAs(written[at] ?? text, () => this.wrap(at === 0 ? open : "", () => this.out.formal(text), at === length - 1 ? close : ""));
-    });
+    bodyOf(token)
+      .text.split("\n")
+      .forEach((text, at, { length }) => {
+        if (at > 0) this.out.formal("\n", true);
+        this.number(first + at);
+        this.copyAs(written[at] ?? text, () =>
+          this.wrap(
+            at === 0 ? open : "",
+            () => this.out.formal(text),
+            at === length - 1 ? close : "",
+          ),
+        );
+      });
   }
 }

@@ -2,13 +2,45 @@
 import { decodeSymbols } from "../syntax/symbols.js";
 
 const CHARACTER_NAMES: Readonly<Record<string, string>> = {
-  "!": "bang", '"': "doublequote", "#": "hash", $: "dollar", "%": "percent", "&": "ampersand", "'": "prime", "(": "parenleft", ")": "parenright",
-  "*": "asterisk", "+": "plus", ",": "comma", "-": "minus", ".": "dot", "/": "slash", ":": "colon", ";": "semicolon", "<": "less", "=": "equal",
-  ">": "greater", "?": "query", "@": "at", "[": "brackleft", "\\": "backslash", "]": "brackright", "^": "circum", _: "underscore",
-  "`": "backquote", "{": "braceleft", "|": "bar", "}": "braceright", "~": "tilde",
+  "!": "bang",
+  '"': "doublequote",
+  "#": "hash",
+  $: "dollar",
+  "%": "percent",
+  "&": "ampersand",
+  "'": "prime",
+  "(": "parenleft",
+  ")": "parenright",
+  "*": "asterisk",
+  "+": "plus",
+  ",": "comma",
+  "-": "minus",
+  ".": "dot",
+  "/": "slash",
+  ":": "colon",
+  ";": "semicolon",
+  "<": "less",
+  "=": "equal",
+  ">": "greater",
+  "?": "query",
+  "@": "at",
+  "[": "brackleft",
+  "\\": "backslash",
+  "]": "brackright",
+  "^": "circum",
+  _: "underscore",
+  "`": "backquote",
+  "{": "braceleft",
+  "|": "bar",
+  "}": "braceright",
+  "~": "tilde",
 };
 
-const NAME_PARTS: Record<string, string> = { _: "UNDERSCORE", "'": "PRIME", ...Object.fromEntries("ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE".split(" ").entries()) };
+const NAME_PARTS: Record<string, string> = {
+  _: "UNDERSCORE",
+  "'": "PRIME",
+  ...Object.fromEntries("ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE".split(" ").entries()),
+};
 
 /** A name as part of a macro's name, which can hold only letters. */
 export function macroName(name: string): string {
@@ -32,14 +64,20 @@ export function characterLatex(character: string): string {
   return /[A-Za-z]/.test(character) ? character : character === "\x07" ? "{\\isacharbell}" : "\\ ";
 }
 
-const CHARACTERS_BY_NAME = new Map(Object.entries(CHARACTER_NAMES).map(([character, name]) => [name, character]));
+const CHARACTERS_BY_NAME = new Map(
+  Object.entries(CHARACTER_NAMES).map(([character, name]) => [name, character]),
+);
 
 /** The symbols that generated LaTeX shows, without its markup. */
 export function readBack(latex: string): string {
-  const part = /\\isachar([a-z]+?)(?:open|close)?\b|\\isa(?:sym|cartouche)([A-Za-z]+)|\\isactrl([A-Za-z]+) ?|\\(?:begin|end)\{\w+\}|\\kern0pt|\\[A-Za-z]+|\\[^]|%?\n|[{}]/g;
+  const part =
+    /\\isachar([a-z]+?)(?:open|close)?\b|\\isa(?:sym|cartouche)([A-Za-z]+)|\\isactrl([A-Za-z]+) ?|\\(?:begin|end)\{\w+\}|\\kern0pt|\\[A-Za-z]+|\\[^]|%?\n|[{}]/g;
   return latex.replace(part, (all, character?: string, symbol?: string, control?: string) => {
     if (symbol ?? control) return `\\<${symbol ?? `^${control}`}>`;
-    return CHARACTERS_BY_NAME.get(character ?? "") ?? (all === "\\isanewline" ? "\n" : all === "\\ " ? " " : "");
+    return (
+      CHARACTERS_BY_NAME.get(character ?? "") ??
+      (all === "\\isanewline" ? "\n" : all === "\\ " ? " " : "")
+    );
   });
 }
 
@@ -47,12 +85,21 @@ export function readBack(latex: string): string {
 export function typewriterLatex(text: string, isPath: boolean): string {
   return text.replace(/[^]/gu, (character) => {
     if (character <= " ") return characterLatex(character);
-    const shown = "\"#$%&',-<>\\^_`{}~".includes(character) ? `{\\char\`\\${character}}` : character;
+    const shown = "\"#$%&',-<>\\^_`{}~".includes(character)
+      ? `{\\char\`\\${character}}`
+      : character;
     return `${shown}{\\kern0pt}${isPath && character === "/" ? "\\discretionary{}{}{}" : ""}`;
   });
 }
 
-const TEXT_ESCAPES: Record<string, string> = { "\\": "\\textbackslash{}", "^": "\\textasciicircum{}", "~": "\\textasciitilde{}", "<": "\\textless{}", ">": "\\textgreater{}", "|": "\\textbar{}" };
+const TEXT_ESCAPES: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "^": "\\textasciicircum{}",
+  "~": "\\textasciitilde{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+};
 
 /** A name or title of the user's, as text in LaTeX that we compose. */
 export function textLatex(text: string): string {

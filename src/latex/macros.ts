@@ -8,16 +8,29 @@ export function groupEnd(text: string, at: number): number {
     if (character === "\\") next++;
     else if (character === "{") depth++;
     else if (character === "}") depth--;
-    if (depth <= 0 && (text[at] === '"' ? character === '"' && next > at : character === "}")) return next + 1;
+    if (depth <= 0 && (text[at] === '"' ? character === '"' && next > at : character === "}"))
+      return next + 1;
   }
   return text.length + 1;
 }
 
 /** The macros that a preamble defines with \newcommand or \def, apart from Isabelle's own and those with optional arguments. */
 export function readMacros(preamble: string): Macros {
-  const definitions = preamble.matchAll(/\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|def)\*?\s*\{?\\([A-Za-z]+)\}?\s*(?:\[(\d)\]|(?:#(\d))*)\s*(?=\{)/g);
-  return new Map([...definitions].filter(([, name]) => !name.startsWith("isa")).map(({ 0: head, 1: name, 2: count, 3: last, index }) => {
-    const from = index + head.length;
-    return [name, { count: Number(count ?? last ?? 0), body: preamble.slice(from + 1, groupEnd(preamble, from) - 1) }];
-  }));
+  const definitions = preamble.matchAll(
+    /\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|def)\*?\s*\{?\\([A-Za-z]+)\}?\s*(?:\[(\d)\]|(?:#(\d))*)\s*(?=\{)/g,
+  );
+  return new Map(
+    [...definitions]
+      .filter(([, name]) => !name.startsWith("isa"))
+      .map(({ 0: head, 1: name, 2: count, 3: last, index }) => {
+        const from = index + head.length;
+        return [
+          name,
+          {
+            count: Number(count ?? last ?? 0),
+            body: preamble.slice(from + 1, groupEnd(preamble, from) - 1),
+          },
+        ];
+      }),
+  );
 }

@@ -11,14 +11,19 @@ interface Packed {
 
 function pack(text: string): Packed {
   const bytes = Buffer.alloc(4 * Math.ceil(text.length / 4), text);
-  return { length: text.length, words: Int32Array.from({ length: bytes.length / 4 }, (_, at) => bytes.readInt32LE(4 * at)) };
+  return {
+    length: text.length,
+    words: Int32Array.from({ length: bytes.length / 4 }, (_, at) => bytes.readInt32LE(4 * at)),
+  };
 }
 
 function viewOf({ buffer, byteOffset, length }: Buffer): DataView {
   return new DataView(buffer, byteOffset, length);
 }
 
-const ASCII = Array.from({ length: 128 }, (_, code) => pack(characterLatex(String.fromCharCode(code))));
+const ASCII = Array.from({ length: 128 }, (_, code) =>
+  pack(characterLatex(String.fromCharCode(code))),
+);
 const symbols = new Map<string, Packed>();
 
 /**
@@ -34,7 +39,10 @@ export class Output {
   /** Pairs of a LaTeX line and its source line, ascending. */
   readonly lineMap: number[] = [];
 
-  constructor(private readonly source?: Source, expected = 256) {
+  constructor(
+    private readonly source?: Source,
+    expected = 256,
+  ) {
     this.buffer = Buffer.allocUnsafe(expected);
     this.view = viewOf(this.buffer);
   }
@@ -51,14 +59,16 @@ export class Output {
   at(offset: number): void {
     if (!this.source) return;
     const starts = this.source.lineStarts;
-    if (offset < starts[this.sourceLine - 1] || offset >= starts[this.sourceLine]) this.sourceLine = this.source.lineOf(offset);
+    if (offset < starts[this.sourceLine - 1] || offset >= starts[this.sourceLine])
+      this.sourceLine = this.source.lineOf(offset);
     this.mark();
   }
 
   private mark(): void {
     const { lineMap } = this;
     if (lineMap[lineMap.length - 2] === this.line) lineMap[lineMap.length - 1] = this.sourceLine;
-    else if (lineMap[lineMap.length - 1] !== this.sourceLine) lineMap.push(this.line, this.sourceLine);
+    else if (lineMap[lineMap.length - 1] !== this.sourceLine)
+      lineMap.push(this.line, this.sourceLine);
   }
 
   /** LaTeX as it stands. With `follows`, each of its line ends is one of the source's too. */
@@ -69,7 +79,11 @@ export class Output {
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code < 128) buffer[length++] = code;
-      else length += buffer.write(text.slice(at, code >= 0xd800 && code < 0xdc00 ? ++at + 1 : at + 1), length);
+      else
+        length += buffer.write(
+          text.slice(at, code >= 0xd800 && code < 0xdc00 ? ++at + 1 : at + 1),
+          length,
+        );
       if (code === 10) this.newLine(follows);
     }
     this.length = length;
@@ -91,16 +105,21 @@ export class Output {
 
   /** Formal text, symbol by symbol. */
   formal(text: string, follows = false): void {
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       const code = text.charCodeAt(at);
       const end = code === 92 ? namedSymbolEnd(text, at) : -1;
       if (end >= 0) {
         const name = text.slice(at + 2, (at = end) - 1);
         // The key is a copy, or it would keep the whole text of the theory alive.
-        this.put(symbols.get(name) ?? memo(symbols, Buffer.from(name).toString(), () => pack(symbolLatex(name))));
-      } else if (code >= 128) this.raw(text.slice(at, (at += code >= 0xd800 && code < 0xdc00 ? 2 : 1)));
+        this.put(
+          symbols.get(name) ??
+            memo(symbols, Buffer.from(name).toString(), () => pack(symbolLatex(name))),
+        );
+      } else if (code >= 128)
+        this.raw(text.slice(at, (at += code >= 0xd800 && code < 0xdc00 ? 2 : 1)));
       else {
-        if (isAsciiLetter(code) && this.length < this.buffer.length) this.buffer[this.length++] = code;
+        if (isAsciiLetter(code) && this.length < this.buffer.length)
+          this.buffer[this.length++] = code;
         else this.put(ASCII[code]);
         if (code === 10) this.newLine(follows);
         at++;

@@ -7,12 +7,16 @@ export function railLatex(rules: RailRule[], label: (inline: Inline) => string):
   const sequence = (rails: Rail[], row: number, backwards: boolean): number => {
     let free = row + 1;
     for (const rail of rails) {
-      if (rail.kind === "box") lines.push(`\\rail@${backwards ? "c" : ""}${rail.terminal ? "term" : "nont"}{${label(rail.label)}}[]`);
+      if (rail.kind === "box")
+        lines.push(
+          `\\rail@${backwards ? "c" : ""}${rail.terminal ? "term" : "nont"}{${label(rail.label)}}[]`,
+        );
       else if (rail.kind === "newline") {
         lines.push(`\\rail@cr{${(row = free + 1)}}`);
         free = row + 1;
       } else {
-        const [name, branches] = rail.kind === "choice" ? ["bar", rail.branches] : ["plus", [rail.forth, rail.back]];
+        const [name, branches] =
+          rail.kind === "choice" ? ["bar", rail.branches] : ["plus", [rail.forth, rail.back]];
         let next = row;
         branches.forEach((branch, at) => {
           lines.push(at === 0 ? `\\rail@${name}` : `\\rail@next${name}{${next}}`);
@@ -24,9 +28,13 @@ export function railLatex(rules: RailRule[], label: (inline: Inline) => string):
     }
     return free;
   };
-  return rules.map(({ name, body }) => {
-    lines = [];
-    const rows = sequence(body, 0, false);
-    return [`\\rail@begin{${rows}}{${name ? label(name) : ""}}`, ...lines, "\\rail@end\n"].join("\n");
-  }).join("");
+  return rules
+    .map(({ name, body }) => {
+      lines = [];
+      const rows = sequence(body, 0, false);
+      return [`\\rail@begin{${rows}}{${name ? label(name) : ""}}`, ...lines, "\\rail@end\n"].join(
+        "\n",
+      );
+    })
+    .join("");
 }

@@ -16,27 +16,40 @@ function rangeLatex(pieces: Piece[], starts: number[], [from, to]: Range): strin
   const chosen = pieces.slice(floorIndex(starts, from - 1) + 1, floorIndex(starts, to - 1) + 1);
   chosen.length = chosen.findLastIndex((piece) => !isWhite(piece)) + 1;
   const first = chosen.findIndex((piece) => !isWhite(piece));
-  return Writer.render((writer) => writer.pieces(chosen.slice(chosen[first - 1]?.kind === "blank" ? first - 1 : first)));
+  return Writer.render((writer) =>
+    writer.pieces(chosen.slice(chosen[first - 1]?.kind === "blank" ? first - 1 : first)),
+  );
 }
 
 function lineSnippets({ name, source }: Translation, pieces: Piece[]): [string, string][] {
-  const writer = new DecoratedWriter(new Output(), { headingPrefix: "" }, { source, lineNumbers: true, copyable: false, link: () => undefined });
+  const writer = new DecoratedWriter(
+    new Output(),
+    { headingPrefix: "" },
+    { source, lineNumbers: true, copyable: false, link: () => undefined },
+  );
   writer.pieces(pieces);
   const parts = writer.out.bytes.toString().split(/\\isalinenumber\{(\d+)\}/);
-  const lines = new Map(parts.flatMap((line, at): [number, string][] => (at % 2 === 1 ? [[Number(line), parts[at + 1].replace(/(\\isanewline\n)+$/, "")]] : [])));
+  const lines = new Map(
+    parts.flatMap((line, at): [number, string][] =>
+      at % 2 === 1 ? [[Number(line), parts[at + 1].replace(/(\\isanewline\n)+$/, "")]] : [],
+    ),
+  );
   return source.lineStarts.map((_, at) => [`${name}:${at + 1}`, lines.get(at + 1) ?? ""]);
 }
 
 /** `translation` must reveal hidden regions. */
 export function snippetsOf(translation: Translation): Snippets {
   const newline: Piece = { kind: "newline", start: 0, text: "\n", keyword: undefined };
-  const pieces = allPieces(translation.regions).map((piece) => (piece.kind === "markup" ? { ...newline, start: piece.start } : piece));
+  const pieces = allPieces(translation.regions).map((piece) =>
+    piece.kind === "markup" ? { ...newline, start: piece.start } : piece,
+  );
   const starts = pieces.map(startOf);
   const snippets: Snippets = new Map();
   // One command may declare many names.
   const texts = new Map<string, string>();
   const extents = new Map<number, ReturnType<typeof extentOf>>();
-  const latex = (range: Range): string => memo(texts, range.join(), () => rangeLatex(pieces, starts, range));
+  const latex = (range: Range): string =>
+    memo(texts, range.join(), () => rangeLatex(pieces, starts, range));
   const add = (name: string, statement: Range, whole = statement): void => {
     const key = `${translation.name}.${name}`;
     if (snippets.has(key) || /[%#{}\s]/.test(key)) return;
@@ -44,11 +57,17 @@ export function snippetsOf(translation: Translation): Snippets {
     if (whole[1] > statement[1]) snippets.set(`${key} proof`, latex(whole));
   };
   for (const [name, range] of markedRegions(translation)) add(name, range);
-  const declared = declaredNames(translation).filter(({ declaration }) => !declaration.prefix && !("opaque" in declaration));
+  const declared = declaredNames(translation).filter(
+    ({ declaration }) => !declaration.prefix && !("opaque" in declaration),
+  );
   for (const short of [false, true]) {
     for (const { name, declaration, command } of declared) {
       const { statement, whole } = memo(extents, command, () => extentOf(translation, command));
-      if (!declaration.qualifier || !/^(case|rec|map|set|rel|pred)_|_update$/.test(declaration.name)) add(short ? declaration.name : name, statement, whole);
+      if (
+        !declaration.qualifier ||
+        !/^(case|rec|map|set|rel|pred)_|_update$/.test(declaration.name)
+      )
+        add(short ? declaration.name : name, statement, whole);
     }
   }
   return new Map([...snippets, ...lineSnippets(translation, pieces)]);

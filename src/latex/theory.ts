@@ -10,19 +10,34 @@ import { Writer } from "./writer.js";
 /** LaTeX is about this many times longer than its theory. */
 const GROWTH = 7;
 
-function writerFor(out: Output, translation: Translation, { options }: PlannedTheory, plan: Plan): Writer {
+function writerFor(
+  out: Output,
+  translation: Translation,
+  { options }: PlannedTheory,
+  plan: Plan,
+): Writer {
   const headingPrefix = option(options, "document_heading_prefix");
-  const [lineNumbers, copyable, links] = (["isadoc_line_numbers", "isadoc_copyable", "isadoc_links"] as const).map((name) => enabled(options, name));
+  const [lineNumbers, copyable, links] = (
+    ["isadoc_line_numbers", "isadoc_copyable", "isadoc_links"] as const
+  ).map((name) => enabled(options, name));
   if (!lineNumbers && !copyable && !links) return new Writer(out, { headingPrefix });
   const references = links ? new References(translation) : undefined;
   const shown = new Set(shownTheories(plan).map(({ theory }) => theory));
-  return new DecoratedWriter(out, { headingPrefix }, {
-    source: translation.source, lineNumbers, copyable,
-    link(token) {
-      const reference = references?.ofToken(token);
-      return reference?.kind === "fact" && shown.has(reference.theory) ? { label: factLabel(reference.theory.name, reference.name), defines: reference.defines } : undefined;
+  return new DecoratedWriter(
+    out,
+    { headingPrefix },
+    {
+      source: translation.source,
+      lineNumbers,
+      copyable,
+      link(token) {
+        const reference = references?.ofToken(token);
+        return reference?.kind === "fact" && shown.has(reference.theory)
+          ? { label: factLabel(reference.theory.name, reference.name), defines: reference.defines }
+          : undefined;
+      },
     },
-  });
+  );
 }
 
 /** The whole .tex file of a theory, in UTF-8. */

@@ -13,7 +13,10 @@ export class Catalog {
   private readonly found = new Map<string, Session | undefined>();
   readonly searched = new Set<string>();
 
-  constructor(private readonly inputs: Inputs, private readonly environment: Environment) {}
+  constructor(
+    private readonly inputs: Inputs,
+    private readonly environment: Environment,
+  ) {}
 
   /** Makes the sessions at and below `directory` known by name. Earlier directories win. */
   search(directory: string): void {
@@ -31,7 +34,8 @@ export class Catalog {
   searchAround(directory: string): void {
     this.search(directory);
     const parent = path.dirname(directory);
-    if (parent !== directory && this.inputs.has(path.join(parent, "ROOTS"))) this.searchAround(parent);
+    if (parent !== directory && this.inputs.has(path.join(parent, "ROOTS")))
+      this.searchAround(parent);
   }
 
   /** The sessions that `directory`/ROOT declares. */
@@ -47,7 +51,11 @@ export class Catalog {
     return memo(this.listings, directory, () => {
       const source = this.inputs.source(path.join(directory, "ROOTS"));
       const lines = source?.text.split("\n").map((line) => line.trim()) ?? [];
-      return lines.flatMap((line) => (line === "" || line.startsWith("#") ? [] : (expandPath(line, directory, this.environment) ?? [])));
+      return lines.flatMap((line) =>
+        line === "" || line.startsWith("#")
+          ? []
+          : (expandPath(line, directory, this.environment) ?? []),
+      );
     });
   }
 
@@ -66,7 +74,12 @@ export class Catalog {
   private missingDirectory(directory: string, listed: string): never {
     const source = this.inputs.source(path.join(directory, "ROOTS"));
     const at = source?.position(Math.max(0, source.text.indexOf(path.basename(listed))));
-    return fail("missing-file", `there is no directory ${listed}`, "each line of ROOTS names a directory", at);
+    return fail(
+      "missing-file",
+      `there is no directory ${listed}`,
+      "each line of ROOTS names a directory",
+      at,
+    );
   }
 
   /** Another project's broken ROOT must not stop this one. */
@@ -76,11 +89,17 @@ export class Catalog {
 
   named(name: string): Session | undefined {
     return memo(this.found, name, () => {
-      const within = (directory: string): Session | undefined => this.lenient(directory).find((session) => session.name === name);
+      const within = (directory: string): Session | undefined =>
+        this.lenient(directory).find((session) => session.name === name);
       // A session usually lives in a directory of its own name, or of the first part of that.
       const likely = [name, name.split("-")[0]];
       for (const directory of this.searched) {
-        const session = within(directory) ?? this.listed(directory).filter((listed) => likely.includes(path.basename(listed))).map(within).find(Boolean);
+        const session =
+          within(directory) ??
+          this.listed(directory)
+            .filter((listed) => likely.includes(path.basename(listed)))
+            .map(within)
+            .find(Boolean);
         if (session) return session;
       }
       const all = new Set(this.searched);
@@ -97,8 +116,12 @@ export class Catalog {
   covering(directory: string): Session[] {
     for (const above of upwards(directory)) {
       const sessions = this.lenient(above);
-      const exact = sessions.filter((session) => session.directory === directory || session.directories.includes(directory));
-      const loose = sessions.filter((session) => isInside(session.directory, directory)).sort((a, b) => b.directory.length - a.directory.length);
+      const exact = sessions.filter(
+        (session) => session.directory === directory || session.directories.includes(directory),
+      );
+      const loose = sessions
+        .filter((session) => isInside(session.directory, directory))
+        .sort((a, b) => b.directory.length - a.directory.length);
       if (exact.length + loose.length > 0) return exact.length > 0 ? exact : loose;
     }
     return [];

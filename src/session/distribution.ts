@@ -16,9 +16,20 @@ export type DistributionTable = Record<string, TableTheory>;
 export const DISTRIBUTION_TABLE = "src/session/tables/distribution.json";
 
 /** The session of each theory that is imported without a qualifier. */
-export const GLOBAL_THEORIES: ReadonlyMap<string, string> = new Map(Object.entries({
-  Pure: "Pure", Main: "HOL", Complex_Main: "HOL", HOLCF: "HOLCF", IFOL: "FOL", FOL: "FOL", IFOLP: "FOLP", FOLP: "FOLP", ZF: "ZF", ZFC: "ZF",
-}));
+export const GLOBAL_THEORIES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    Pure: "Pure",
+    Main: "HOL",
+    Complex_Main: "HOL",
+    HOLCF: "HOLCF",
+    IFOL: "FOL",
+    FOL: "FOL",
+    IFOLP: "FOLP",
+    FOLP: "FOLP",
+    ZF: "ZF",
+    ZFC: "ZF",
+  }),
+);
 
 /** Where older releases found a theory by its bare name. */
 const LOAD_PATH = ["HOL", "HOL-Library", "HOLCF"];
@@ -39,7 +50,15 @@ export class Distribution {
   guess(base: string, directory: string | undefined, sessions: string[]): string | undefined {
     const candidates = this.names.filter((name) => name.endsWith(`.${base}`));
     const placed = candidates.find((name) => this.table[name].directory === directory);
-    const near = [...sessions, ...LOAD_PATH].map((session) => `${session}.${base}`).find((name) => candidates.includes(name));
-    return placed ?? near ?? (directory === undefined ? undefined : candidates.find((name) => name.startsWith(directory.split("/")[0])));
+    const near = [...sessions, ...LOAD_PATH]
+      .map((session) => `${session}.${base}`)
+      .find((name) => candidates.includes(name));
+    return (
+      placed ??
+      near ??
+      (directory === undefined
+        ? undefined
+        : candidates.find((name) => name.startsWith(directory.split("/")[0])))
+    );
   }
 }

@@ -9,7 +9,7 @@ import { keywordsOfYear, lastPossibleYear } from "../syntax/eras.js";
 import { parseHeader } from "../syntax/header.js";
 import { BOOTSTRAP, Keywords } from "../syntax/keywords.js";
 import { parseTheory, type ParsedTheory } from "../syntax/spans.js";
-import { archiveKeywords } from "./archive.js";
+import { archiveKeywords } from "./archive-keywords.js";
 import { Catalog } from "./catalog.js";
 import { Distribution, GLOBAL_THEORIES } from "./distribution.js";
 import { expandPath, type Environment } from "./paths.js";
@@ -27,10 +27,19 @@ export class Library {
   private readonly lexicons = new Map<string, Keywords>();
   private readonly loading: string[] = [];
 
-  constructor(directories: readonly string[], readonly environment: Environment, readonly inputs = new Inputs()) {
+  constructor(
+    directories: readonly string[],
+    readonly environment: Environment,
+    readonly inputs = new Inputs(),
+  ) {
     this.catalog = new Catalog(this.inputs, environment);
     for (const directory of directories) {
-      if (!isDirectory(directory)) fail("missing-file", `there is no directory ${directory}`, "-d takes a directory with a ROOT or ROOTS file");
+      if (!isDirectory(directory))
+        fail(
+          "missing-file",
+          `there is no directory ${directory}`,
+          "-d takes a directory with a ROOT or ROOTS file",
+        );
       this.catalog.search(path.resolve(directory));
     }
     const home = environment.ISABELLE_HOME && path.resolve(environment.ISABELLE_HOME);
@@ -42,26 +51,46 @@ export class Library {
   }
 
   source(file: string): Source {
-    return withSymbols(this.inputs.source(file) ?? fail("missing-file", `there is no file ${shortPath(file)}`, "check the path"));
+    return withSymbols(
+      this.inputs.source(file) ??
+        fail("missing-file", `there is no file ${shortPath(file)}`, "check the path"),
+    );
   }
 
   session(name: string): Session | undefined {
     const own = this.home && (GLOBAL_THEORIES.has(name) || this.table.hasSession(name));
     if (!own) return this.catalog.named(name);
-    const directory = path.join(this.home ?? "", "src", name.startsWith("HOL") ? "HOL" : name.split("-")[0]);
+    const directory = path.join(
+      this.home ?? "",
+      "src",
+      name.startsWith("HOL") ? "HOL" : name.split("-")[0],
+    );
     this.catalog.search(this.home ?? "");
-    return this.catalog.declaredIn(directory).find((session) => session.name === name) ?? this.catalog.named(name);
+    return (
+      this.catalog.declaredIn(directory).find((session) => session.name === name) ??
+      this.catalog.named(name)
+    );
   }
 
   /** The parents of `session` that are declared somewhere, nearest first. */
   parents(session: Session): Session[] {
-    const parents = dependenciesFirst([session], ({ parent }) => this.declared([parent])).reverse().slice(1);
-    if (parents.length > LIMITS.nesting) fail("limit", `the session has more than ${LIMITS.nesting} ancestors`, "name some of them under sessions instead", session.at);
+    const parents = dependenciesFirst([session], ({ parent }) => this.declared([parent]))
+      .reverse()
+      .slice(1);
+    if (parents.length > LIMITS.nesting)
+      fail(
+        "limit",
+        `the session has more than ${LIMITS.nesting} ancestors`,
+        "name some of them under sessions instead",
+        session.at,
+      );
     return parents;
   }
 
   private declared(names: (string | undefined)[]): Session[] {
-    return names.flatMap((name) => (name === undefined || this.isBuiltIn(name) ? [] : (this.session(name) ?? [])));
+    return names.flatMap((name) =>
+      name === undefined || this.isBuiltIn(name) ? [] : (this.session(name) ?? []),
+    );
   }
 
   private isBuiltIn(session: string): boolean {
@@ -73,10 +102,23 @@ export class Library {
     const known = this.theories.get(file);
     if (known) return known;
     if (this.loading.includes(file)) {
-      const cycle = [...this.loading.slice(this.loading.indexOf(file)), file].map((member) => path.basename(member, ".thy"));
-      fail("import-cycle", `these theories import each other: ${cycle.join(" → ")}`, "remove one of the imports", from);
+      const cycle = [...this.loading.slice(this.loading.indexOf(file)), file].map((member) =>
+        path.basename(member, ".thy"),
+      );
+      fail(
+        "import-cycle",
+        `these theories import each other: ${cycle.join(" → ")}`,
+        "remove one of the imports",
+        from,
+      );
     }
-    if (this.loading.length >= LIMITS.importDepth) fail("limit", `imports are nested more than ${LIMITS.importDepth} deep`, "merge some of the theories", from);
+    if (this.loading.length >= LIMITS.importDepth)
+      fail(
+        "limit",
+        `imports are nested more than ${LIMITS.importDepth} deep`,
+        "merge some of the theories",
+        from,
+      );
     this.loading.push(file);
     try {
       const theory = this.read(file, session);
@@ -97,22 +139,44 @@ export class Library {
       const found = this.resolve(value, path.dirname(file), session, at);
       if (found) imports.push(found);
       else {
-        const hint = "name the directory of its session with -d; until then its facts and notation are unknown";
-        missing.push({ name: value, warning: diagnostic("warning", "missing-import", `cannot find the imported theory ${value}`, hint, at()) });
+        const hint =
+          "name the directory of its session with -d; until then its facts and notation are unknown";
+        missing.push({
+          name: value,
+          warning: diagnostic(
+            "warning",
+            "missing-import",
+            `cannot find the imported theory ${value}`,
+            hint,
+            at(),
+          ),
+        });
       }
     }
     const absent = missing.map(({ name }) => name);
     if (absent.length > 0) imports.unshift(this.standIn(session, absent));
     const year = Math.min(lastPossibleYear(source.text) ?? Infinity, session.year ?? Infinity);
     // The strings are copied, or each would keep the whole text of its file alive.
-    const theory = makeTheory(path.basename(file, ".thy"), session.name, unique(imports), [...absent.flatMap(archiveKeywords), ...structuredClone(header.keywords)], structuredClone(missing));
+    const theory = makeTheory(
+      path.basename(file, ".thy"),
+      session.name,
+      unique(imports),
+      [...absent.flatMap(archiveKeywords), ...structuredClone(header.keywords)],
+      structuredClone(missing),
+    );
     return Object.assign(theory, { file, year: Number.isFinite(year) ? year : undefined });
   }
 
   /** The likeliest base logic of theories that cannot be found. */
   private standIn(session: Session, names: string[]): Theory {
-    const clues = [...names, ...[session, ...this.parents(session)].map(({ parent }) => parent ?? "")];
-    const logic = ["HOLCF", "ZF", "FOL"].find((name) => clues.some((clue) => new RegExp(`(^|/)${name}($|[-./])`).test(clue))) ?? "Complex_Main";
+    const clues = [
+      ...names,
+      ...[session, ...this.parents(session)].map(({ parent }) => parent ?? ""),
+    ];
+    const logic =
+      ["HOLCF", "ZF", "FOL"].find((name) =>
+        clues.some((clue) => new RegExp(`(^|/)${name}($|[-./])`).test(clue)),
+      ) ?? "Complex_Main";
     return this.global(logic) ?? this.fromTable("Pure.Pure");
   }
 
@@ -125,38 +189,75 @@ export class Library {
     return memo(this.theories, qualified, () => {
       const { imports = [], keywords = [] } = this.table.get(qualified) ?? {};
       const dot = qualified.lastIndexOf(".");
-      return makeTheory(qualified.slice(dot + 1), qualified.slice(0, dot), imports.map((index) => this.fromTable(this.table.names[index])), keywords);
+      return makeTheory(
+        qualified.slice(dot + 1),
+        qualified.slice(0, dot),
+        imports.map((index) => this.fromTable(this.table.names[index])),
+        keywords,
+      );
     });
   }
 
-  private qualified(qualifier: string, name: string, at?: () => Position | undefined): Theory | undefined {
-    if (this.isBuiltIn(qualifier) && this.table.get(`${qualifier}.${name}`)) return this.fromTable(`${qualifier}.${name}`);
+  private qualified(
+    qualifier: string,
+    name: string,
+    at?: () => Position | undefined,
+  ): Theory | undefined {
+    if (this.isBuiltIn(qualifier) && this.table.get(`${qualifier}.${name}`))
+      return this.fromTable(`${qualifier}.${name}`);
     const session = this.session(qualifier);
     const file = session && this.fileIn(session, name);
     return session && file ? this.load(file, session, at?.()) : undefined;
   }
 
   private fileIn(session: Session, name: string): string | undefined {
-    const listed = session.theories.filter((entry) => entry.name.endsWith(`/${name}`)).map((entry) => expandPath(entry.name, session.directory, this.environment));
-    const candidates = [session.directory, ...session.directories].map((directory) => path.join(directory, name));
-    return [...candidates, ...listed].map((stem) => `${stem}.thy`).find((file) => this.inputs.has(file));
+    const listed = session.theories
+      .filter((entry) => entry.name.endsWith(`/${name}`))
+      .map((entry) => expandPath(entry.name, session.directory, this.environment));
+    const candidates = [session.directory, ...session.directories].map((directory) =>
+      path.join(directory, name),
+    );
+    return [...candidates, ...listed]
+      .map((stem) => `${stem}.thy`)
+      .find((file) => this.inputs.has(file));
   }
 
   /** The session of a file that `importer` reaches by its path. */
   private owner(file: string, importer: Session): Session {
     const directory = path.dirname(file);
-    if (directory === importer.directory || importer.directories.includes(directory)) return importer;
+    if (directory === importer.directory || importer.directories.includes(directory))
+      return importer;
     const [covering] = this.catalog.covering(directory);
-    if (covering?.directory === directory || covering?.directories.includes(directory)) return covering;
+    if (covering?.directory === directory || covering?.directories.includes(directory))
+      return covering;
     if (isInside(importer.directory, file)) return importer;
-    return covering ?? { ...emptySession(path.basename(directory), directory), parent: importer.parent, year: importer.year };
+    return (
+      covering ?? {
+        ...emptySession(path.basename(directory), directory),
+        parent: importer.parent,
+        year: importer.year,
+      }
+    );
   }
 
   /** The theory that `spec` names in a header or ROOT that stands in `directory`. */
-  resolve(spec: string, directory: string, session: Session, at?: () => Position | undefined): Theory | undefined {
+  resolve(
+    spec: string,
+    directory: string,
+    session: Session,
+    at?: () => Position | undefined,
+  ): Theory | undefined {
     const stem = expandPath(spec, directory, this.environment);
-    if (stem !== undefined && this.inputs.has(`${stem}.thy`) && !(GLOBAL_THEORIES.has(spec) && this.loading.at(-1) === `${stem}.thy`)) {
-      return this.load(`${stem}.thy`, this.owner(`${stem}.thy`, session), this.loading.includes(`${stem}.thy`) ? at?.() : undefined);
+    if (
+      stem !== undefined &&
+      this.inputs.has(`${stem}.thy`) &&
+      !(GLOBAL_THEORIES.has(spec) && this.loading.at(-1) === `${stem}.thy`)
+    ) {
+      return this.load(
+        `${stem}.thy`,
+        this.owner(`${stem}.thy`, session),
+        this.loading.includes(`${stem}.thy`) ? at?.() : undefined,
+      );
     }
     const base = spec.slice(spec.lastIndexOf("/") + 1);
     const dot = base.lastIndexOf(".");
@@ -164,10 +265,18 @@ export class Library {
       const [qualifier, name] = [spec.slice(0, dot), spec.slice(dot + 1)];
       const own = qualifier === session.name ? this.fileIn(session, name) : undefined;
       if (own) return this.load(own, session, at?.());
-      return this.qualified(qualifier, name, at) ?? (this.table.hasSession(qualifier) ? this.moved(name, qualifier.replace("-", "/"), []) : undefined);
+      return (
+        this.qualified(qualifier, name, at) ??
+        (this.table.hasSession(qualifier)
+          ? this.moved(name, qualifier.replace("-", "/"), [])
+          : undefined)
+      );
     }
     const inDistribution = /^(?:~~|\$ISABELLE_HOME)\/src\/(.*)\/[^/]+$/.exec(spec)?.[1];
-    if (base !== spec) return inDistribution === undefined ? this.inArchive(spec) : this.moved(base, inDistribution, []);
+    if (base !== spec)
+      return inDistribution === undefined
+        ? this.inArchive(spec)
+        : this.moved(base, inDistribution, []);
     const own = this.fileIn(session, spec);
     if (own && own !== this.loading.at(-1)) return this.load(own, session, at?.());
     const global = this.global(spec);
@@ -177,20 +286,36 @@ export class Library {
       const file = this.fileIn(parent, spec);
       if (file) return this.load(file, parent);
     }
-    const bases = [session, ...parents].flatMap(({ parent, sessions }) => [parent ?? "", ...sessions]);
-    return this.declaredGlobal(spec, session) ?? this.loaded(spec, session) ?? this.moved(spec, undefined, bases);
+    const bases = [session, ...parents].flatMap(({ parent, sessions }) => [
+      parent ?? "",
+      ...sessions,
+    ]);
+    return (
+      this.declaredGlobal(spec, session) ??
+      this.loaded(spec, session) ??
+      this.moved(spec, undefined, bases)
+    );
   }
 
   /** A theory that a session below `importer` marks with `(global)`. */
   private declaredGlobal(name: string, importer: Session): Theory | undefined {
-    const below = dependenciesFirst([importer], ({ parent, sessions }) => this.declared([parent, ...sessions]));
-    const home = below.find((session) => session !== importer && session.theories.some((entry) => entry.global && path.basename(entry.name) === name));
+    const below = dependenciesFirst([importer], ({ parent, sessions }) =>
+      this.declared([parent, ...sessions]),
+    );
+    const home = below.find(
+      (session) =>
+        session !== importer &&
+        session.theories.some((entry) => entry.global && path.basename(entry.name) === name),
+    );
     return home && this.qualified(home.name, name);
   }
 
   /** Before theory names were qualified, a bare name found any theory that was loaded already. */
   private loaded(name: string, session: Session): Theory | undefined {
-    return [...this.theories.values()].find((theory) => theory.name === name && theory.file && (theory.qualifier === session.name || session.year));
+    return [...this.theories.values()].find(
+      (theory) =>
+        theory.name === name && theory.file && (theory.qualifier === session.name || session.year),
+    );
   }
 
   /** `$AFP/Entry/Theory` without the setting: the entry may be known as a session. */
@@ -200,9 +325,15 @@ export class Library {
     return session && this.resolve(`./${rest}`, session.directory, session);
   }
 
-  private moved(base: string, directory: string | undefined, sessions: string[]): Theory | undefined {
+  private moved(
+    base: string,
+    directory: string | undefined,
+    sessions: string[],
+  ): Theory | undefined {
     const guess = this.table.guess(base, directory, sessions);
-    return guess === undefined ? undefined : this.qualified(guess.slice(0, guess.lastIndexOf(".")), base);
+    return guess === undefined
+      ? undefined
+      : this.qualified(guess.slice(0, guess.lastIndexOf(".")), base);
   }
 
   /** Whether a theory is part of the distribution. */
@@ -212,16 +343,30 @@ export class Library {
 
   keywords(theory: Theory): Keywords {
     // Every theory has Pure's keywords, even one that imports nothing.
-    const declaring = theory.name === "Pure" ? theory.declaring : unique([this.global("Pure") ?? this.fromTable("Pure.Pure"), ...theory.declaring]);
+    const declaring =
+      theory.name === "Pure"
+        ? theory.declaring
+        : unique([this.global("Pure") ?? this.fromTable("Pure.Pure"), ...theory.declaring]);
     const key = [theory.year, ...declaring.map((each) => each.file ?? qualifiedName(each))].join();
     return memo(this.lexicons, key, () => {
-      const standard = [...BOOTSTRAP, ...declaring.filter((each) => this.isIsabelles(each)).flatMap(({ keywords }) => keywords)];
-      return new Keywords([...keywordsOfYear(standard, theory.year), ...declaring.filter((each) => !this.isIsabelles(each)).flatMap(({ keywords }) => keywords)]);
+      const standard = [
+        ...BOOTSTRAP,
+        ...declaring.filter((each) => this.isIsabelles(each)).flatMap(({ keywords }) => keywords),
+      ];
+      return new Keywords([
+        ...keywordsOfYear(standard, theory.year),
+        ...declaring.filter((each) => !this.isIsabelles(each)).flatMap(({ keywords }) => keywords),
+      ]);
     });
   }
 
   parse(theory: Theory): ParsedTheory {
-    if (theory.file === undefined) fail("missing-file", `the source of ${qualifiedName(theory)} is not here`, "set ISABELLE_HOME");
+    if (theory.file === undefined)
+      fail(
+        "missing-file",
+        `the source of ${qualifiedName(theory)} is not here`,
+        "set ISABELLE_HOME",
+      );
     return parseTheory(this.source(theory.file), this.keywords(theory), theory.year);
   }
 }

@@ -55,7 +55,12 @@ function isOptionName(name: string): name is OptionName {
   return Object.hasOwn(OPTIONS, name);
 }
 
-const OTHER_NAMES = new Map([["mode", "thy_output_modes"], ["long_names", "names_long"], ["short_names", "names_short"], ["unique_names", "names_unique"]]);
+const OTHER_NAMES = new Map([
+  ["mode", "thy_output_modes"],
+  ["long_names", "names_long"],
+  ["short_names", "names_short"],
+  ["unique_names", "names_unique"],
+]);
 
 /** The option that an antiquotation or a ROOT.ML means by a short or old name. */
 export function printingOption(name: string): OptionName | undefined {
@@ -76,9 +81,14 @@ export function optionValue(name: string, value: string | undefined, at?: Positi
   const { type, bare }: OptionSpec = OPTIONS[name];
   const result = value ?? bare ?? "true";
   const allowed = type === "bool" ? ["true", "false"] : type;
-  const valid = allowed === "string" || (allowed === "int" ? /^\d{1,6}$/.test(result) : allowed.includes(result));
+  const valid =
+    allowed === "string" ||
+    (allowed === "int" ? /^\d{1,6}$/.test(result) : allowed.includes(result));
   if (!valid) {
-    const hint = typeof allowed === "string" ? "give a whole number" : `use one of: ${allowed.filter(Boolean).join(", ")}`;
+    const hint =
+      typeof allowed === "string"
+        ? "give a whole number"
+        : `use one of: ${allowed.filter(Boolean).join(", ")}`;
     fail("option", `option ${name} cannot be "${result}"`, hint, at);
   }
   return result;

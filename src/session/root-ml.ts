@@ -45,26 +45,46 @@ function flagName(token: Token | undefined): string | undefined {
 class RootMlReader {
   private flags: Options = {};
 
-  constructor(readonly session: Session, private readonly inputs: Inputs, private readonly environment: Environment, private readonly report: Report) {}
+  constructor(
+    readonly session: Session,
+    private readonly inputs: Inputs,
+    private readonly environment: Environment,
+    private readonly report: Report,
+  ) {}
 
   read(file: string, around: Options, depth: number, from?: Position): void {
-    if (depth > LIMITS.nesting) fail("limit", "ML files use each other without end", "remove the cycle", from);
-    const source = this.inputs.source(file) ?? fail("missing-file", `there is no file ${file}`, "check the name and the directory", from);
+    if (depth > LIMITS.nesting)
+      fail("limit", "ML files use each other without end", "remove the cycle", from);
+    const source =
+      this.inputs.source(file) ??
+      fail("missing-file", `there is no file ${file}`, "check the name and the directory", from);
     // Nested files are often ML proper, which our lexer need not understand.
     if (depth > 0 && !/use_thy|\buse\s*"/.test(source.text)) return;
     const tokens = tokenize(source.text, KEYWORDS).filter(isProper);
     requireClosed(source, tokens.at(-1));
     for (const statement of statements(tokens)) {
-      if (this.setsFlag(source, statement) || this.loads(source, statement, around, depth)) continue;
-      this.report(diagnostic("note", "skipped-ml", "skipped this ML: it loads no theory and sets no printing flag", undefined, source.position(statement[0].start)));
+      if (this.setsFlag(source, statement) || this.loads(source, statement, around, depth))
+        continue;
+      this.report(
+        diagnostic(
+          "note",
+          "skipped-ml",
+          "skipped this ML: it loads no theory and sets no printing flag",
+          undefined,
+          source.position(statement[0].start),
+        ),
+      );
     }
   }
 
   private setsFlag(source: Source, [first, second, third]: Token[]): boolean {
     const assigns = second?.text === ":=";
     const name = flagName(assigns ? first : second);
-    const value = assigns ? third && contentOf(third) : { set: "true", reset: "false" }[mlName(first)];
-    if (!name || value === undefined || (assigns && !/^(true|false|\d+)$/.test(value))) return false;
+    const value = assigns
+      ? third && contentOf(third)
+      : { set: "true", reset: "false" }[mlName(first)];
+    if (!name || value === undefined || (assigns && !/^(true|false|\d+)$/.test(value)))
+      return false;
     this.flags = { ...this.flags, [name]: optionValue(name, value, source.position(first.start)) };
     return true;
   }
@@ -77,7 +97,8 @@ class RootMlReader {
     statement.forEach((token, index) => {
       const name = mlName(token);
       const flag = name.startsWith("setmp") ? flagName(statement[index + 1]) : undefined;
-      if (flag && statement[index + 2]) options[flag] = optionValue(flag, statement[index + 2].text, source.position(token.start));
+      if (flag && statement[index + 2])
+        options[flag] = optionValue(flag, statement[index + 2].text, source.position(token.start));
       else if (name === "no_document") options.document = "false";
       else if (LOADER.test(name) || /^((with|add)_paths?|(time_)?use)$/.test(name)) action = name;
       if (token.kind !== "string" || action === "") return;
@@ -85,7 +106,12 @@ class RootMlReader {
       const at = source.position(token.start);
       const spec = contentOf(token);
       const file = expandPath(spec, base, this.environment);
-      if (LOADER.test(action)) this.session.theories.push({ name: base === this.session.directory || !spec.includes("/") ? spec : (file ?? spec), options: { ...options }, at });
+      if (LOADER.test(action))
+        this.session.theories.push({
+          name: base === this.session.directory || !spec.includes("/") ? spec : (file ?? spec),
+          options: { ...options },
+          at,
+        });
       else if (action.includes("path")) this.session.directories.push(file ?? base);
       else if (file && !/^(~~|\$)/.test(spec)) {
         if (path.dirname(file) !== base) this.session.directories.push(path.dirname(file));
@@ -96,8 +122,18 @@ class RootMlReader {
   }
 }
 
-export function readRootMl(file: string, name: string, inputs: Inputs, environment: Environment, report: Report): Session {
-  const session = { ...emptySession(name, path.dirname(file)), year: LAST_YEAR, at: { file, line: 1, column: 1 } };
+export function readRootMl(
+  file: string,
+  name: string,
+  inputs: Inputs,
+  environment: Environment,
+  report: Report,
+): Session {
+  const session = {
+    ...emptySession(name, path.dirname(file)),
+    year: LAST_YEAR,
+    at: { file, line: 1, column: 1 },
+  };
   new RootMlReader(session, inputs, environment, report).read(file, {}, 0);
   return session;
 }

@@ -17,35 +17,58 @@ import { optionValue, type Options } from "./options.js";
 import { expandPath, type Environment } from "./paths.js";
 import { checkSessionName, emptySession, type Session, type TheoryEntry } from "./session.js";
 
-const CLAUSES = "description options sessions directories theories global_theories document_theories document_files files export_files export_classpath".split(" ");
+const CLAUSES =
+  "description options sessions directories theories global_theories document_theories document_files files export_files export_classpath".split(
+    " ",
+  );
 const ENTRIES = ["session", "chapter", "chapter_definition"];
-const KEYWORDS = new Keywords(minorKeywords([...CLAUSES, ...ENTRIES, "( ) [ ] + , = in global"].join(" ")));
+const KEYWORDS = new Keywords(
+  minorKeywords([...CLAUSES, ...ENTRIES, "( ) [ ] + , = in global"].join(" ")),
+);
 
 /** Names such as HOL-Library.Multiset or 2-3-Trees may stand unquoted: tokens that touch are joined. */
 function joinNames(tokens: Token[]): Token[] {
   const joined: Token[] = [];
-  const joinable = (token: Token): boolean => !isDelimited(token) && (token.kind === "name" || /^[\w.'/\u0080-\uffff-]+$/.test(token.text));
+  const joinable = (token: Token): boolean =>
+    !isDelimited(token) && (token.kind === "name" || /^[\w.'/\u0080-\uffff-]+$/.test(token.text));
   for (const token of tokens) {
     const last = joined.at(-1);
     if (last && endOf(last) === token.start && joinable(last) && joinable(token)) {
-      joined[joined.length - 1] = { kind: "name", start: last.start, text: last.text + token.text, keyword: undefined };
+      joined[joined.length - 1] = {
+        kind: "name",
+        start: last.start,
+        text: last.text + token.text,
+        keyword: undefined,
+      };
     } else joined.push(token);
   }
   return joined;
 }
 
 class RootParser extends StrictCursor {
-  constructor(source: Source, private readonly environment: Environment) {
+  constructor(
+    source: Source,
+    private readonly environment: Environment,
+  ) {
     const tokens = tokenize(source.text, KEYWORDS);
     requireClosed(source, tokens.at(-1));
-    super(source, joinNames(tokens), "a session reads: session NAME = PARENT + theories … document_files …");
+    super(
+      source,
+      joinNames(tokens),
+      "a session reads: session NAME = PARENT + theories … document_files …",
+    );
   }
 
   parse(): Session[] {
     const sessions: Session[] = [];
     let chapter = "Unsorted";
     while (!this.done) {
-      const entry = this.accept(...ENTRIES) ?? this.expected("session or chapter", didYouMean(this.peek()?.text ?? "", [...CLAUSES, ...ENTRIES]));
+      const entry =
+        this.accept(...ENTRIES) ??
+        this.expected(
+          "session or chapter",
+          didYouMean(this.peek()?.text ?? "", [...CLAUSES, ...ENTRIES]),
+        );
       if (entry === "session") sessions.push(this.session(chapter));
       else if (entry === "chapter") chapter = this.located("a chapter name").value;
       else {
@@ -67,13 +90,22 @@ class RootParser extends StrictCursor {
     const at = this.source.position(name.offset);
     const groups = this.group("(")?.values() ?? [];
     const base = path.dirname(this.source.file);
-    const session = { ...emptySession(checkSessionName(name.value, at), this.accept("in") ? this.directory(base) : base), chapter, groups, at };
+    const session = {
+      ...emptySession(
+        checkSessionName(name.value, at),
+        this.accept("in") ? this.directory(base) : base,
+      ),
+      chapter,
+      groups,
+      at,
+    };
     this.require("=");
     if (this.atValue()) {
       session.parent = this.value();
       this.require("+");
     }
-    for (let clause = this.accept(...CLAUSES); clause; clause = this.accept(...CLAUSES)) this.clause(clause, session);
+    for (let clause = this.accept(...CLAUSES); clause; clause = this.accept(...CLAUSES))
+      this.clause(clause, session);
     return session;
   }
 
@@ -81,9 +113,12 @@ class RootParser extends StrictCursor {
     if (clause === "description") session.description = this.located("a description").value.trim();
     else if (clause === "options") session.options = { ...session.options, ...this.options() };
     else if (clause === "sessions") session.sessions.push(...this.values());
-    else if (clause === "directories") while (this.atValue()) session.directories.push(this.directory(session.directory));
-    else if (clause === "theories") session.theories.push(...this.theories(this.at("[") ? this.options() : {}));
-    else if (clause === "global_theories") session.theories.push(...this.theories({}).map((entry) => ({ ...entry, global: true })));
+    else if (clause === "directories")
+      while (this.atValue()) session.directories.push(this.directory(session.directory));
+    else if (clause === "theories")
+      session.theories.push(...this.theories(this.at("[") ? this.options() : {}));
+    else if (clause === "global_theories")
+      session.theories.push(...this.theories({}).map((entry) => ({ ...entry, global: true })));
     else if (clause === "document_theories") session.documentTheories.push(...this.theories({}));
     else if (clause === "document_files") this.documentFiles(session);
     else {
@@ -95,11 +130,16 @@ class RootParser extends StrictCursor {
 
   private options(): Options {
     this.require("[");
-    const entries = this.at("]") ? [] : this.separated(",", () => {
-      const name = this.located("an option name");
-      const value = this.accept("=") ? this.located("a value") : undefined;
-      return [name.value, optionValue(name.value, value?.value, this.source.position((value ?? name).offset))];
-    });
+    const entries = this.at("]")
+      ? []
+      : this.separated(",", () => {
+          const name = this.located("an option name");
+          const value = this.accept("=") ? this.located("a value") : undefined;
+          return [
+            name.value,
+            optionValue(name.value, value?.value, this.source.position((value ?? name).offset)),
+          ];
+        });
     this.require("]");
     return Object.fromEntries(entries);
   }
@@ -108,7 +148,12 @@ class RootParser extends StrictCursor {
     return this.many(() => {
       if (!this.atValue()) return undefined;
       const { value, offset } = this.located("a theory");
-      return { name: value, options, global: this.group("(")?.at("global"), at: this.source.position(offset) };
+      return {
+        name: value,
+        options,
+        global: this.group("(")?.at("global"),
+        at: this.source.position(offset),
+      };
     });
   }
 
@@ -119,7 +164,8 @@ class RootParser extends StrictCursor {
       directory = this.directory(session.directory);
       this.require(")");
     }
-    for (const { value, offset } of this.allLocated()) session.documentFiles.push({ directory, name: value, at: this.source.position(offset) });
+    for (const { value, offset } of this.allLocated())
+      session.documentFiles.push({ directory, name: value, at: this.source.position(offset) });
   }
 }
 

@@ -38,7 +38,19 @@ export interface Session {
 }
 
 export function emptySession(name: string, directory: string): Session {
-  return { name, chapter: "Unsorted", groups: [], directory, sessions: [], description: "", options: {}, directories: [], theories: [], documentTheories: [], documentFiles: [] };
+  return {
+    name,
+    chapter: "Unsorted",
+    groups: [],
+    directory,
+    sessions: [],
+    description: "",
+    options: {},
+    directories: [],
+    theories: [],
+    documentTheories: [],
+    documentFiles: [],
+  };
 }
 
 /** `overrides` are the command line's options: they win over the session's, though not over those of single theories. */
@@ -48,6 +60,12 @@ export function optionsOf(session: Session, overrides: Options | undefined): Opt
 
 /** A session's name becomes that of a directory. */
 export function checkSessionName(name: string, at?: Position): string {
-  if (/[/\\\p{Cc}]|^\.*$/u.test(name)) fail(at ? "session" : "usage", `"${name}" cannot name a session`, "a session name is no path: use letters, digits, - and _", at);
+  if (/[/\\\p{Cc}]|^\.*$/u.test(name))
+    fail(
+      at ? "session" : "usage",
+      `"${name}" cannot name a session`,
+      "a session name is no path: use letters, digits, - and _",
+      at,
+    );
   return name;
 }

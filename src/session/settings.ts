@@ -41,7 +41,9 @@ const READ_MARK = "ISADOC_SETTINGS_PRESENT";
 
 function defaults(environment: Environment): Environment {
   const home = environment.HOME || os.homedir();
-  const user = environment.ISABELLE_HOME_USER || path.join(home, ".isabelle", environment.ISABELLE_IDENTIFIER ?? "");
+  const user =
+    environment.ISABELLE_HOME_USER ||
+    path.join(home, ".isabelle", environment.ISABELLE_IDENTIFIER ?? "");
   const viewer = process.platform === "darwin" ? "open" : "xdg-open";
   return {
     USER_HOME: home,
@@ -50,7 +52,10 @@ function defaults(environment: Environment): Environment {
     ISABELLE_BROWSER_INFO: path.join(user, "browser_info"),
     // Apart from heaps/, where a real Isabelle keeps its images and logs.
     ISABELLE_OUTPUT: path.join(user, "isadoc"),
-    ISABELLE_TMP_PREFIX: path.join(os.tmpdir(), `isadoc-${environment.USER ?? process.getuid?.() ?? "user"}`),
+    ISABELLE_TMP_PREFIX: path.join(
+      os.tmpdir(),
+      `isadoc-${environment.USER ?? process.getuid?.() ?? "user"}`,
+    ),
     ISABELLE_USEDIR_OPTIONS: "",
     ISABELLE_LATEX: "latex",
     ISABELLE_PDFLATEX: "pdflatex",
@@ -68,30 +73,59 @@ function defaults(environment: Environment): Environment {
 }
 
 /** The environment with all settings in it. A shell starts only if the user has a settings or components file. */
-export function loadSettings(environment: Environment = process.env, inputs = new Inputs()): Environment {
+export function loadSettings(
+  environment: Environment = process.env,
+  inputs = new Inputs(),
+): Environment {
   const base: Environment = { ...defaults(environment), ...environment };
-  const files = ["settings", "components"].map((name) => path.join(base.ISABELLE_HOME_USER ?? "", "etc", name));
-  if (base[READ_MARK] === base.ISABELLE_HOME_USER || !files.map((file) => inputs.has(file)).includes(true)) return base;
-  const shell = spawnSync("bash", ["-c", PRELUDE], { env: { ...base, ISABELLE_COMPONENTS: "" }, stdio: ["ignore", "pipe", "pipe", "ignore", "pipe"], encoding: "utf8" });
-  if (shell.error) fail("missing-program", "reading etc/settings needs bash", "install bash", { file: files[0] });
+  const files = ["settings", "components"].map((name) =>
+    path.join(base.ISABELLE_HOME_USER ?? "", "etc", name),
+  );
+  if (
+    base[READ_MARK] === base.ISABELLE_HOME_USER ||
+    !files.map((file) => inputs.has(file)).includes(true)
+  )
+    return base;
+  const shell = spawnSync("bash", ["-c", PRELUDE], {
+    env: { ...base, ISABELLE_COMPONENTS: "" },
+    stdio: ["ignore", "pipe", "pipe", "ignore", "pipe"],
+    encoding: "utf8",
+  });
+  if (shell.error)
+    fail("missing-program", "reading etc/settings needs bash", "install bash", { file: files[0] });
   if (shell.status !== 0 || shell.stdout === "") {
-    const [, file = files[0], line = "1", cause = shell.stderr.trim() || "it ends the shell"] = /^(.*?): line (\d+): (.*)$/m.exec(shell.stderr) ?? [];
-    fail("settings", `the settings cannot be read: ${cause}`, "a settings file is a bash script of NAME=VALUE lines", { file, line: Number(line), column: 1 });
+    const [, file = files[0], line = "1", cause = shell.stderr.trim() || "it ends the shell"] =
+      /^(.*?): line (\d+): (.*)$/m.exec(shell.stderr) ?? [];
+    fail(
+      "settings",
+      `the settings cannot be read: ${cause}`,
+      "a settings file is a bash script of NAME=VALUE lines",
+      { file, line: Number(line), column: 1 },
+    );
   }
   process.stderr.write(shell.stderr);
   for (const file of shell.output[4]?.split("\0") ?? []) if (file) inputs.has(file);
-  const pairs = shell.stdout.split("\0").filter(Boolean).map((entry) => [entry.slice(0, entry.indexOf("=")), entry.slice(entry.indexOf("=") + 1)]);
-  const settings = Object.fromEntries(pairs.filter(([name]) => !["_", "isadoc_name"].includes(name))) as Environment;
+  const pairs = shell.stdout
+    .split("\0")
+    .filter(Boolean)
+    .map((entry) => [entry.slice(0, entry.indexOf("=")), entry.slice(entry.indexOf("=") + 1)]);
+  const settings = Object.fromEntries(
+    pairs.filter(([name]) => !["_", "isadoc_name"].includes(name)),
+  ) as Environment;
   return { ...settings, [READ_MARK]: settings.ISABELLE_HOME_USER };
 }
 
 /** Splits a setting such as ISABELLE_PDFLATEX into a program and its options, honouring quotes. */
 export function words(setting: string | undefined): string[] {
-  return (setting?.match(/(?:[^\s"']|"[^"]*"|'[^']*')+/g) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+  return (setting?.match(/(?:[^\s"']|"[^"]*"|'[^']*')+/g) ?? []).map((word) =>
+    word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"),
+  );
 }
 
 /** The directories that components contribute, where they hold sessions. */
 export function componentDirectories(settings: Environment, inputs: Inputs): string[] {
   const components = settings.ISABELLE_COMPONENTS?.split(":").filter(Boolean) ?? [];
-  return components.filter((directory) => ["ROOT", "ROOTS"].some((name) => inputs.has(path.join(directory, name))));
+  return components.filter((directory) =>
+    ["ROOT", "ROOTS"].some((name) => inputs.has(path.join(directory, name))),
+  );
 }

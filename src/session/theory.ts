@@ -30,9 +30,23 @@ export function ancestry(...theories: Theory[]): Theory[] {
   return dependenciesFirst(theories, (theory) => theory.imports);
 }
 
-export function makeTheory(name: string, qualifier: string, imports: Theory[], keywords: Keyword[], missing: Theory["missing"] = []): Theory {
+export function makeTheory(
+  name: string,
+  qualifier: string,
+  imports: Theory[],
+  keywords: Keyword[],
+  missing: Theory["missing"] = [],
+): Theory {
   const complete = missing.length === 0 && imports.every((theory) => theory.complete);
-  const theory = { name, qualifier, imports, keywords, missing, complete, declaring: unique(imports.flatMap(({ declaring }) => declaring)) };
+  const theory = {
+    name,
+    qualifier,
+    imports,
+    keywords,
+    missing,
+    complete,
+    declaring: unique(imports.flatMap(({ declaring }) => declaring)),
+  };
   if (keywords.length > 0) theory.declaring.push(theory);
   return theory;
 }

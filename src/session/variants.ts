@@ -11,22 +11,37 @@ const ACTIONS: Record<string, TagAction> = { "": "keep", "+": "keep", "-": "drop
 
 /** What happens to a tag that no variant mentions. isadoc.sty says the same in TeX. */
 export function tagAction(variant: Variant, tag: string): TagAction {
-  return Object.hasOwn(variant.tags, tag) ? variant.tags[tag] : tag === "invisible" ? "drop" : "keep";
+  return Object.hasOwn(variant.tags, tag)
+    ? variant.tags[tag]
+    : tag === "invisible"
+      ? "drop"
+      : "keep";
 }
 
 /** tags = ((+ | - | /)? NAME) separated by commas */
 export function parseTags(spec: string, at?: Position): Variant["tags"] {
-  const entries = spec.split(",").map((item) => item.trim()).filter(Boolean);
+  const entries = spec
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean);
   return Object.fromEntries(
     entries.map((item) => {
-      const [, sign, name] = /^([-+/]?)([A-Za-z][\w']*)$/.exec(item) ?? fail("option", `"${item}" is not a tag`, "write +keep, -drop or /fold, as in /proof,-ML", at);
+      const [, sign, name] =
+        /^([-+/]?)([A-Za-z][\w']*)$/.exec(item) ??
+        fail(
+          "option",
+          `"${item}" is not a tag`,
+          "write +keep, -drop or /fold, as in /proof,-ML",
+          at,
+        );
       return [name, ACTIONS[sign]];
     }),
   );
 }
 
 export function checkVariantName(name: string, at?: Position): string {
-  if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.+ -]*$/u.test(name)) fail("option", `"${name}" cannot name a document`, "use letters, digits, - and _", at);
+  if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.+ -]*$/u.test(name))
+    fail("option", `"${name}" cannot name a document`, "use letters, digits, - and _", at);
   return name;
 }
 

@@ -36,7 +36,10 @@ export class Cursor {
   /** Whether the token `ahead` can stand for a name or an embedded text: it is no keyword. */
   atValue(ahead = 0): boolean {
     const token = this.peek(ahead);
-    return token !== undefined && (isDelimited(token) || ["name", "symbolic", "variable", "number"].includes(token.kind));
+    return (
+      token !== undefined &&
+      (isDelimited(token) || ["name", "symbolic", "variable", "number"].includes(token.kind))
+    );
   }
 
   valueToken(): Token | undefined {
@@ -88,7 +91,11 @@ export class Cursor {
 
 /** A cursor over a file whose grammar we enforce. */
 export class StrictCursor extends Cursor {
-  constructor(readonly source: Source, tokens: Token[], private readonly hint: string) {
+  constructor(
+    readonly source: Source,
+    tokens: Token[],
+    private readonly hint: string,
+  ) {
     super(tokens);
   }
 
@@ -98,8 +105,19 @@ export class StrictCursor extends Cursor {
 
   expected(what: string, hint = this.hint): never {
     const found = this.peek()?.text.split("\n")[0].slice(0, 40) ?? "the end of the file";
-    const unseen = /[^\P{Z} ]|\p{C}/u.exec(found)?.[0].codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
-    if (unseen) return this.source.fail(this.offset, "syntax", `expected ${what}, but found the invisible character U+${unseen}`, "remove it, or put a plain space in its place");
+    const unseen = /[^\P{Z} ]|\p{C}/u
+      .exec(found)?.[0]
+      .codePointAt(0)
+      ?.toString(16)
+      .toUpperCase()
+      .padStart(4, "0");
+    if (unseen)
+      return this.source.fail(
+        this.offset,
+        "syntax",
+        `expected ${what}, but found the invisible character U+${unseen}`,
+        "remove it, or put a plain space in its place",
+      );
     return this.source.fail(this.offset, "syntax", `expected ${what}, but found ${found}`, hint);
   }
 

@@ -7,7 +7,10 @@ import { encodeSymbols } from "./symbols.js";
 class EncodedSource extends Source {
   private readonly columns = new Map<number, number[]>();
 
-  constructor(private readonly written: Source, text: string) {
+  constructor(
+    private readonly written: Source,
+    text: string,
+  ) {
     super(written.file, text, written.doubt);
   }
 
@@ -15,14 +18,20 @@ class EncodedSource extends Source {
   private columnsOf(line: number): number[] {
     return memo(this.columns, line, () => {
       const starts = [0];
-      for (const character of this.written.lineText(line)) starts.push(starts[starts.length - 1] + encodeSymbols(character).length);
+      for (const character of this.written.lineText(line))
+        starts.push(starts[starts.length - 1] + encodeSymbols(character).length);
       return starts;
     });
   }
 
   override position(offset: number): Position {
     const { file, line, column } = super.position(offset);
-    return { file, line, column: floorIndex(this.columnsOf(line), column - 1) + 1, excerpt: this.written.excerpt(line) };
+    return {
+      file,
+      line,
+      column: floorIndex(this.columnsOf(line), column - 1) + 1,
+      excerpt: this.written.excerpt(line),
+    };
   }
 }
 

@@ -6,22 +6,34 @@ import { commands, minorKeywords, type Keyword } from "./keywords.js";
 const RETIRED: [year: number, keywords: Keyword[]][] = [
   [2007, minorKeywords("files concl")],
   [2012, minorKeywords("uses advanced")],
-  [2013, [
-    ...commands("thy_decl", `axclass axioms constdefs types nonterminals global local finalconsts classes classrel arities defaultsort
+  [
+    2013,
+    [
+      ...commands(
+        "thy_decl",
+        `axclass axioms constdefs types nonterminals global local finalconsts classes classrel arities defaultsort
       consts_code types_code code_module code_library code_const code_type code_class code_instance code_include code_modulename
-      code_abort code_exception refute_params`),
-    ...commands("thy_decl", "use ML_setup token_translation", "ML"),
-    ...commands("thy_goal", "ax_specification enriched_type"),
-    ...commands("diag", "refute"),
-    ...minorKeywords("contains attach"),
-  ]],
-  [2015, [
-    ...commands("document_heading", "header sect subsect subsubsect"),
-    ...commands("document_raw", "txt_raw"),
-    ...commands("thy_decl", "defs theorems recdef defer_recdef datatype_new"),
-    ...commands("thy_goal", "schematic_lemma schematic_theorem schematic_corollary recdef_tc rep_datatype"),
-    ...minorKeywords("congs hints permissive"),
-  ]],
+      code_abort code_exception refute_params`,
+      ),
+      ...commands("thy_decl", "use ML_setup token_translation", "ML"),
+      ...commands("thy_goal", "ax_specification enriched_type"),
+      ...commands("diag", "refute"),
+      ...minorKeywords("contains attach"),
+    ],
+  ],
+  [
+    2015,
+    [
+      ...commands("document_heading", "header sect subsect subsubsect"),
+      ...commands("document_raw", "txt_raw"),
+      ...commands("thy_decl", "defs theorems recdef defer_recdef datatype_new"),
+      ...commands(
+        "thy_goal",
+        "schematic_lemma schematic_theorem schematic_corollary recdef_tc rep_datatype",
+      ),
+      ...minorKeywords("congs hints permissive"),
+    ],
+  ],
   [2018, [...commands("prf_asm", "def", "proof"), ...minorKeywords("--")]],
   [2021, commands("prf_asm_goal", "guess", "proof")],
 ];
@@ -29,12 +41,17 @@ const RETIRED: [year: number, keywords: Keyword[]][] = [
 /** Today's keywords that were plain names before a year. */
 const INTRODUCED: [year: number, names: string][] = [
   [2012, "bundle include including includes keywords lift_definition setup_lifting"],
-  [2015, "private qualified experiment subgoal supply consider proposition paragraph subparagraph when premises rewrites functor"],
+  [
+    2015,
+    "private qualified experiment subgoal supply consider proposition paragraph subparagraph when premises rewrites functor",
+  ],
   [2016, "define unbundle abbrevs alias type_alias"],
   [2021, "opening passive congproc"],
 ];
 
-const RETIRED_COMMANDS = new Set(RETIRED.flatMap(([, keywords]) => keywords.filter(({ kind }) => kind)));
+const RETIRED_COMMANDS = new Set(
+  RETIRED.flatMap(([, keywords]) => keywords.filter(({ kind }) => kind)),
+);
 const YOUNG = new Set(INTRODUCED.flatMap(([, names]) => names.split(" ")));
 
 const MODERN = 2021;
@@ -56,9 +73,15 @@ export function lastPossibleYear(text: string): number | undefined {
 export function keywordsOfYear(current: Keyword[], year: number | undefined): Keyword[] {
   const retired = RETIRED.flatMap(([last, keywords]) => {
     if (year === MODERN) return last >= 2018 ? keywords.filter(({ kind }) => kind) : [];
-    return year !== undefined && (year <= last || (year <= 2014 && last >= 2012)) ? keywords : keywords.filter(({ kind }) => kind);
+    return year !== undefined && (year <= last || (year <= 2014 && last >= 2012))
+      ? keywords
+      : keywords.filter(({ kind }) => kind);
   });
-  const unborn = new Set(INTRODUCED.flatMap(([first, names]) => (year !== undefined && year < first ? names.split(" ") : [])));
+  const unborn = new Set(
+    INTRODUCED.flatMap(([first, names]) =>
+      year !== undefined && year < first ? names.split(" ") : [],
+    ),
+  );
   return [...retired, ...current.filter(({ name }) => !unborn.has(name))];
 }
 

@@ -39,10 +39,16 @@ function keywordDeclaration(cursor: StrictCursor): Keyword[] {
     const { value, offset } = cursor.located("a keyword kind");
     kind = value.replace(/^(thy|prf)_heading\d?$/, "document_heading");
     if (!KEYWORD_KINDS.includes(kind)) {
-      cursor.source.fail(offset, "syntax", `unknown keyword kind ${kind}`, didYouMean(kind, KEYWORD_KINDS) ?? "usual kinds are thy_decl, thy_goal and diag");
+      cursor.source.fail(
+        offset,
+        "syntax",
+        `unknown keyword kind ${kind}`,
+        didYouMean(kind, KEYWORD_KINDS) ?? "usual kinds are thy_decl, thy_goal and diag",
+      );
     }
     cursor.group("(");
-    while (cursor.accept("%")) tags.push(cursor.accept("ML", "theory") ?? cursor.located("a tag").value);
+    while (cursor.accept("%"))
+      tags.push(cursor.accept("ML", "theory") ?? cursor.located("a tag").value);
     if (kind === "document_heading" && tags.length === 0) tags.push("document");
   }
   if (cursor.accept("==")) cursor.value();
@@ -54,9 +60,16 @@ export function parseHeader(source: Source): Header {
   cursor.next();
   while (cursor.accept("%")) cursor.next();
   const name = cursor.located("the theory's name");
-  if (cursor.accept("=")) return { name, imports: cursor.separated("+", () => cursor.located("a theory name")), keywords: [] };
+  if (cursor.accept("="))
+    return {
+      name,
+      imports: cursor.separated("+", () => cursor.located("a theory name")),
+      keywords: [],
+    };
   const imports = cursor.accept("imports") ? cursor.allLocated() : [];
-  const keywords = cursor.accept("keywords") ? cursor.separated("and", () => keywordDeclaration(cursor)).flat() : [];
+  const keywords = cursor.accept("keywords")
+    ? cursor.separated("and", () => keywordDeclaration(cursor)).flat()
+    : [];
   if (cursor.accept("abbrevs", "uses", "files")) cursor.until("begin");
   cursor.require("begin");
   return { name, imports, keywords };

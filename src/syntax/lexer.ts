@@ -4,7 +4,16 @@
 //         | remark | control cartouche | the longest of keyword, name, variable, number and symbolic name
 import type { Source } from "../base/source.js";
 import { roleOf, type Keyword, type Keywords } from "./keywords.js";
-import { cartoucheEnd, commentEnd, longIdentifierEnd, numberEnd, quotedEnd, scanRemark, spaceEnd, variableEnd } from "./scan.js";
+import {
+  cartoucheEnd,
+  commentEnd,
+  longIdentifierEnd,
+  numberEnd,
+  quotedEnd,
+  scanRemark,
+  spaceEnd,
+  variableEnd,
+} from "./scan.js";
 import { COMMENT, OPEN, isAsciiLetter, isSpace, namedSymbolEnd, symbolEnd } from "./symbols.js";
 import type { Token, TokenKind } from "./token.js";
 
@@ -15,7 +24,11 @@ export class Lexer {
   private at = 0;
 
   /** `offset` is where `text` starts in its source. */
-  constructor(private readonly text: string, private readonly keywords: Keywords, private readonly offset = 0) {}
+  constructor(
+    private readonly text: string,
+    private readonly keywords: Keywords,
+    private readonly offset = 0,
+  ) {}
 
   next(): Token | undefined {
     const { text, at } = this;
@@ -29,7 +42,12 @@ export class Lexer {
   private take(kind: TokenKind, end: number, keyword?: Keyword): Token {
     const start = this.at;
     this.at = end < 0 ? this.text.length : end;
-    return { kind: end < 0 ? "unclosed" : kind, start: start + this.offset, text: keyword ? keyword.name : this.text.slice(start, this.at), keyword };
+    return {
+      kind: end < 0 ? "unclosed" : kind,
+      start: start + this.offset,
+      text: keyword ? keyword.name : this.text.slice(start, this.at),
+      keyword,
+    };
   }
 
   private space(): Token {
@@ -54,14 +72,21 @@ export class Lexer {
     if (remark) return this.take("remark", remark.end);
     if (text.startsWith(COMMENT, at)) return this.oldRemark(at + COMMENT.length);
     const control = text.charCodeAt(at + 2) === 94 ? namedSymbolEnd(text, at) : -1;
-    return control >= 0 && text.startsWith(OPEN, control) ? this.take("control", cartoucheEnd(text, control)) : undefined;
+    return control >= 0 && text.startsWith(OPEN, control)
+      ? this.take("control", cartoucheEnd(text, control))
+      : undefined;
   }
 
   /** Until 2018 a marginal comment was `--` or \<comment> before any kind of text, a single word included. */
   private oldRemark(after: number): Token | undefined {
     const { text } = this;
     const from = spaceEnd(text, after);
-    let end = text[from] === '"' ? quotedEnd(text, from) : text.startsWith("{*", from) ? verbatimEnd(text, from) : cartoucheEnd(text, from);
+    let end =
+      text[from] === '"'
+        ? quotedEnd(text, from)
+        : text.startsWith("{*", from)
+          ? verbatimEnd(text, from)
+          : cartoucheEnd(text, from);
     if (end < 0 && this.keywords.byName.has("--")) end = longIdentifierEnd(text, from);
     return end < 0 ? undefined : this.take("remark", end);
   }
@@ -72,10 +97,16 @@ export class Lexer {
     let end = longIdentifierEnd(text, at);
     if (end < 0 && (end = variableEnd(text, at)) >= 0) kind = "variable";
     if (end < 0 && (end = numberEnd(text, at)) >= 0) kind = "number";
-    if (end < 0 && code === 45 && (end = numberEnd(text, at + 1)) >= 0 && text.slice(at, end).includes(".")) kind = "number";
+    if (
+      end < 0 &&
+      code === 45 &&
+      (end = numberEnd(text, at + 1)) >= 0 &&
+      text.slice(at, end).includes(".")
+    )
+      kind = "number";
     else if (kind === "name" && SYMBOLIC[code] === 1) {
       kind = "symbolic";
-      for (end = at + 1; SYMBOLIC[text.charCodeAt(end)] === 1; ) end++;
+      for (end = at + 1; SYMBOLIC[text.charCodeAt(end)] === 1;) end++;
     } else if (end < 0) {
       end = symbolEnd(text, at);
       kind = code === 92 && end > at + 1 ? "symbolic" : "other";
@@ -84,7 +115,12 @@ export class Lexer {
     if (candidates) {
       for (const keyword of candidates) {
         if (keyword.name.length < end - at) break;
-        if (text.startsWith(keyword.name, at)) return this.take(roleOf(keyword) ? "command" : "keyword", at + keyword.name.length, keyword);
+        if (text.startsWith(keyword.name, at))
+          return this.take(
+            roleOf(keyword) ? "command" : "keyword",
+            at + keyword.name.length,
+            keyword,
+          );
       }
     }
     const token = this.take(kind, end);
@@ -117,6 +153,7 @@ const UNCLOSED: [opening: string, what: string, closing: string][] = [
 /** Fails if `token` opens something that never ends. */
 export function requireClosed(source: Source, token: Token | undefined): void {
   if (token?.kind !== "unclosed") return;
-  const [, what, closing] = UNCLOSED.find(([opening]) => token.text.startsWith(opening)) ?? UNCLOSED[0];
+  const [, what, closing] =
+    UNCLOSED.find(([opening]) => token.text.startsWith(opening)) ?? UNCLOSED[0];
   source.fail(token.start, "syntax", `this ${what} is never closed`, `end it with ${closing}`);
 }

@@ -16,7 +16,10 @@ export function identifierEnd(text: string, at: number): number {
     let code = text.charCodeAt(end);
     while (isWordCode(code)) code = text.charCodeAt(++end);
     if (code !== 92) return end;
-    const subscript = text.charCodeAt(end + 2) === 94 ? SUBSCRIPTS.find((symbol) => text.startsWith(symbol, end)) : undefined;
+    const subscript =
+      text.charCodeAt(end + 2) === 94
+        ? SUBSCRIPTS.find((symbol) => text.startsWith(symbol, end))
+        : undefined;
     const next = wordPartEnd(text, end + (subscript?.length ?? 0));
     if (next < 0) return end;
     end = next;
@@ -46,7 +49,9 @@ function digitsEnd(text: string, at: number): number {
 }
 
 function indexEnd(text: string, at: number): number {
-  return text.charCodeAt(at) === 46 && isDigit(text.charCodeAt(at + 1)) ? digitsEnd(text, at + 1) : at;
+  return text.charCodeAt(at) === 46 && isDigit(text.charCodeAt(at + 1))
+    ? digitsEnd(text, at + 1)
+    : at;
 }
 
 /** 'a, ?x, ?'a, the last two with an optional index as in ?x.1 */
@@ -105,10 +110,18 @@ export type RemarkKind = "comment" | "cancel" | "latex" | "marker";
 const REMARK = /\\<(?:(comment)>\s*|\^(cancel|latex|marker)>)(?=\\<open>)/y;
 
 /** A formal comment: \<comment>, \<^cancel>, \<^latex> or \<^marker> and a cartouche, whose content is `from` to `to`. */
-export function scanRemark(text: string, at: number): { kind: RemarkKind; from: number; to: number; end: number } | undefined {
+export function scanRemark(
+  text: string,
+  at: number,
+): { kind: RemarkKind; from: number; to: number; end: number } | undefined {
   REMARK.lastIndex = at;
   const match = REMARK.exec(text);
   const end = match ? cartoucheEnd(text, REMARK.lastIndex) : -1;
   if (!match || end < 0) return undefined;
-  return { kind: (match[1] ?? match[2]) as RemarkKind, from: REMARK.lastIndex + OPEN.length, to: end - CLOSE.length, end };
+  return {
+    kind: (match[1] ?? match[2]) as RemarkKind,
+    from: REMARK.lastIndex + OPEN.length,
+    to: end - CLOSE.length,
+    end,
+  };
 }

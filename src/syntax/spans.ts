@@ -46,17 +46,33 @@ const BEFORE_NAME = new Set(
 );
 
 /** A word that is a command in some releases and a name in others counts as a command only where one can stand. */
-function standsAsCommand(tokens: Token[], index: number, role: Role, previous: Command | undefined, doubtful: boolean): boolean {
+function standsAsCommand(
+  tokens: Token[],
+  index: number,
+  role: Role,
+  previous: Command | undefined,
+  doubtful: boolean,
+): boolean {
   const after = neighbour(tokens, index, 1);
   if (tokens[index].text.length > 2 && after && AFTER_NAME.has(after.text)) return false;
   if (!doubtful) return true;
   // The oldest header ends with a colon.
-  if (previous?.role !== "begin" && BEFORE_NAME.has(neighbour(tokens, index, -1)?.text ?? "")) return false;
+  if (previous?.role !== "begin" && BEFORE_NAME.has(neighbour(tokens, index, -1)?.text ?? ""))
+    return false;
   const { text } = tokens[index];
   const inProof = (previous?.depthAfter ?? 0) > 0;
-  if (role !== "proof" && role !== "goal") return startsLine(tokens, index) && after?.text !== "[" && (!inProof || role === "heading" || role === "raw" || role === "diagnostic");
+  if (role !== "proof" && role !== "goal")
+    return (
+      startsLine(tokens, index) &&
+      after?.text !== "[" &&
+      (!inProof || role === "heading" || role === "raw" || role === "diagnostic")
+    );
   if (text !== "def" && text !== "guess") return inProof && after?.text !== "[";
-  return inProof && after !== undefined && (text === "guess" || (after.kind !== "command" && after.text !== "[" && after.text !== "("));
+  return (
+    inProof &&
+    after !== undefined &&
+    (text === "guess" || (after.kind !== "command" && after.text !== "[" && after.text !== "("))
+  );
 }
 
 function depthAfter(name: string, role: Role, depth: number): number {
@@ -78,7 +94,11 @@ function depthAfter(name: string, role: Role, depth: number): number {
   }
 }
 
-export function parseTheory(source: Source, keywords: Keywords, year: number | undefined): ParsedTheory {
+export function parseTheory(
+  source: Source,
+  keywords: Keywords,
+  year: number | undefined,
+): ParsedTheory {
   const tokens = tokenize(source.text, keywords);
   requireClosed(source, tokens.at(-1));
   const commands: Command[] = [];
@@ -100,11 +120,24 @@ export function parseTheory(source: Source, keywords: Keywords, year: number | u
     }
     inHeader = role === "begin";
     if (previous) previous.next = index;
-    const command = { keyword, role, first: index, next: tokens.length, depth, depthAfter: depthAfter(keyword.name, role, depth) };
+    const command = {
+      keyword,
+      role,
+      first: index,
+      next: tokens.length,
+      depth,
+      depthAfter: depthAfter(keyword.name, role, depth),
+    };
     commands.push(command);
     depth = command.depthAfter;
     if (role === "end") contexts--;
-    if (depth + contexts > LIMITS.blockDepth) source.fail(token.start, "limit", `proofs and contexts are nested more than ${LIMITS.blockDepth} deep`, "close some with qed or end");
+    if (depth + contexts > LIMITS.blockDepth)
+      source.fail(
+        token.start,
+        "limit",
+        `proofs and contexts are nested more than ${LIMITS.blockDepth} deep`,
+        "close some with qed or end",
+      );
   }
   return { source, keywords, tokens, commands };
 }
@@ -117,6 +150,10 @@ export function argumentsOf(theory: ParsedTheory, command: Command): Token[] {
 /** The offset just past a command's last proper token. */
 export function commandEnd({ tokens }: ParsedTheory, command: Command): number {
   let last = command.next - 1;
-  while (last > command.first && (!isProper(tokens[last]) || tokens[last].keyword?.kind === "before_command")) last--;
+  while (
+    last > command.first &&
+    (!isProper(tokens[last]) || tokens[last].keyword?.kind === "before_command")
+  )
+    last--;
   return endOf(tokens[last]);
 }

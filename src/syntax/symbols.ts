@@ -7,7 +7,9 @@ export const COMMENT = "\\<comment>";
 export const LATEX = "\\<^latex>";
 
 const byName = new Map(SYMBOLS.map((symbol) => [symbol.name, symbol]));
-const byUnicode = new Map(SYMBOLS.flatMap(({ name, unicode }) => (unicode ? [[unicode, `\\<${name}>`] as const] : [])));
+const byUnicode = new Map(
+  SYMBOLS.flatMap(({ name, unicode }) => (unicode ? [[unicode, `\\<${name}>`] as const] : [])),
+);
 
 export function symbolInfo(name: string): SymbolInfo | undefined {
   return byName.get(name);
@@ -56,7 +58,8 @@ export const NAMED_SYMBOL = /\\<(\^?[A-Za-z][\w']*)>/g;
 
 /** Columns that `text` takes on a page: control symbols take none. */
 export function symbolWidth(text: string): number {
-  return [...text.replace(NAMED_SYMBOL, (_, name: string) => (name.startsWith("^") ? "" : "x"))].length;
+  return [...text.replace(NAMED_SYMBOL, (_, name: string) => (name.startsWith("^") ? "" : "x"))]
+    .length;
 }
 
 const NON_ASCII = /[\u0080-\u{10ffff}]/gu;

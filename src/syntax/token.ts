@@ -72,7 +72,9 @@ export function bodyOf(token: Token): Text {
   let text = token.text.slice(open, token.text.length - close);
   if (open === 1 && text.includes("\\")) {
     const escape = token.kind === "string" ? /\\(["\\]|\d{3})/g : /\\([`\\]|\d{3})/g;
-    text = text.replace(escape, (_, what: string) => (what.length === 1 ? what : String.fromCharCode(Number(what))));
+    text = text.replace(escape, (_, what: string) =>
+      what.length === 1 ? what : String.fromCharCode(Number(what)),
+    );
   }
   return { text, start: token.start + open };
 }

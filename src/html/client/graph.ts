@@ -9,9 +9,18 @@ import { byId, create } from "./dom.js";
 const all = (window as unknown as { isadocGraph: BrowserNode[] }).isadocGraph;
 const byNodeId = new Map(all.map((node) => [node.id, node]));
 const session = new URLSearchParams(location.search).get("session");
-const nodes = session === null ? all : dependenciesFirst(all.filter(({ group }) => group === session), ({ parents }) => parents.flatMap((id) => byNodeId.get(id) ?? []));
-const groups = unique(nodes.map(({ group }) => group)).filter(Boolean).sort();
-const closed = session === null ? foldedGroups(nodes) : new Set(groups.filter((group) => group !== session));
+const nodes =
+  session === null
+    ? all
+    : dependenciesFirst(
+        all.filter(({ group }) => group === session),
+        ({ parents }) => parents.flatMap((id) => byNodeId.get(id) ?? []),
+      );
+const groups = unique(nodes.map(({ group }) => group))
+  .filter(Boolean)
+  .sort();
+const closed =
+  session === null ? foldedGroups(nodes) : new Set(groups.filter((group) => group !== session));
 /** Node ids to the label of the node that they are collapsed into. */
 const collapsed = new Map<string, string>();
 const canvas = byId("canvas");
@@ -28,11 +37,18 @@ function setZoom(value: number): void {
 }
 
 function fit(): void {
-  setZoom(Math.min(1.4, (canvas.clientWidth - 20) / (canvas.querySelector("svg")?.viewBox.baseVal.width ?? 1)));
+  setZoom(
+    Math.min(
+      1.4,
+      (canvas.clientWidth - 20) / (canvas.querySelector("svg")?.viewBox.baseVal.width ?? 1),
+    ),
+  );
 }
 
 function markSelection(): void {
-  shown.forEach(({ id }, at) => canvas.querySelector(`#n${at}`)?.classList.toggle("selected", id === selection.value));
+  shown.forEach(({ id }, at) =>
+    canvas.querySelector(`#n${at}`)?.classList.toggle("selected", id === selection.value),
+  );
 }
 
 async function draw(): Promise<void> {
@@ -44,9 +60,14 @@ async function draw(): Promise<void> {
   canvas.replaceChildren(viz.renderSVGElement(toGraphviz(shown)));
   for (const title of Array.from(canvas.querySelectorAll("title"))) title.remove();
   const chosen = selection.value;
-  selection.replaceChildren(...[...shown].sort((a, b) => a.label.localeCompare(b.label)).map(({ id, label }) => create("option", { value: id, selected: id === chosen }, label)));
+  selection.replaceChildren(
+    ...[...shown]
+      .sort((a, b) => a.label.localeCompare(b.label))
+      .map(({ id, label }) => create("option", { value: id, selected: id === chosen }, label)),
+  );
   byId("sessions").replaceChildren(...groups.map(sessionItem));
-  byId("status").textContent = `${shown.length} nodes. Click to open or unfold; Shift-click to select.`;
+  byId("status").textContent =
+    `${shown.length} nodes. Click to open or unfold; Shift-click to select.`;
   markSelection();
   fit();
   setZoom(Math.max(zoom, 0.3));
@@ -54,14 +75,33 @@ async function draw(): Promise<void> {
 
 function sessionItem(group: string): HTMLElement {
   const onchange = (): void => void (closed.delete(group) || closed.add(group), draw());
-  const members = closed.has(group) ? [] : nodes.filter((node) => node.group === group).map(({ label, path }) => create("li", {}, path ? create("a", { href: path }, label) : label));
-  return create("li", {}, create("label", {}, create("input", { type: "checkbox", checked: !closed.has(group), onchange }), ` ${group}`), create("ul", {}, ...members));
+  const members = closed.has(group)
+    ? []
+    : nodes
+        .filter((node) => node.group === group)
+        .map(({ label, path }) =>
+          create("li", {}, path ? create("a", { href: path }, label) : label),
+        );
+  return create(
+    "li",
+    {},
+    create(
+      "label",
+      {},
+      create("input", { type: "checkbox", checked: !closed.has(group), onchange }),
+      ` ${group}`,
+    ),
+    create("ul", {}, ...members),
+  );
 }
 
 function collapse(what: "predecessors" | "successors"): void {
   const start = shown.find(({ id }) => id === selection.value);
   if (!start) return;
-  const next = (node: GraphNode): GraphNode[] => shown.filter((other) => (what === "predecessors" ? node.parents.includes(other.id) : other.parents.includes(node.id)));
+  const next = (node: GraphNode): GraphNode[] =>
+    shown.filter((other) =>
+      what === "predecessors" ? node.parents.includes(other.id) : other.parents.includes(node.id),
+    );
   const label = `${what} of ${start.label}`;
   for (const { id } of dependenciesFirst(next(start), next).filter((node) => node !== start)) {
     for (const [member, into] of collapsed) if (`[${into}]` === id) collapsed.set(member, label);
@@ -84,11 +124,15 @@ canvas.addEventListener("click", ({ target, shiftKey }) => {
     void draw();
   }
 });
-canvas.addEventListener("wheel", (event) => {
-  if (!event.ctrlKey) return;
-  event.preventDefault();
-  setZoom(zoom * (event.deltaY < 0 ? 1.15 : 1 / 1.15));
-}, { passive: false });
+canvas.addEventListener(
+  "wheel",
+  (event) => {
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    setZoom(zoom * (event.deltaY < 0 ? 1.15 : 1 / 1.15));
+  },
+  { passive: false },
+);
 selection.addEventListener("change", () => {
   markSelection();
   canvas.querySelector(".selected")?.scrollIntoView({ block: "center", inline: "center" });
@@ -103,7 +147,10 @@ const ACTIONS: Record<string, () => void> = {
   fit,
   export() {
     const svg = new XMLSerializer().serializeToString(canvas.querySelector("svg") ?? canvas);
-    create("a", { href: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })), download: "graph.svg" }).click();
+    create("a", {
+      href: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })),
+      download: "graph.svg",
+    }).click();
   },
 };
 for (const [id, action] of Object.entries(ACTIONS)) byId(id).addEventListener("click", action);

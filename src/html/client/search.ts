@@ -17,14 +17,32 @@ function search(): void {
   const ranks: (typeof entries)[] = [[], [], []];
   for (const entry of words.length > 0 ? entries : []) {
     const { name, statement } = entry;
-    if (words.every((word) => name.includes(word))) ranks[`.${name}`.endsWith(`.${words[0]}`) ? 0 : 1].push(entry);
-    else if (words.every((word) => name.includes(word) || statement.includes(word))) ranks[2].push(entry);
+    if (words.every((word) => name.includes(word)))
+      ranks[`.${name}`.endsWith(`.${words[0]}`) ? 0 : 1].push(entry);
+    else if (words.every((word) => name.includes(word) || statement.includes(word)))
+      ranks[2].push(entry);
   }
   const hits = ranks.flat();
-  byId("results").replaceChildren(...hits.slice(0, SHOWN).map(({ theory, item: [name, anchor, statement] }) =>
-    create("li", {}, create("a", { href: theory.url + (anchor && `#${anchor}`) }, name), create("small", {}, ` in ${theory.name}`), create("code", { className: "display" }, statement))));
-  const progress = loaded < sources.length ? ` (${loaded} of ${sources.length} sessions loaded)` : "";
-  byId("status").textContent = (words.length === 0 ? "" : `${hits.length} found${hits.length > SHOWN ? `, the first ${SHOWN} shown` : ""}`) + progress;
+  byId("results").replaceChildren(
+    ...hits
+      .slice(0, SHOWN)
+      .map(({ theory, item: [name, anchor, statement] }) =>
+        create(
+          "li",
+          {},
+          create("a", { href: theory.url + (anchor && `#${anchor}`) }, name),
+          create("small", {}, ` in ${theory.name}`),
+          create("code", { className: "display" }, statement),
+        ),
+      ),
+  );
+  const progress =
+    loaded < sources.length ? ` (${loaded} of ${sources.length} sessions loaded)` : "";
+  byId("status").textContent =
+    (words.length === 0
+      ? ""
+      : `${hits.length} found${hits.length > SHOWN ? `, the first ${SHOWN} shown` : ""}`) +
+    progress;
 }
 
 function searchSoon(delay: number): void {
@@ -34,7 +52,13 @@ function searchSoon(delay: number): void {
 Object.assign(window, {
   isadocSearch(theories: SearchTheory[]): void {
     for (const theory of theories) {
-      for (const item of [[theory.name, "", ""] as SearchItem, ...theory.items]) entries.push({ theory, item, name: `${item[1] && `${theory.name}.`}${item[0]}`.toLowerCase(), statement: item[2].toLowerCase() });
+      for (const item of [[theory.name, "", ""] as SearchItem, ...theory.items])
+        entries.push({
+          theory,
+          item,
+          name: `${item[1] && `${theory.name}.`}${item[0]}`.toLowerCase(),
+          statement: item[2].toLowerCase(),
+        });
     }
   },
 });

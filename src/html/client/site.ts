@@ -25,7 +25,9 @@ document.addEventListener("click", ({ target }) => {
     button.textContent = open ? "Fold all proofs" : "Unfold all proofs";
     for (const each of Array.from(document.querySelectorAll(".fold"))) fold(each, open);
   } else if (button?.id === "theme") {
-    const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    const dark = root.dataset.theme
+      ? root.dataset.theme === "dark"
+      : matchMedia("(prefers-color-scheme: dark)").matches;
     root.dataset.theme = remembered(dark ? "light" : "dark") ?? "";
   }
 });

@@ -1,0 +1,69 @@
+// Where a theory's declarations come from: its source, a cache of that, or the built-in tables.
+import { asset, toolKey, userCache } from "../../base/assets.js";
+import { memo } from "../../base/collections.js";
+import { tolerating } from "../../base/diagnostic.js";
+import { readIfPresent } from "../../base/files.js";
+import { hash } from "../../base/hash.js";
+import { loadEntry, saveEntry } from "../../base/store.js";
+import type { Library } from "../../session/library.js";
+import { qualifiedName, type Theory } from "../../session/theory.js";
+import type { ParsedTheory } from "../../syntax/spans.js";
+import type { TheoryIndex } from "./declarations.js";
+import { indexTheory } from "./indexer.js";
+import { parsePure } from "./pure.js";
+
+/** The built-in declarations of a session, by theory: names, types and notation, but no facts. */
+export type SessionTable = Record<string, TheoryIndex>;
+
+export function tablePath(session: string): string {
+  return asset("src/logic/tables", `${session}.json`);
+}
+
+/** Smaller theories are read faster than their cache entries. */
+const WORTH_CACHING = 30_000;
+
+export class Indexes {
+  private readonly known = new Map<Theory, TheoryIndex | undefined>();
+  private readonly tables = new Map<string, SessionTable>();
+
+  constructor(readonly library: Library) {}
+
+  /** Undefined if nothing is known of the theory's content. `parsed` saves parsing it again. */
+  of(theory: Theory, parsed?: ParsedTheory): TheoryIndex | undefined {
+    return memo(this.known, theory, () => {
+      if (qualifiedName(theory) === "Pure.Pure") return indexTheory(parsePure());
+      const { file } = theory;
+      // An error in the source is reported if and when that theory itself is translated.
+      if (file !== undefined)
+        return parsed ? indexTheory(parsed) : tolerating(() => this.fromSource(theory, file));
+      const table = memo(
+        this.tables,
+        theory.qualifier,
+        () =>
+          JSON.parse(
+            readIfPresent(tablePath(theory.qualifier))?.toString() ?? "{}",
+          ) as SessionTable,
+      );
+      return table[theory.name];
+    });
+  }
+
+  private fromSource(theory: Theory, file: string): TheoryIndex {
+    const bytes = this.library.inputs.bytes(file) ?? Buffer.alloc(0);
+    if (bytes.length < WORTH_CACHING) return indexTheory(this.library.parse(theory));
+    const key = hash(
+      [
+        toolKey(),
+        hash(bytes),
+        theory.year,
+        JSON.stringify(theory.declaring.map(({ keywords }) => keywords)),
+      ].join(),
+    );
+    const entry = userCache("index", hash(file));
+    const cached = loadEntry<{ key: string; index: TheoryIndex }>(entry);
+    if (cached?.key === key) return cached.index;
+    const index = indexTheory(this.library.parse(theory));
+    saveEntry(entry, { key, index });
+    return index;
+  }
+}

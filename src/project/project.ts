@@ -1,0 +1,66 @@
+import type { Report } from "../base/diagnostic.js";
+import { Inputs } from "../base/files.js";
+import { Translator } from "../document/translator.js";
+import { Library } from "../session/library.js";
+import type { Options } from "../session/options.js";
+import type { Environment } from "../session/paths.js";
+import { planTarget, type Plan } from "../session/plan.js";
+import { componentDirectories, loadSettings } from "../session/settings.js";
+import { findTargets, type Target } from "../session/targets.js";
+
+/** What every command that reads sessions is told. It is plain data, so that it can be handed to a worker. */
+export interface Request {
+  /** Session directories, trees with ROOTS, or theory files. */
+  paths: string[];
+  /** Where to look for imported sessions, as with `-d`. */
+  directories?: string[];
+  /** Isabelle options, as with `-o`. */
+  options?: Options;
+  /** In place of the process's environment. */
+  environment?: Environment;
+  /** Take only every `count`th session, from the `index`th on, counting from 1. */
+  shard?: { index: number; count: number };
+}
+
+/** The sessions that a request names, and all that is read on their behalf. */
+export class Project {
+  readonly settings: Environment;
+  readonly library: Library;
+  readonly translator: Translator;
+
+  constructor(
+    readonly request: Request,
+    readonly inputs = new Inputs(),
+  ) {
+    this.settings = loadSettings(request.environment, inputs);
+    this.library = new Library(
+      [...(request.directories ?? []), ...componentDirectories(this.settings, inputs)],
+      this.settings,
+      inputs,
+    );
+    this.translator = new Translator(this.library);
+  }
+
+  targets(report: Report): Target[] {
+    return findTargets(this.library, this.request.paths, report);
+  }
+
+  /** A project for one of many targets, which reads and remembers only what that needs. */
+  fork({ session }: Target): Project {
+    const project = new Project({ ...this.request, environment: this.settings });
+    for (const directory of this.library.catalog.searched)
+      project.library.catalog.search(directory);
+    if (session.at) project.inputs.has(session.at.file);
+    return project;
+  }
+
+  /** This machine's share of `items`. */
+  share<T>(items: T[]): T[] {
+    const { shard } = this.request;
+    return shard ? items.filter((_, at) => at % shard.count === shard.index - 1) : items;
+  }
+
+  plan(target: Target, report: Report): Plan {
+    return planTarget(this.library, target, this.request.options, report);
+  }
+}
