@@ -1,95 +1,171 @@
-// Oppen-style layout: a break turns into a new line only if the text up to the next break would pass the margin.
-import { memo } from "../../base/collections.js";
+// Breaks printed text into lines. A document is first strung out into steps, as on one endless
+// line. Each place for a break then learns how much text must stay with it, and a last pass
+// writes the lines.
 import { symbolWidth } from "../../syntax/symbols.js";
+
+/** What a name in a printed term or type is. */
+type NameRole = "const" | "free" | "bound" | "var" | "tconst" | "tfree" | "tvar" | "tclass";
 
 /** A piece of printed formal text. */
 export interface Run {
   text: string;
-  /** `latex`: raw LaTeX. `indent`: invisible text that sets the indentation. `separator`: between two theorems. */
-  role?:
-    | "const"
-    | "free"
-    | "bound"
-    | "var"
-    | "tconst"
-    | "tfree"
-    | "tvar"
-    | "tclass"
-    | "latex"
-    | "indent"
-    | "separator"
-    | "command"
-    | "keyword";
+  /**
+   * `latex`: raw LaTeX, which takes no room. `indent`: invisible text that sets the indentation.
+   * `separator`: between two theorems.
+   */
+  role?: NameRole | "latex" | "indent" | "separator" | "command" | "keyword";
 }
 
-export type Doc =
-  Run | { break: number; forced?: true } | { indent: number; body: Doc[]; loose?: true };
+/** So many spaces, or the end of a line. */
+interface Break {
+  break: number;
+  forced?: true;
+}
+
+/** Its lines after the first start `indent` columns to the right of where it starts. */
+interface Block {
+  indent: number;
+  body: Doc[];
+  /** It stands for its body alone, which the block around it may take over. */
+  loose?: true;
+}
+
+export type Doc = Run | Break | Block;
 
 export function block(indent: number, ...body: Doc[]): Doc {
   return { indent, body };
 }
 
-const widths = new WeakMap<Doc, number>();
+interface Gap {
+  kind: "gap";
+  spaces: number;
+  forced: boolean;
+  /** The width of the text after it, up to the next gap of a block that it lies in. */
+  load: number;
+}
 
-function width(doc: Doc): number {
-  if ("break" in doc) return doc.break;
-  if ("text" in doc) return doc.role === "latex" ? 0 : symbolWidth(doc.text);
-  return memo(widths, doc, () => doc.body.reduce((sum, each) => sum + width(each), 0));
+type Step = { kind: "text"; run: Run } | Gap | { kind: "open"; indent: number } | { kind: "close" };
+
+function stringOut(doc: Doc, steps: Step[] = []): Step[] {
+  if ("text" in doc) {
+    steps.push({ kind: "text", run: doc });
+  } else if ("break" in doc) {
+    steps.push({ kind: "gap", spaces: doc.break, forced: doc.forced ?? false, load: 0 });
+  } else {
+    steps.push({ kind: "open", indent: doc.indent });
+    for (const part of doc.body) stringOut(part, steps);
+    steps.push({ kind: "close" });
+  }
+  return steps;
+}
+
+function widthOf({ text, role }: Run): number {
+  return role === "latex" ? 0 : symbolWidth(text);
+}
+
+function spaces(count: number): Run {
+  return { text: " ".repeat(count) };
 }
 
 /** On one line. */
 export function flatten(doc: Doc): Run[] {
-  return "text" in doc
-    ? [doc]
-    : "break" in doc
-      ? [{ text: " ".repeat(doc.break) }]
-      : doc.body.flatMap(flatten);
+  return stringOut(doc).flatMap((step) => {
+    if (step.kind === "gap") return [spaces(step.spaces)];
+    return step.kind === "text" ? [step.run] : [];
+  });
 }
 
-export function layOut(doc: Doc, margin: number): Run[] {
-  const runs: Run[] = [];
-  let line = "";
-  let column = 0;
-  const put = (run: Run): void => {
-    runs.push(run);
-    if (run.role !== "latex") line += run.text;
-    column += width(run);
-  };
-  // `after` is the width of what follows the block up to its next break.
-  const place = (body: Doc[], indent: string, after: number): void => {
-    const distances: number[] = [];
-    for (let at = body.length - 1, distance = after; at >= 0; at--) {
-      distances[at] = distance;
-      distance = "break" in body[at] ? 0 : distance + width(body[at]);
+/** Sets the load of each gap. Places are counted from the end of the endless line. */
+function weighGaps(steps: Step[]): void {
+  let place = 0;
+  let nextGap = 0;
+  // A block's own gaps are no relief to the gaps before it.
+  const nextOuterGaps: number[] = [];
+  for (const step of steps.toReversed()) {
+    if (step.kind === "text") place += widthOf(step.run);
+    else if (step.kind === "close") nextOuterGaps.push(nextGap);
+    else if (step.kind === "open") nextGap = nextOuterGaps.pop() ?? 0;
+    else {
+      step.load = place - nextGap;
+      place += step.spaces;
+      nextGap = place;
     }
-    const indentWidth = symbolWidth(indent);
-    let forceNext = false;
-    body.forEach((each, at) => {
-      if ("text" in each) put(each);
-      else if ("body" in each) {
-        // A block that starts past the middle of the page starts again from the left.
-        const start = column + each.indent;
-        const middle = Math.max(1, Math.floor(margin / 2));
-        const before = runs.length;
-        place(
-          each.body,
-          start < middle ? line + " ".repeat(each.indent) : " ".repeat(start % middle),
-          distances[at],
-        );
-        forceNext ||= runs.slice(before).some(({ text }) => text === "\n");
-      } else if (
-        !each.forced &&
-        !forceNext &&
-        column + each.break <= Math.max(margin - distances[at], indentWidth + margin / 20)
-      )
-        put({ text: " ".repeat(each.break) });
-      else {
-        runs.push({ text: "\n" });
-        [line, column, forceNext] = ["", 0, false];
-        if (indent !== "") put({ text: indent, role: "indent" });
-      }
-    });
-  };
-  place([doc], "", 0);
-  return runs;
+  }
+}
+
+/** A block that is being written. */
+interface OpenBlock {
+  /** Text as wide as its indentation. In a proportional font only the same text is as wide. */
+  indentation: string;
+  firstLine: number;
+  /** A block inside it has just run over several lines, so its next gap ends the line too. */
+  breakIsDue: boolean;
+}
+
+class Lines {
+  readonly runs: Run[] = [];
+  private lineNumber = 0;
+  private lineText = "";
+  private column = 0;
+  private block: OpenBlock = { indentation: "", firstLine: 0, breakIsDue: false };
+  private readonly outerBlocks: OpenBlock[] = [];
+
+  constructor(private readonly margin: number) {}
+
+  take(step: Step): void {
+    if (step.kind === "text") this.write(step.run);
+    else if (step.kind === "open") this.open(step.indent);
+    else if (step.kind === "close") this.close();
+    else if (this.endsLine(step)) this.newLine();
+    else this.write(spaces(step.spaces));
+  }
+
+  private write(run: Run): void {
+    this.runs.push(run);
+    if (run.role !== "latex") this.lineText += run.text;
+    this.column += widthOf(run);
+  }
+
+  /** Indentation wraps around at the middle of the page, which leaves room for deep terms. */
+  private open(indent: number): void {
+    const middle = Math.max(1, Math.floor(this.margin / 2));
+    const depth = this.column + indent;
+    const indentation =
+      depth < middle ? this.lineText + " ".repeat(indent) : " ".repeat(depth % middle);
+    this.outerBlocks.push(this.block);
+    this.block = { indentation, firstLine: this.lineNumber, breakIsDue: false };
+  }
+
+  private close(): void {
+    const wasBroken = this.block.firstLine < this.lineNumber;
+    this.block = this.outerBlocks.pop() ?? this.block;
+    if (wasBroken) this.block.breakIsDue = true;
+  }
+
+  private endsLine(gap: Gap): boolean {
+    if (gap.forced || this.block.breakIsDue) return true;
+    const resumesAt = this.column + gap.spaces;
+    const overflows = resumesAt + gap.load > this.margin;
+    // A new line is not worth it if it would gain a twentieth of the page or less.
+    const gain = resumesAt - symbolWidth(this.block.indentation);
+    return overflows && gain > this.margin / 20;
+  }
+
+  private newLine(): void {
+    this.runs.push({ text: "\n" });
+    this.lineNumber++;
+    this.lineText = "";
+    this.column = 0;
+    this.block.breakIsDue = false;
+    if (this.block.indentation !== "") this.write({ text: this.block.indentation, role: "indent" });
+  }
+}
+
+/** In lines of at most `margin` columns, where the breaks allow it. */
+export function layOut(doc: Doc, margin: number): Run[] {
+  const steps = stringOut(doc);
+  weighGaps(steps);
+  const lines = new Lines(margin);
+  for (const step of steps) lines.take(step);
+  return lines.runs;
 }
