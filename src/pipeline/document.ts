@@ -96,3 +96,5 @@ export async function buildDocuments(
   built[0]?.warnings.forEach(report);
   return built;
 }
+
+export { assemble as documentSources };

@@ -312,3 +312,8 @@ export class VariantBuild {
     return { file: this.file, warnings: [] };
   }
 }
+
+/** Typesets and publishes one variant. */
+export function buildVariant(job: VariantJob, tools: Toolchain): Promise<Built> {
+  return new VariantBuild(job, tools).run();
+}
