@@ -1,0 +1,46 @@
+// Why printed text may not be Isabelle's. Whatever is made from a doubted value inherits its doubts.
+
+export type DoubtCause =
+  /** The text does not parse with the notation that we know. */
+  | "no parse"
+  /** It has several readings, and the types that we know do not choose. */
+  | "ambiguous"
+  /** No reading has a type. */
+  | "no typing"
+  /** A constant, type or class that is not declared. */
+  | "unknown name"
+  /** The type of a constant is not known. Printing drops this where no type mattered. */
+  | "unknown type"
+  /** ML code takes part in reading or printing it. */
+  | "ML notation"
+  /** A theory whose content we do not know may declare a name or notation in it. */
+  | "missing import"
+  /** ML, or a command that we do not know, may have declared a name in it. */
+  | "unknown command"
+  /** It depends on a locale or an instance that we could not work out. */
+  | "locale"
+  /** It depends on what a proof has established. */
+  | "proof state"
+  /** It is too large to work out. */
+  | "limit";
+
+/** Offsets in the text that was read. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Doubt {
+  readonly cause: DoubtCause;
+  /** A clause for the user, such as "the type of foo is not known". */
+  readonly message: string;
+  readonly range?: Range;
+  /** Nothing that we cannot see could explain it: Isabelle rejects this text. */
+  readonly certain?: true;
+}
+
+export interface Doubted<T> {
+  readonly value: T;
+  /** Empty if the value is exact. */
+  readonly doubts: readonly Doubt[];
+}
