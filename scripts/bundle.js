@@ -1,58 +1,128 @@
-// Bundles src/ into dist/: the command line, the library with its worker, and the scripts of the HTML pages.
-import { execFileSync } from "node:child_process";
+// Bundles src/ into dist/: the command line with its libraries and code caches, the library with
+// its worker, the scripts of the HTML pages, and the licences of all that these contain.
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { build } from "esbuild";
+import tmp from "tmp";
 
-for (const name of fs.existsSync("dist") ? fs.readdirSync("dist") : [])
-  if (name !== "types") fs.rmSync(`dist/${name}`, { recursive: true });
+/** Bundled one by one, for src/cli/launch.cjs to load on first use. */
+const LIBRARIES = ["execa", "fs-extra", "tmp"];
 
-const node = { bundle: true, platform: "node", target: "node20" };
-// The command line is one script, which a code cache needs. Large packages stay outside it, and load on first use.
-const large = ["@viz-js/viz", "chokidar", "katex", "sanitize-html", "yaml"];
-await Promise.all([
-  build({
-    ...node,
+/** Large and rarely needed: they load from node_modules on first use. */
+const UNBUNDLED = ["@viz-js/viz", "chokidar", "katex", "sanitize-html", "yaml"];
+
+const FOR_NODE = { bundle: true, metafile: true, platform: "node", target: "node20" };
+
+/** A code cache needs a plain script, which has neither `import()` nor `import.meta`. */
+const AS_SCRIPT = {
+  ...FOR_NODE,
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  minifyWhitespace: true,
+  legalComments: "none",
+};
+
+const BUNDLES = [
+  {
+    ...AS_SCRIPT,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.cjs",
-    format: "cjs",
-    external: large,
-    supported: { "dynamic-import": false },
+    external: [...LIBRARIES, ...UNBUNDLED],
     define: { "import.meta.url": "moduleUrl" },
     banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
-    minifyWhitespace: true,
-    legalComments: "external",
-  }),
-  build({
-    ...node,
+  },
+  {
+    ...AS_SCRIPT,
+    entryPoints: LIBRARIES.map((name) => ({ in: name, out: name })),
+    outdir: "dist/libraries",
+    outExtension: { ".js": ".cjs" },
+  },
+  {
+    ...FOR_NODE,
     entryPoints: { index: "src/index.ts", worker: "src/worker.ts" },
     outdir: "dist",
     format: "esm",
     splitting: true,
     packages: "external",
-  }),
-  build({
+  },
+  {
     entryPoints: ["site", "search", "graph"].map((name) => `src/html/client/${name}.ts`),
     outdir: "dist/browser",
     bundle: true,
+    metafile: true,
     minify: true,
     format: "iife",
     logOverride: { "empty-import-meta": "silent" },
-  }),
-]);
+  },
+];
+
+/** All but dist/types, which is tsc's. */
+function removeOldBundles() {
+  const names = fs.existsSync("dist") ? fs.readdirSync("dist") : [];
+  for (const name of names) {
+    if (name !== "types") fs.rmSync(`dist/${name}`, { recursive: true });
+  }
+}
+
+/** For each package from which esbuild has read a file: its directory, and one of those files. */
+function bundledPackages(results) {
+  const packages = new Map();
+  for (const file of results.flatMap(({ metafile }) => Object.keys(metafile.inputs))) {
+    const directory = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0];
+    if (directory) packages.set(directory, file);
+  }
+  return packages;
+}
+
+// A package without a licence file has its notice in a /*! … */ comment, or must not be shipped.
+function licenceText(directory, bundledFile) {
+  const file = fs.readdirSync(directory).find((each) => /^(licen[cs]e|copying)/i.test(each));
+  if (file) return fs.readFileSync(path.join(directory, file), "utf8");
+  const notice = /\/\*!(.*?)\*\//s.exec(fs.readFileSync(bundledFile, "utf8"));
+  if (!notice) throw new Error(`${directory} is bundled, but has no licence`);
+  return notice[1];
+}
+
+function credit([directory, bundledFile]) {
+  const { name, version, license } = JSON.parse(fs.readFileSync(`${directory}/package.json`));
+  return `${name} ${version} (${license})\n\n${licenceText(directory, bundledFile).trim()}`;
+}
+
+function writeLicences(results) {
+  const heading = "The scripts in this directory contain the following libraries.";
+  const licences = [...bundledPackages(results)].map(credit).sort();
+  const rule = `\n\n${"-".repeat(80)}\n\n`;
+  fs.writeFileSync("dist/LICENSES.txt", `${[heading, ...licences].join(rule)}\n`);
+}
+
+const SAMPLE = {
+  ROOT: 'session Sample = HOL + theories Sample document_files (in ".") "root.tex"',
+  "root.tex": "\\documentclass{article}\n\\begin{document}\n\\input{session}\n\\end{document}\n",
+  "Sample.thy": `theory Sample imports Main begin
+    definition f where "f x = (x, 1)"
+    lemma l: "∀x. f x = y" by simp
+    text ‹‹a› @{thm l} @{term "f 0"}›
+    end`,
+};
+
+/** A code cache holds the functions that have run, so we put a small session through the tool. */
+function fillCodeCaches() {
+  const { name: home, removeCallback } = tmp.dirSync({ prefix: "isadoc", unsafeCleanup: true });
+  for (const [name, text] of Object.entries(SAMPLE)) fs.writeFileSync(`${home}/${name}`, text);
+  const env = { PATH: "", HOME: home, ISADOC_WRITE_CODE_CACHE: "1" };
+  const isadoc = (command) => ["dist/isadoc.cjs", command, "-O", `${home}/${command}`, home];
+
+  execFileSync(process.execPath, isadoc("tex"), { env });
+  // TeX may be absent, so Node stands in for it. This build fails, but it has run a program.
+  spawnSync(process.execPath, isadoc("build"), {
+    env: { ...env, ISABELLE_PDFLATEX: process.execPath },
+  });
+  removeCallback();
+}
+
+removeOldBundles();
+writeLicences(await Promise.all(BUNDLES.map(build)));
 fs.copyFileSync("src/cli/launch.cjs", "dist/isadoc.cjs");
 fs.chmodSync("dist/isadoc.cjs", 0o755);
-
-// The cache holds the functions that have run, so it is filled by translating a small theory.
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "isadoc-bundle-"));
-fs.writeFileSync(`${scratch}/ROOT`, "session Sample = HOL + theories Sample");
-fs.writeFileSync(
-  `${scratch}/Sample.thy`,
-  'theory Sample imports Main begin definition f where "f x = (x, 1)" lemma l: "∀x. f x = y" by simp text ‹‹a› @{thm l} @{term "f 0"}› end',
-);
-const env = { PATH: "", HOME: scratch, ISADOC_WRITE_CODE_CACHE: "1" };
-execFileSync(process.execPath, ["dist/isadoc.cjs", "tex", "-O", `${scratch}/out`, scratch], {
-  env,
-});
-fs.rmSync(scratch, { recursive: true });
+fillCodeCaches();

@@ -1,15 +1,23 @@
-import { spawn, type ChildProcess } from "node:child_process";
+// Runs other programs, through execa and never through a shell.
+//
+// A program ends when its time is up, when its signal aborts, and when we exit. Should we be killed
+// outright, its next write to the closed pipe ends it too.
 import path from "node:path";
+import type { Options, ResultPromise } from "execa";
 import { fail } from "../base/diagnostic.js";
 import { isFile } from "../base/files.js";
+import { execa } from "../base/libraries.js";
 import type { Environment } from "../session/paths.js";
 import { installHint } from "./packages.js";
 
+/** Where and how a program runs. */
 export interface Launch {
   directory: string;
+  /** All of it: nothing of our own is added. */
   environment: Environment;
-  /** In seconds, counted from `finish`. */
+  /** In seconds. For a program begun with `start`, they count from `finish`. */
   timeout?: number;
+  /** Aborting it kills the program, and the wait for its end throws. */
   signal?: AbortSignal;
   /** The program starts others, which must end with it. */
   group?: boolean;
@@ -17,6 +25,7 @@ export interface Launch {
   inherit?: boolean;
 }
 
+/** How a program ended. */
 export interface Exit {
   status: number;
   /** The end of what it printed. */
@@ -24,98 +33,162 @@ export interface Exit {
   timedOut: boolean;
 }
 
+/** A program that may be waiting for its input. */
 export interface Running {
-  /** Sends `input`, closes the program's standard input so that it can never wait for more, and waits for its end. */
+  /** Sends `input`, closes the program's input so that it cannot wait for more, and awaits its end. */
   finish(input?: string): Promise<Exit>;
   kill(): void;
+  /** Whether it has printed the text that `start` was to watch for. */
+  seen(): boolean;
 }
 
-export function findProgram(name: string, environment: Environment): string | undefined {
-  return (
-    name.includes("/")
-      ? [name]
-      : (environment.PATH ?? "")
-          .split(path.delimiter)
-          .map((directory) => path.join(directory, name))
-  ).find(isFile);
-}
+/** The statuses of a program that has none of its own, after the shell's. */
+const NOT_STARTED = 127;
+const KILLED = 128;
 
-const running = new Set<() => void>();
-process.on("exit", () => running.forEach((kill) => kill()));
-
+/** Characters of output. A TeX run that loops can print without end. */
 const KEPT_OUTPUT = 1 << 16;
 
-function killer(child: ChildProcess, group: boolean): () => void {
-  return () => {
-    try {
-      if (child.pid !== undefined && child.exitCode === null)
-        process.kill(group ? -child.pid : child.pid, "SIGKILL");
-    } catch {
-      return; // it has just ended
-    }
-  };
+/** The file that the command `name` would run. */
+export function findProgram(name: string, environment: Environment): string | undefined {
+  if (name.includes("/")) return isFile(name) ? name : undefined;
+  const directories = (environment.PATH ?? "").split(path.delimiter);
+  return directories.map((directory) => path.join(directory, name)).find(isFile);
 }
 
-/** No shell is involved. Should we be killed, the program's next write to its closed pipe ends it too. */
-export function start(
-  [program = "", ...args]: string[],
-  { directory, environment, timeout, signal, group = false, inherit }: Launch,
-  watchFor = "",
-): Running & { seen(): boolean } {
-  if (!findProgram(program.includes("/") ? path.resolve(directory, program) : program, environment))
-    fail(
-      "missing-program",
-      `the program ${program} is not installed`,
-      installHint(path.basename(program)),
-    );
-  signal?.throwIfAborted();
-  const child = spawn(program, args, {
+function requireProgram([program = ""]: string[], { directory, environment }: Launch): void {
+  const name = program.includes("/") ? path.resolve(directory, program) : program;
+  if (findProgram(name, environment)) return;
+  const hint = installHint(path.basename(program));
+  fail("missing-program", `the program ${program} is not installed`, hint);
+}
+
+/** Keeps the end of a program's output, and looks for one text in all of it. */
+class Transcript {
+  tail = "";
+  seen = false;
+
+  constructor(private readonly watchFor?: string) {}
+
+  add(text: string): void {
+    const output = this.tail + text;
+    this.seen ||= this.watchFor !== undefined && output.includes(this.watchFor);
+    this.tail = output.slice(-KEPT_OUTPUT);
+  }
+}
+
+/** execa ends only the program itself. This ends the process group that it leads with it. */
+function endGroupWith(leader: ResultPromise): void {
+  const killGroup = (): void => {
+    try {
+      if (leader.pid !== undefined) process.kill(-leader.pid, "SIGKILL");
+    } catch {
+      // Nobody is left in it.
+    }
+  };
+  process.on("exit", killGroup);
+  leader.once("close", () => process.off("exit", killGroup));
+  leader.once("exit", () => {
+    if (leader.killed) killGroup();
+  });
+}
+
+/** Node's timers take no more, and fire at once instead. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+function milliseconds(seconds: number): number {
+  return Math.min(seconds * 1000, LONGEST_DELAY);
+}
+
+/** Runs a program to its end. `input` is what it reads, once that is known. */
+async function execute(
+  [program, ...args]: string[],
+  { directory, environment, timeout, signal, group, inherit }: Launch,
+  transcript: Transcript,
+  input?: Promise<string>,
+): Promise<Exit> {
+  const options: Options = {
     cwd: directory,
     env: environment,
+    extendEnv: false,
+    stdio: inherit ? "inherit" : [input ? "pipe" : "ignore", "pipe", "pipe"],
+    buffer: false,
     detached: group,
-    stdio: inherit ? "inherit" : "pipe",
-  });
-  const kill = killer(child, group);
-  running.add(kill);
-  signal?.addEventListener("abort", kill);
-  let output = "";
-  let seen = false;
+    timeout: timeout && milliseconds(timeout),
+    cancelSignal: signal,
+    killSignal: "SIGKILL",
+    forceKillAfterDelay: false,
+    reject: false,
+  };
+  const child = (await execa())(program, args, options);
+  if (group) endGroupWith(child);
   for (const stream of [child.stdout, child.stderr]) {
-    stream?.on("data", (chunk: Buffer) => {
-      output += chunk.toString();
-      seen ||= watchFor !== "" && output.includes(watchFor);
-      output = output.slice(-KEPT_OUTPUT);
-    });
+    stream?.setEncoding("utf8").on("data", (text: string) => transcript.add(text));
   }
-  child.stdin?.on("error", () => undefined);
-  const closed = new Promise<number>((resolve) => {
-    child.on("error", (error) => {
-      output += error.message;
-      resolve(127);
-    });
-    child.on("close", (status) => resolve(status ?? 128));
-  }).finally(() => {
-    running.delete(kill);
-    signal?.removeEventListener("abort", kill);
+  void input?.then((text) => child.stdin?.end(text));
+
+  const { exitCode, isTerminated, isCanceled, timedOut, originalMessage = "" } = await child;
+  if (exitCode === undefined && !isTerminated && !isCanceled) {
+    return { status: NOT_STARTED, output: originalMessage, timedOut };
+  }
+  return { status: exitCode ?? KILLED, output: transcript.tail, timedOut };
+}
+
+/** Runs a program that gets no input. That it fails is no exception: see the status. */
+export async function run(command: string[], launch: Launch): Promise<Exit> {
+  requireProgram(command, launch);
+  launch.signal?.throwIfAborted();
+  const exit = await execute(command, launch, new Transcript());
+  launch.signal?.throwIfAborted();
+  return exit;
+}
+
+/** Starts a program that may wait for its input for any length of time. */
+export function start(command: string[], launch: Launch, watchFor?: string): Running {
+  requireProgram(command, launch);
+  launch.signal?.throwIfAborted();
+
+  // execa's time limit would count from now, so ours cancels the program instead.
+  const cancel = new AbortController();
+  const signal = launch.signal ? AbortSignal.any([launch.signal, cancel.signal]) : cancel.signal;
+  let timedOut = false;
+  const timeUp = (): void => {
+    timedOut = true;
+    cancel.abort();
+  };
+
+  let send: (text: string) => void;
+  const input = new Promise<string>((resolve) => {
+    send = resolve;
   });
+  const transcript = new Transcript(watchFor);
+  const ended = execute(command, { ...launch, signal, timeout: undefined }, transcript, input);
+
   return {
-    kill,
-    seen: () => seen,
-    async finish(input = "") {
-      let timedOut = false;
-      const timer =
-        timeout === undefined
-          ? undefined
-          : setTimeout(() => ((timedOut = true), kill()), timeout * 1000);
-      if (!child.stdin?.writableEnded) child.stdin?.end(input);
-      const status = await closed;
-      clearTimeout(timer);
-      signal?.throwIfAborted();
-      return { status, output, timedOut };
+    kill: () => cancel.abort(),
+    seen: () => transcript.seen,
+    async finish(text = "") {
+      send(text);
+      const timer = launch.timeout && setTimeout(timeUp, milliseconds(launch.timeout));
+      const exit = await ended.finally(() => clearTimeout(timer));
+      launch.signal?.throwIfAborted();
+      return { ...exit, timedOut };
     },
   };
 }
 
-export function run(command: string[], launch: Launch): Promise<Exit> {
-  return start(command, launch).finish();
+/** Starts a program that outlives us, such as a viewer. Returns whether it could be started. */
+export async function startDetached(
+  [program, ...args]: string[],
+  environment: Environment,
+): Promise<boolean> {
+  const child = (await execa())(program, args, {
+    env: environment,
+    extendEnv: false,
+    stdio: "ignore",
+    detached: true,
+    reject: false,
+  });
+  child.unref();
+  return child.pid !== undefined;
 }
