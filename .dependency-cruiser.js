@@ -13,6 +13,7 @@ const LAYERS = [
   ["latex", "html", "graph"],
   ["document"],
   ["logic/facts"],
+  ["logic/context"],
   ["logic/terms"],
   ["logic/names"],
   ["logic/index"],
