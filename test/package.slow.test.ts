@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { REPO, Sandbox, theory } from "./helpers.js";
 
-/** A repository of its own with the checkout's files, so that packing never rebuilds the dist/ that other tests run. */
+/** A repository of its own, so that packing never rebuilds the dist/ that other tests run. */
 async function checkout(box) {
   for (const name of [
     "src",
@@ -14,6 +14,7 @@ async function checkout(box) {
     "package-lock.json",
     "tsconfig.json",
     ".gitignore",
+    "NOTICE",
   ])
     fs.cpSync(`${REPO}/${name}`, box.path(`repo/${name}`), { recursive: true });
   await shell(
@@ -42,8 +43,7 @@ const USER = {
 test("from npm pack, the command and the typed library work", async () => {
   const box = new Sandbox(USER);
   await checkout(box);
-  fs.symlinkSync(`${REPO}/node_modules`, box.path("repo/node_modules"));
-  await shell(box, "npm pack", "repo");
+  await shell(box, `${INSTALL} --ignore-scripts && npm pack`, "repo");
   await shell(
     box,
     `${INSTALL} ../repo/isadoc-*.tgz && npx isadoc build --batch A.thy && npx isadoc html A.thy`,
@@ -56,6 +56,8 @@ test("from npm pack, the command and the typed library work", async () => {
   );
   for (const pdf of ["app/output/document.pdf", "app/api/document.pdf"])
     expect(box.text(pdf)).toContain("Packed a ∧ b");
+  expect(box.read("app/node_modules/isadoc/NOTICE")).toContain("University of Cambridge");
+  expect(box.read("app/node_modules/isadoc/dist/LICENSES.txt")).toContain("execa");
 });
 
 test("from a git URL, the command works", async () => {
@@ -67,4 +69,13 @@ test("from a git URL, the command works", async () => {
     "app",
   );
   expect(box.text("app/output/document.pdf")).toContain("Packed");
+}, 480_000);
+
+test("from a git URL with --global, the command works", async () => {
+  const box = new Sandbox(USER);
+  await checkout(box);
+  const prefix = box.path("global");
+  await shell(box, `${INSTALL} --global --prefix "${prefix}" "git+file://${box.path("repo")}"`);
+  await shell(box, `"${prefix}/bin/isadoc" html -O site A.thy`, "app");
+  expect(box.read("app/site/Unsorted/A/A.html")).toContain("Packed");
 }, 480_000);
