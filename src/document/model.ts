@@ -1,25 +1,33 @@
 // The one model that both back ends read.
+//
+// A theory is a list of regions, and a region a list of pieces: tokens, and markup commands. Prose
+// is a list of blocks, and a paragraph a list of inlines. Every `start` is an offset in the source.
 import type { Source } from "../base/source.js";
 import type { Run } from "../logic/terms/pretty.js";
 import type { Token } from "../syntax/token.js";
 
-/** A formal comment. */
+/** A formal comment: a `note` in prose, text that is struck out, or the author's own LaTeX. */
 export type Remark =
   | { kind: "note"; body: Block[] }
   | { kind: "cancel"; text: string }
   | { kind: "latex"; text: string; start?: number };
 
+/** A part of a paragraph. One with `display` set stands on lines of its own. */
 export type Inline =
-  /** The author's LaTeX is of kind `latex`. */
+  /** Plain prose is LaTeX too, and so of kind `latex`. */
   | Remark
   | { kind: "styled"; style: "emph" | "bold" | "footnote"; body: Block[] }
   /** Formal text in the font of theories. `bare` text stands outside \isa. */
   | { kind: "formal"; parts: (Run | Remark)[]; display: boolean; bare?: true; unresolved?: true }
+  /** Outer syntax, printed like the theory itself. */
   | { kind: "source"; pieces: Piece[]; display: boolean }
+  /** A `path` may break after its slashes. */
   | { kind: "typewriter"; text: string; display: boolean; path?: true }
   | { kind: "url"; url: string }
   | { kind: "cite"; macro: string; location?: Block[]; keys: string[] }
+  /** Each item is a subentry of the one before. A `main` entry marks a definition. */
   | { kind: "index"; items: { key: string; body: Block[] }[]; main: boolean }
+  /** `name` is that of a LaTeX macro, such as `medskip`. */
   | { kind: "spacing"; name: string }
   | { kind: "rail"; rules: RailRule[] }
   /** A project's own antiquotation: LaTeX in which #1 to #9 stand for the arguments. */
@@ -44,11 +52,14 @@ export interface Quotation {
   basis: () => Record<string, string>;
 }
 
+/** Named after LaTeX's environments. */
 export type ListKind = "itemize" | "enumerate" | "description";
 
+/** A `paragraph` may hold empty lines: prose is split only where it has lists. */
 export type Block =
   { kind: "paragraph"; body: Inline[] } | { kind: "list"; list: ListKind; items: Block[][] };
 
+/** A part of a syntax diagram. In a list of them, each follows the one before. */
 export type Rail =
   | { kind: "box"; terminal: boolean; label: Inline }
   | { kind: "newline" }
@@ -56,6 +67,7 @@ export type Rail =
   /** `back` is in the order in which it is drawn, from left to right. */
   | { kind: "loop"; forth: Rail[]; back: Rail[] };
 
+/** One syntax diagram. */
 export interface RailRule {
   name?: Inline;
   body: Rail[];
@@ -65,6 +77,7 @@ export interface RailRule {
 export interface Markup {
   kind: "markup";
   role: "heading" | "prose" | "raw";
+  /** The keyword, such as `subsection`. */
   command: string;
   start: number;
   body: Block[];
@@ -77,16 +90,28 @@ export interface Annotated {
   parts: (Run | Remark)[];
 }
 
+/** The unit in which a theory is shown or hidden. */
 export type Piece = Token | Markup | Annotated;
 
-/** Neighbouring commands with the same tag. The white space around a tagged region disappears with it. */
+/** Neighbouring commands with the same tag. */
 export interface Region {
   tag?: string;
+  /** `before` and `after` are the white space that disappears with a tagged region. */
   before: Piece[];
   body: Piece[];
   after: Piece[];
 }
 
+/** All that a document shows of one theory. */
+export interface TheoryDocument {
+  name: string;
+  source: Source;
+  regions: Region[];
+  /** In source order, nested ones included. */
+  quotations: Quotation[];
+}
+
+/** The offset in the source where `piece` starts. */
 export function startOf(piece: Piece): number {
   return piece.kind === "annotated" ? piece.token.start : piece.start;
 }
@@ -94,12 +119,4 @@ export function startOf(piece: Piece): number {
 /** Whatever their tags, in source order. */
 export function allPieces(regions: Region[]): Piece[] {
   return regions.flatMap(({ before, body, after }) => [...before, ...body, ...after]);
-}
-
-export interface TheoryDocument {
-  name: string;
-  source: Source;
-  regions: Region[];
-  /** In source order, nested ones included. */
-  quotations: Quotation[];
 }

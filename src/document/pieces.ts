@@ -1,172 +1,192 @@
-// From a theory's tokens to the pieces that a document shows.
+// From a theory's tokens to the pieces that a document shows: a markup command becomes one piece,
+// tags and markers go, and what lies between (*<*) and (*>*) is marked as hidden.
 import { isMarkupRole } from "../syntax/keywords.js";
 import type { Command, ParsedTheory } from "../syntax/spans.js";
-import { bodyOf, isDelimited, isProper, isWhite, type Token } from "../syntax/token.js";
-import type { Markup, Piece } from "./model.js";
+import { bodyOf, type Token } from "../syntax/token.js";
+import {
+  HIDE,
+  SHOW,
+  findMarkupText,
+  isFiller,
+  skipAnnotations,
+  skipToIndentation,
+} from "./command-head.js";
+import type { Block, Markup, Piece } from "./model.js";
 import type { ProseReader } from "./prose.js";
 
-const HIDE = "(*<*)";
-const SHOW = "(*>*)";
-
+/** The pieces of a theory, before they are grouped into regions. */
 export interface Pieces {
   pieces: Piece[];
-  /** For each piece, whether it lies between (*<*) and (*>*). Hidden pieces still decide where lines end. */
+  /** For each piece, whether it is hidden. Hidden pieces still decide where lines end. */
   hidden: boolean[];
   /** For each command, the index of its first piece. */
   starts: number[];
 }
 
-/** White space and comments, but not the marks of a hidden region. */
-function isFiller(piece: Piece | undefined): boolean {
-  return (
-    piece !== undefined &&
-    piece.kind !== "markup" &&
-    piece.kind !== "annotated" &&
-    isWhite(piece) &&
-    piece.text !== HIDE &&
-    piece.text !== SHOW
-  );
+export interface PieceSettings {
+  /** A year that the theory is not newer than, if one is known. */
+  year: number | undefined;
+  /** Shows hidden regions, and the comments around prose, like the rest. */
+  reveal: boolean;
 }
 
-function skipFiller(tokens: Token[], at: number): number {
-  while (isFiller(tokens[at])) at++;
-  return at;
-}
+/** Until this year a command could end with a semicolon, which Isabelle did not print. */
+const LAST_YEAR_OF_SEMICOLONS = 2014;
 
-/** Skips what `skippable` allows, but leaves the indentation of a following word. */
-function skipToIndentation(
-  tokens: Token[],
-  at: number,
-  skippable: (token: Token) => boolean,
-): number {
-  for (; at < tokens.length && skippable(tokens[at]); at++) {
-    let next = at + 1;
-    while (
-      tokens[at].kind === "blank" &&
-      (tokens[next]?.kind === "comment" || tokens[next]?.kind === "remark")
-    )
-      next++;
-    if (tokens[at].kind === "blank" && tokens[next] && isProper(tokens[next])) break;
+/** One pass over the tokens. Each `read…` method consumes at least one. */
+class PieceCollector {
+  private readonly pieces: Piece[] = [];
+  private readonly hidden: boolean[] = [];
+  private readonly starts: number[] = [];
+  private readonly reveal: boolean;
+  private readonly dropsSemicolons: boolean;
+  /** Index of the next token. */
+  private at = 0;
+  /** How many hidden regions are open. */
+  private hiddenDepth = 0;
+  /** Index of the token after the last line end that was kept. */
+  private lineStart?: number;
+
+  constructor(
+    private readonly theory: ParsedTheory,
+    private readonly reader: ProseReader,
+    { year, reveal }: PieceSettings,
+  ) {
+    this.reveal = reveal;
+    this.dropsSemicolons = year !== undefined && year <= LAST_YEAR_OF_SEMICOLONS;
   }
-  return at;
-}
 
-/** Skips the tags and markers after a command's keyword. */
-function skipAnnotations(tokens: Token[], at: number): number {
-  for (;;) {
-    let next = skipFiller(tokens, at);
-    if (tokens[next]?.text === "%") next = skipFiller(tokens, next + 1);
-    else if (tokens[next]?.kind !== "remark" || !tokens[next].text.startsWith("\\<^marker>"))
-      return at;
-    at = skipToIndentation(tokens, next + 1, ({ kind }) => kind === "blank");
+  collect(): Pieces {
+    const { tokens, commands } = this.theory;
+    const { pieces, hidden, starts } = this;
+    while (this.at < tokens.length) {
+      const nextCommand: Command | undefined = commands[starts.length];
+      if (nextCommand?.first === this.at) this.readCommandHead(nextCommand);
+      else this.readToken(tokens[this.at]);
+    }
+    while (isFiller(pieces.at(-1))) this.dropLast();
+    return { pieces, hidden, starts };
+  }
+
+  private get isHiding(): boolean {
+    return this.hiddenDepth > 0;
+  }
+
+  private push(piece: Piece, hidden = this.isHiding): void {
+    this.pieces.push(piece);
+    this.hidden.push(hidden);
+  }
+
+  private dropLast(): void {
+    this.pieces.pop();
+    this.hidden.pop();
+  }
+
+  /** Reads the whole of a markup command, or the keyword and annotations of any other. */
+  private readCommandHead(command: Command): void {
+    const { tokens } = this.theory;
+    this.reader.command = this.starts.length;
+    if (isMarkupRole(command.role)) {
+      const textAt = findMarkupText(this.theory, command);
+      if (textAt !== undefined) return this.readMarkup(command, command.role, textAt);
+    }
+    this.starts.push(this.pieces.length);
+    this.push(tokens[command.first]);
+    this.at = skipAnnotations(tokens, command.first + 1);
+  }
+
+  /** A markup command brings its own spacing, so the white space on both sides of it goes. */
+  private readMarkup({ first, keyword }: Command, role: Markup["role"], textAt: number): void {
+    const { tokens } = this.theory;
+    const previousStart = this.starts.at(-1) ?? -1;
+    while (this.pieces.length - 1 > previousStart && this.yieldsToText(this.pieces.at(-1))) {
+      this.dropLast();
+    }
+
+    const body = this.markupBody(role, tokens[textAt]);
+    this.starts.push(this.pieces.length);
+    this.push({ kind: "markup", role, command: keyword.name, start: tokens[first].start, body });
+    this.at = skipToIndentation(tokens, textAt + 1, (token) => this.trailsText(token));
+  }
+
+  private markupBody(role: Markup["role"], token: Token): Block[] {
+    // Hidden prose is not evaluated, and so raises no warnings.
+    if (this.isHiding) return [];
+    const text = bodyOf(token);
+    return role === "heading" ? this.reader.prose(text) : this.reader.proseWithLists(text);
+  }
+
+  private yieldsToText(piece: Piece | undefined): boolean {
+    if (this.reveal && piece?.kind === "comment") return false;
+    return isFiller(piece);
+  }
+
+  /** Isabelle prints nothing between a text and the next command, not even a formal comment. */
+  private trailsText(token: Token): boolean {
+    // The old form of a comment, with two dashes, is printed even there.
+    if (token.kind === "remark") return !this.reveal && !token.text.startsWith("--");
+    return this.yieldsToText(token) || this.isDroppedSemicolon(token);
+  }
+
+  private isDroppedSemicolon(token: Token): boolean {
+    return this.dropsSemicolons && token.text === ";";
+  }
+
+  private readToken(token: Token): void {
+    switch (token.kind) {
+      case "blank":
+      case "name":
+        this.push(token);
+        break;
+      case "newline":
+        this.push(token);
+        this.lineStart = this.at + 1;
+        break;
+      case "comment":
+        this.addComment(token);
+        break;
+      default:
+        if (this.isDroppedSemicolon(token)) break;
+        this.push(this.isHiding ? token : this.reader.piece(token));
+    }
+    this.at++;
+  }
+
+  /** A closing mark with no open region is a comment like any other. */
+  private addComment(token: Token): void {
+    const isMark = token.text === HIDE || token.text === SHOW;
+    if (isMark && this.reveal) return;
+
+    if (token.text === HIDE) this.openHiddenRegion(token);
+    else if (token.text === SHOW && this.isHiding) this.closeHiddenRegion(token);
+    else this.push(token);
+  }
+
+  /** The line end just before the mark goes with the region. */
+  private openHiddenRegion(mark: Token): void {
+    if (this.lineStart === this.at) this.dropLast();
+    this.hiddenDepth++;
+    this.pushMark(mark);
+  }
+
+  /** The line end just after the mark goes with the region. */
+  private closeHiddenRegion(mark: Token): void {
+    if (this.theory.tokens[this.at + 1]?.kind === "newline") this.at++;
+    this.hiddenDepth--;
+    this.pushMark(mark);
+  }
+
+  /** A mark counts as a hidden word, so that the white space on its two sides stays apart. */
+  private pushMark(mark: Token): void {
+    this.push({ ...mark, kind: "other" }, true);
   }
 }
 
-/** The index of a markup command's text: `command annotations ("(" in NAME ")")? TEXT`. */
-function markupText(
-  { tokens, source }: ParsedTheory,
-  { first, keyword, next }: Command,
-  isOwn: boolean,
-): number | undefined {
-  let at = skipFiller(tokens, skipAnnotations(tokens, first + 1));
-  if (tokens[at]?.text === "(") {
-    while (at < next && tokens[at].text !== ")") at++;
-    at = skipFiller(tokens, at + 1);
-  }
-  if (
-    at < next &&
-    (isDelimited(tokens[at]) || tokens[at].kind === "name" || tokens[at].kind === "number")
-  )
-    return at;
-  // A command that a theory declares itself may take other arguments, and is shown as it stands.
-  return isOwn
-    ? undefined
-    : source.fail(
-        tokens[first].start,
-        "syntax",
-        `${keyword.name} has no text`,
-        `write ${keyword.name} \\<open>…\\<close>`,
-      );
-}
-
-const STANDARD_MARKUP = /^(header|chapter|(sub)*sect(ion)?|(sub)?paragraph|te?xt(_raw)?)$/;
-
-/** With `reveal`, hidden regions and the comments around prose are shown like the rest. */
+/** The pieces of `theory`, with their prose evaluated by `reader`. */
 export function toPieces(
   theory: ParsedTheory,
   reader: ProseReader,
-  year: number | undefined,
-  reveal: boolean,
+  settings: PieceSettings,
 ): Pieces {
-  const { tokens, commands } = theory;
-  const result: Pieces = { pieces: [], hidden: [], starts: [] };
-  const { pieces, hidden, starts } = result;
-  let depth = 0;
-  const push = (piece: Piece, hide = depth > 0): void => {
-    pieces.push(piece);
-    hidden.push(hide);
-  };
-  const dropLast = (): void => {
-    pieces.pop();
-    hidden.pop();
-  };
-  // Old releases ended commands with an optional semicolon, which they did not print.
-  const dropsSemicolons = year !== undefined && year <= 2014;
-  const yieldsToText = (piece: Piece | undefined): boolean =>
-    isFiller(piece) && !(reveal && piece?.kind === "comment");
-  /** Isabelle prints nothing between a text and the next command, not even a formal comment. */
-  const trailsText = (token: Token): boolean =>
-    yieldsToText(token) ||
-    (token.kind === "remark"
-      ? !reveal && !token.text.startsWith("--")
-      : dropsSemicolons && token.text === ";");
-  /** Index of the token after the last line end that was kept. */
-  let newlineAt = -1;
-  for (let at = 0; at < tokens.length;) {
-    const token = tokens[at];
-    const command = commands[starts.length];
-    if (command?.first === at) {
-      reader.command = starts.length;
-      const { role, keyword } = command;
-      const text = isMarkupRole(role)
-        ? markupText(theory, command, !STANDARD_MARKUP.test(keyword.name))
-        : undefined;
-      if (text !== undefined)
-        while (yieldsToText(pieces.at(-1)) && pieces.length - 1 > (starts.at(-1) ?? -1)) dropLast();
-      starts.push(pieces.length);
-      if (text === undefined) push(token);
-      else
-        push({
-          kind: "markup",
-          role: role as Markup["role"],
-          command: keyword.name,
-          start: token.start,
-          body: depth > 0 ? [] : reader.prose(bodyOf(tokens[text]), role !== "heading"),
-        });
-      at =
-        text === undefined
-          ? skipAnnotations(tokens, at + 1)
-          : skipToIndentation(tokens, text + 1, trailsText);
-      continue;
-    }
-    at++;
-    if (token.kind === "blank" || token.kind === "name") push(token);
-    else if (token.kind === "newline") {
-      push(token);
-      newlineAt = at;
-    } else if (token.kind !== "comment") {
-      if (!dropsSemicolons || token.text !== ";")
-        push(depth > 0 || token.kind === "keyword" ? token : reader.piece(token));
-    } else if (token.text !== HIDE && (token.text !== SHOW || (depth === 0 && !reveal)))
-      push(token);
-    else if (!reveal) {
-      // The line end before (*<*) and the one after (*>*) go with the region.
-      if (token.text === HIDE && newlineAt === at - 1) dropLast();
-      if (token.text === SHOW && tokens[at]?.kind === "newline") at++;
-      depth += token.text === HIDE ? 1 : -1;
-      push({ ...token, kind: "other" }, true);
-    }
-  }
-  while (isFiller(pieces.at(-1))) dropLast();
-  return result;
+  return new PieceCollector(theory, reader, settings).collect();
 }

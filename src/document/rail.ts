@@ -1,8 +1,11 @@
-// rules    = rule? (";" rule?)*
-// rule     = ((NAME | antiquotation) ":")? body
-// body     = sequence ("|" sequence)*
-// sequence = (atom "?"?)* (("*" | "+") atom?)?
-// atom     = "(" body ")" | NAME | "@"? ('string' | antiquotation) | \<newline>
+// Reads the syntax diagrams of @{rail}.
+//
+//   rules    = rule? (";" rule?)*
+//   rule     = ((NAME | antiquotation) ":")? body
+//   body     = sequence ("|" sequence)*
+//   sequence = (atom "?"?)* (("*" | "+") atom?)?
+//   atom     = "(" body ")" | box | \<newline>
+//   box      = "@"? (NAME | 'string' | antiquotation)
 import { Unresolved } from "../logic/terms/unresolved.js";
 import { identifierEnd, scanRemark, spaceEnd } from "../syntax/scan.js";
 import type { Text } from "../syntax/token.js";
@@ -10,26 +13,49 @@ import type { Use } from "./antiquotation.js";
 import type { Inline, Rail, RailRule } from "./model.js";
 import { scanCall } from "./segments.js";
 
+/** Text in single quotes, with backslash escapes. */
+const STRING = /'((?:[^'\\]|\\.)*)'/y;
+
+/** How many characters a message quotes from where reading stopped. */
+const QUOTED_LENGTH = 20;
+
+/** The same track, run from right to left. */
 function reversed(rails: Rail[]): Rail[] {
-  return rails
-    .map((rail): Rail => {
-      if (rail.kind === "choice") return { kind: "choice", branches: rail.branches.map(reversed) };
-      return rail.kind === "loop"
-        ? { kind: "loop", forth: reversed(rail.forth), back: reversed(rail.back) }
-        : rail;
-    })
-    .reverse();
+  return rails.map(mirrored).reverse();
+}
+
+function mirrored(rail: Rail): Rail {
+  switch (rail.kind) {
+    case "choice":
+      return { kind: "choice", branches: rail.branches.map(reversed) };
+    case "loop":
+      return { kind: "loop", forth: reversed(rail.forth), back: reversed(rail.back) };
+    default:
+      return rail;
+  }
 }
 
 function optional(rails: Rail[]): Rail[] {
   return [{ kind: "choice", branches: [[], rails] }];
 }
 
-function label(text: string, role?: "keyword"): Inline {
+function oneOrMore(rails: Rail[], separator: Rail[]): Rail[] {
+  return [{ kind: "loop", forth: rails, back: reversed(separator) }];
+}
+
+/** Without a separator, the repeated part itself lies on the way back. */
+function zeroOrMore(rails: Rail[], separator: Rail[]): Rail[] {
+  return separator.length === 0 ? oneOrMore([], rails) : optional(oneOrMore(rails, separator));
+}
+
+function label(text: string, isKeyword: boolean): Inline {
+  const role = isKeyword ? "keyword" : undefined;
   return { kind: "formal", parts: [{ text, role }], display: false };
 }
 
+/** A method for each rule of the grammar. `depth` counts the open brackets. */
 class RailParser {
+  /** An index of the input's text. */
   private at = 0;
 
   constructor(
@@ -37,41 +63,25 @@ class RailParser {
     private readonly use: Use,
   ) {}
 
-  private skip(): void {
-    const { text } = this.input;
-    for (
-      let next: number | undefined = this.at;
-      next !== undefined;
-      next = scanRemark(text, this.at)?.end
-    )
-      this.at = spaceEnd(text, next);
-  }
-
-  private accept(word: string): boolean {
-    this.skip();
-    const found = this.input.text.startsWith(word, this.at);
-    if (found) this.at += word.length;
-    return found;
-  }
-
-  private refuse(): never {
-    throw new Unresolved(
-      "arguments",
-      `the diagram cannot be read from "${this.input.text.slice(this.at, this.at + 20).split("\n")[0]}" on`,
-    );
-  }
-
   rules(): RailRule[] {
     const rules: RailRule[] = [];
     do {
-      const first = this.atom(0);
-      const name = first?.[0]?.kind === "box" && this.accept(":") ? first[0].label : undefined;
-      const body = this.body(0, name ? undefined : first);
-      if (name || body.length > 0) rules.push({ name, body });
+      const rule = this.rule();
+      if (rule.name || rule.body.length > 0) rules.push(rule);
     } while (this.accept(";"));
-    return this.at < this.input.text.length ? this.refuse() : rules;
+    if (this.at < this.input.text.length) this.refuse();
+    return rules;
   }
 
+  /** Only a colon after the first atom tells that it was the rule's name. */
+  private rule(): RailRule {
+    const first = this.atom(0);
+    const box = first?.[0];
+    if (box?.kind === "box" && this.accept(":")) return { name: box.label, body: this.body(0) };
+    return { name: undefined, body: this.body(0, first) };
+  }
+
+  /** `first` is the body's first atom, if that has been read already. */
   private body(depth: number, first?: Rail[]): Rail[] {
     this.use.checkDepth(depth);
     const branches = [this.sequence(depth, first)];
@@ -81,50 +91,83 @@ class RailParser {
 
   private sequence(depth: number, first?: Rail[]): Rail[] {
     const rails: Rail[] = [];
-    for (let atom = first ?? this.atom(depth); atom; atom = this.atom(depth))
+    for (let atom = first ?? this.atom(depth); atom; atom = this.atom(depth)) {
       rails.push(...(this.accept("?") ? optional(atom) : atom));
-    const star = this.accept("*");
-    if (!star && !this.accept("+")) return rails;
-    const back = reversed(this.atom(depth) ?? []);
-    if (star && back.length === 0) return [{ kind: "loop", forth: [], back: reversed(rails) }];
-    return star
-      ? optional([{ kind: "loop", forth: rails, back }])
-      : [{ kind: "loop", forth: rails, back }];
+    }
+    if (this.accept("*")) return zeroOrMore(rails, this.atom(depth) ?? []);
+    if (this.accept("+")) return oneOrMore(rails, this.atom(depth) ?? []);
+    return rails;
   }
 
   private atom(depth: number): Rail[] | undefined {
+    // Older releases broke the line with two backslashes.
     if (this.accept("\\<newline>") || this.accept("\\\\")) return [{ kind: "newline" }];
     if (this.accept("(")) {
       const body = this.body(depth + 1);
-      return this.accept(")") ? body : this.refuse();
+      if (!this.accept(")")) this.refuse();
+      return body;
     }
-    const { text, start } = this.input;
-    const marked = !text.startsWith("@{", this.at) && this.accept("@");
+    const box = this.box();
+    return box && [box];
+  }
+
+  /** A leading "@" makes a keyword of a name or string, and a terminal of an antiquotation. */
+  private box(): Rail | undefined {
+    const marked = !this.input.text.startsWith("@{", this.at) && this.accept("@");
+
+    const quotation = this.antiquotation();
+    if (quotation) return { kind: "box", terminal: marked, label: quotation };
+    const string = this.string();
+    if (string !== undefined) return { kind: "box", terminal: true, label: label(string, marked) };
+    const name = this.name();
+    if (name !== undefined) return { kind: "box", terminal: false, label: label(name, marked) };
+
+    if (marked) this.refuse();
+    return undefined;
+  }
+
+  private antiquotation(): Inline | undefined {
+    const call = scanCall(this.input, this.at);
+    if (call?.kind !== "call") return undefined;
+    this.at = call.end - this.input.start;
+    return this.use.quote(call);
+  }
+
+  private string(): string | undefined {
+    STRING.lastIndex = this.at;
+    const match = STRING.exec(this.input.text);
+    if (!match) return undefined;
+    this.at = STRING.lastIndex;
+    return match[1].replace(/\\(['\\])/g, "$1");
+  }
+
+  private name(): string | undefined {
     const from = this.at;
-    const call = scanCall(this.input, from);
-    if (call && call.end >= 0) {
-      this.at = call.end - start;
-      return [{ kind: "box", terminal: marked, label: this.use.quote(call) }];
-    }
-    const string = /'((?:[^'\\]|\\.)*)'/y;
-    string.lastIndex = from;
-    const quoted = string.exec(text);
-    const end = quoted ? string.lastIndex : identifierEnd(text, from);
-    if (end < 0) return marked ? this.refuse() : undefined;
+    const end = identifierEnd(this.input.text, from);
+    if (end < 0) return undefined;
     this.at = end;
-    return [
-      {
-        kind: "box",
-        terminal: quoted !== null,
-        label: label(
-          quoted ? quoted[1].replace(/\\(['\\])/g, "$1") : text.slice(from, end),
-          marked ? "keyword" : undefined,
-        ),
-      },
-    ];
+    return this.input.text.slice(from, end);
+  }
+
+  /** Reads `word` if it comes next. White space and remarks before it are skipped either way. */
+  private accept(word: string): boolean {
+    const { text } = this.input;
+    this.at = spaceEnd(text, this.at);
+    for (let remark = scanRemark(text, this.at); remark; remark = scanRemark(text, this.at)) {
+      this.at = spaceEnd(text, remark.end);
+    }
+    if (!text.startsWith(word, this.at)) return false;
+    this.at += word.length;
+    return true;
+  }
+
+  private refuse(): never {
+    const [ahead] = this.input.text.slice(this.at, this.at + QUOTED_LENGTH).split("\n");
+    throw new Unresolved("arguments", `the diagram cannot be read from "${ahead}" on`);
   }
 }
 
+/** The diagrams that `input` describes. Throws `Unresolved` if it does not fit the grammar. */
 export function parseRail(input: Text, use: Use): RailRule[] {
   return new RailParser(input, use).rules();
 }

@@ -1,26 +1,59 @@
-// prose = (text | @{ name … } | \<^name> cartouche? | cartouche | remark)*
+// Splits text into plain stretches, antiquotations and remarks, without evaluating any.
+//
+//   prose  = (text | call | remark)*
+//   formal = (text | remark)*
+//   call   = "@{" NAME … "}" | \<^NAME> cartouche? | cartouche
+import type { Source } from "../base/source.js";
 import { cartoucheEnd, quotedEnd, scanRemark, spaceEnd, type RemarkKind } from "../syntax/scan.js";
 import { CLOSE, OPEN, isSpace, namedSymbolEnd } from "../syntax/symbols.js";
 import type { Text } from "../syntax/token.js";
 
-/** An antiquotation, not yet evaluated. `args` is what follows its name. */
+/** A stretch with no antiquotation or remark in it. */
+export interface TextSegment extends Text {
+  kind: "text";
+}
+
+/** An antiquotation, not yet evaluated. All offsets are those of the source. */
 export interface Call {
   kind: "call";
   name: string;
+  /** What follows its name. */
   args: Text;
   start: number;
   end: number;
 }
 
-export type Segment =
-  ({ kind: "text" } & Text) | Call | { kind: "remark"; remark: RemarkKind; body: Text };
+/** A formal comment, with the content of its cartouche. */
+export interface RemarkSegment {
+  kind: "remark";
+  remark: RemarkKind;
+  body: Text;
+  /** The offset in the source just past it. */
+  end: number;
+}
+
+export type Segment = TextSegment | Call | RemarkSegment;
+
+/** The start of an antiquotation that lacks its `closing` delimiter. */
+export interface UnclosedCall {
+  kind: "unclosed";
+  closing: string;
+}
+
+/** `@{` and a name, which may stand in quotes. */
+const BRACED_NAME = /@\{\s*(?:"([\w.']+)"|([A-Za-z][\w.']*))/y;
 
 /** Control symbols that act on the next symbol and are no antiquotations. */
 const SCRIPTS = /^(i?su[bp]|[be]su[bp]|bold)$/;
 
-/** The end of the `@{…}` at `at`. Braces inside strings and cartouches do not count. */
+function slice({ text, start }: Text, from: number, to: number): Text {
+  return { text: text.slice(from, to), start: start + from };
+}
+
+/** The end of the `@{…}` at `at`, or -1. Braces inside strings and cartouches do not count. */
 function bracedEnd(text: string, at: number): number {
-  for (let next = at + 2; next >= 0 && next < text.length;) {
+  let next = at + "@{".length;
+  while (next >= 0 && next < text.length) {
     if (text[next] === "}") return next + 1;
     if (text[next] === '"' || text[next] === "`") next = quotedEnd(text, next);
     else if (text.startsWith(OPEN, next)) next = cartoucheEnd(text, next);
@@ -29,70 +62,92 @@ function bracedEnd(text: string, at: number): number {
   return -1;
 }
 
-const BRACED_NAME = /@\{\s*(?:"([\w.']+)"|([A-Za-z][\w.']*))/y;
+/** The antiquotation that starts at index `at` of `whole`, if one does. */
+export function scanCall(whole: Text, at: number): Call | UnclosedCall | undefined {
+  const { text, start } = whole;
+  const call = (name: string, args: Text, end: number): Call => {
+    return { kind: "call", name, args, start: start + at, end: start + end };
+  };
 
-/** The antiquotation at `at`: undefined if none starts there, with a negative end if it is not closed. */
-export function scanCall({ text, start }: Text, at: number): Call | undefined {
-  const call = (name: string, from: number, to: number, end: number): Call => ({
-    kind: "call",
-    name,
-    args: { text: text.slice(from, to), start: start + from },
-    start: start + at,
-    end: end < 0 ? -1 : start + end,
-  });
   BRACED_NAME.lastIndex = at;
   const braced = BRACED_NAME.exec(text);
   if (braced) {
     const end = bracedEnd(text, at);
-    return call(braced[1] ?? braced[2], BRACED_NAME.lastIndex, end - 1, end);
+    if (end < 0) return { kind: "unclosed", closing: "}" };
+    return call(braced[1] ?? braced[2], slice(whole, at + braced[0].length, end - 1), end);
   }
-  const control = text[at + 2] === "^" ? namedSymbolEnd(text, at) : -1;
-  const from = Math.max(at, control);
-  const name = control < 0 ? "cartouche" : text.slice(at + 3, control - 1);
-  if (!text.startsWith(OPEN, from))
-    return control < 0 || SCRIPTS.test(name) ? undefined : call(name, from, from, from);
-  const end = cartoucheEnd(text, from);
-  return call(name, from, end, end);
+
+  const controlEnd = text[at + 2] === "^" ? namedSymbolEnd(text, at) : -1;
+  const isControl = controlEnd >= 0;
+  const name = isControl ? text.slice(at + "\\<^".length, controlEnd - 1) : "cartouche";
+  const from = isControl ? controlEnd : at;
+  if (text.startsWith(OPEN, from)) {
+    const end = cartoucheEnd(text, from);
+    if (end < 0) return { kind: "unclosed", closing: CLOSE };
+    return call(name, slice(whole, from, end), end);
+  }
+  return isControl && !SCRIPTS.test(name) ? call(name, slice(whole, from, from), from) : undefined;
 }
 
-/** With `calls` off, only remarks are set apart, as inside a term. */
-export function segment(
-  whole: Text,
-  calls: boolean,
-  unclosed: (offset: number, closing: string) => never,
-): Segment[] {
+function remarkAt(whole: Text, at: number): RemarkSegment | undefined {
+  const found = scanRemark(whole.text, at);
+  if (!found) return undefined;
+  const body = slice(whole, found.from, found.to);
+  return { kind: "remark", remark: found.kind, body, end: whole.start + found.end };
+}
+
+/** Adds the text between two indices of `whole`, unless there is none. */
+function addText(segments: Segment[], whole: Text, from: number, to: number): void {
+  if (from >= to) return;
+  segments.push({ kind: "text", text: whole.text.slice(from, to), start: whole.start + from });
+}
+
+/** Splits prose that stands in `source`. Fails on an antiquotation that is never closed. */
+export function splitProse(whole: Text, source: Source): Segment[] {
   const { text, start } = whole;
+  const opening = /@\{|\\<(?:\^|open>|comment>)/g;
   const segments: Segment[] = [];
-  const special = calls
-    ? /@\{|\\<(?:\^|open>|comment>)/g
-    : /\\<(?:comment>\s*|\^(?:cancel|latex|marker)>)\\<open>/g;
   let done = 0;
-  for (let match = special.exec(text); match; match = special.exec(text)) {
-    const remark = scanRemark(text, match.index);
-    // A remark that never ends takes the rest of the text.
-    if (!remark && !calls) break;
-    const call = remark ? undefined : scanCall(whole, match.index);
-    if (call?.end === -1) unclosed(call.start, match[0] === "@{" ? "}" : CLOSE);
-    if (!remark && !call) continue;
-    if (match.index > done)
-      segments.push({ kind: "text", text: text.slice(done, match.index), start: start + done });
-    if (remark)
-      segments.push({
-        kind: "remark",
-        remark: remark.kind,
-        body: { text: text.slice(remark.from, remark.to), start: start + remark.from },
-      });
-    else if (call) segments.push(call);
-    done = special.lastIndex = remark?.end ?? (call?.end ?? 0) - start;
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    const found = remarkAt(whole, match.index) ?? scanCall(whole, match.index);
+    if (!found) continue;
+    if (found.kind === "unclosed") {
+      const hint = `end it with ${found.closing}, and close every quote inside it`;
+      source.fail(start + match.index, "syntax", "this antiquotation is never closed", hint);
+    }
+    addText(segments, whole, done, match.index);
+    segments.push(found);
+    done = found.end - start;
+    opening.lastIndex = done;
   }
-  if (done < text.length)
-    segments.push({ kind: "text", text: text.slice(done), start: start + done });
+  addText(segments, whole, done, text.length);
   return segments;
 }
 
-export function trimText({ text, start }: Text): Text {
+/** Splits formal text, such as a term, where only remarks are set apart. */
+export function splitFormal(whole: Text): (TextSegment | RemarkSegment)[] {
+  const { text, start } = whole;
+  const opening = /\\<(?:comment>\s*|\^(?:cancel|latex|marker)>)\\<open>/g;
+  const segments: (TextSegment | RemarkSegment)[] = [];
+  let done = 0;
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    const remark = remarkAt(whole, match.index);
+    // A remark that never ends leaves the rest as plain text.
+    if (!remark) break;
+    addText(segments, whole, done, match.index);
+    segments.push(remark);
+    done = remark.end - start;
+    opening.lastIndex = done;
+  }
+  addText(segments, whole, done, text.length);
+  return segments;
+}
+
+/** Drops the white space at both ends, and keeps track of the offset. */
+export function trimText(whole: Text): Text {
+  const { text } = whole;
   const from = spaceEnd(text, 0);
   let to = text.length;
   while (to > from && isSpace(text.charCodeAt(to - 1))) to--;
-  return { text: text.slice(from, to), start: start + from };
+  return slice(whole, from, to);
 }

@@ -1,9 +1,11 @@
+// Turns a theory into the document model: tokens to pieces, commands to tags, both to regions.
 import type { Report } from "../base/diagnostic.js";
 import { Indexes } from "../logic/index/indexes.js";
 import { Signature } from "../logic/names/signature.js";
 import type { Library } from "../session/library.js";
 import type { PlannedTheory } from "../session/plan.js";
 import type { Session } from "../session/session.js";
+import type { Theory } from "../session/theory.js";
 import type { ParsedTheory } from "../syntax/spans.js";
 import type { TheoryDocument } from "./model.js";
 import { toPieces } from "./pieces.js";
@@ -12,6 +14,7 @@ import { ProseReader } from "./prose.js";
 import { toRegions } from "./regions.js";
 import { assignTags } from "./tags.js";
 
+/** A theory's document, with what it was made from. */
 export interface Translation extends TheoryDocument {
   parsed: ParsedTheory;
   /** The tag of each command. */
@@ -20,7 +23,7 @@ export interface Translation extends TheoryDocument {
   signature: () => Signature;
 }
 
-/** Turns theories into documents. */
+/** Translates the theories of one library, which share what is read of their ancestors. */
 export class Translator {
   readonly indexes: Indexes;
   readonly pinFiles: PinFiles;
@@ -39,23 +42,20 @@ export class Translator {
   ): Translation {
     const parsed = this.library.parse(theory);
     if (parsed.source.doubt) report(parsed.source.doubt);
-    let known: Signature | undefined;
-    const signature = (): Signature => {
-      this.indexes.of(theory, parsed);
-      return (known ??= new Signature(this.indexes, theory));
-    };
-    const pins = this.pinFiles.for(file, session.directory);
+
+    const signature = this.lazySignature(theory, parsed);
     const reader = new ProseReader({
       name: theory.name,
       theory: parsed,
       options,
       signature,
       complete: theory.complete,
-      pins,
+      pins: this.pinFiles.pinsFor(file, session.directory),
       report,
     });
-    const pieces = toPieces(parsed, reader, theory.year, reveal);
+    const pieces = toPieces(parsed, reader, { year: theory.year, reveal });
     const tags = assignTags(parsed, options);
+
     return {
       name: theory.name,
       source: parsed.source,
@@ -64,6 +64,17 @@ export class Translator {
       parsed,
       tags,
       signature,
+    };
+  }
+
+  /** Many theories quote no term or fact, and their declarations are never read. */
+  private lazySignature(theory: Theory, parsed: ParsedTheory): () => Signature {
+    let signature: Signature | undefined;
+    return () => {
+      // Indexed from `parsed`, the theory need not be parsed a second time.
+      this.indexes.of(theory, parsed);
+      signature ??= new Signature(this.indexes, theory);
+      return signature;
     };
   }
 }

@@ -1,0 +1,142 @@
+// Evaluates one use of an antiquotation: finds its definition, its pin and its options, and runs
+// it. One that the sources cannot resolve prints as it is written, with a warning.
+import { readAttributes } from "../logic/index/clauses.js";
+import { Scope } from "../logic/names/scope.js";
+import { Unresolved } from "../logic/terms/unresolved.js";
+import { option, optionValue, printingOption, type Options } from "../session/options.js";
+import { Cursor } from "../syntax/cursor.js";
+import { tokenize } from "../syntax/lexer.js";
+import { findAntiquotation } from "./antiquotation-table.js";
+import { ARGUMENT_KEYWORDS, isDisplay, type Antiquotation, type Use } from "./antiquotation.js";
+import { anchorAt, basisOf } from "./basis.js";
+import type { Inline, Quotation } from "./model.js";
+import type { Nesting } from "./nesting.js";
+import { TheoryPins } from "./pin-matching.js";
+import { unresolvedWarning } from "./quotation-warning.js";
+import type { Call } from "./segments.js";
+import type { TheoryContext } from "./theory-context.js";
+
+/** The ways to read an argument that may hold antiquotations itself. */
+export type ArgumentReaders = Pick<Use, "prose" | "annotate" | "tokens">;
+
+/** How the names of the options begin that even an antiquotation without logic obeys. */
+const TEXT_OPTIONS = ["thy_output_", "cite_macro"];
+
+/** A call in the form `@{name arguments}`, with white space reduced. Pins are filed under this. */
+function normalSource({ name, args }: Call): string {
+  const words = `${name} ${args.text.trim()}`.trim();
+  return `@{${words.replace(/\s+/g, " ")}}`;
+}
+
+function evaluate(antiquotation: Antiquotation | undefined, name: string, use: Use): Inline[] {
+  if (antiquotation) return antiquotation.evaluate(use);
+  throw new Unresolved("defined in ML", `isadoc does not know the antiquotation ${name}`);
+}
+
+/** Evaluates the antiquotations of one theory, and keeps a record of them. */
+export class Quoter {
+  /** In source order, nested ones included. */
+  readonly quotations: Quotation[] = [];
+  private readonly pins: TheoryPins;
+  /** Only a theory that may set one of `TEXT_OPTIONS` needs its declarations read for plain text. */
+  private readonly maySetTextOptions: boolean;
+  /** Antiquotations come in source order, so one scope is all that is worth keeping. */
+  private latest?: { command: number; scope: Scope };
+
+  constructor(
+    private readonly context: TheoryContext,
+    private readonly nesting: Nesting,
+    private readonly readers: ArgumentReaders,
+  ) {
+    this.pins = new TheoryPins(context);
+    const { text } = context.theory.source;
+    this.maySetTextOptions = TEXT_OPTIONS.some((name) => text.includes(name));
+  }
+
+  /** Evaluates `call`, which stands in the command of index `command`. */
+  quote(call: Call, command: number): Quotation {
+    const { theory, options, pins } = this.context;
+    const antiquotation = findAntiquotation(call.name, options, pins);
+    const basisKind = antiquotation && (antiquotation.basis ?? "notation");
+    const scope = (): Scope => this.scopeOf(command);
+    const quotation: Quotation = {
+      kind: "quotation",
+      name: call.name,
+      source: normalSource(call),
+      start: call.start,
+      body: [],
+      anchor: () => anchorAt(theory, command),
+      basis: () => basisOf(basisKind, call.args.text, scope, theory, command),
+    };
+    // Recorded before it is evaluated, so that it precedes those in its arguments.
+    this.quotations.push(quotation);
+    quotation.pinned = this.pins.latexFor(quotation);
+
+    const use = this.useOf(call, command);
+    this.nesting.deeper(call.start, () => {
+      try {
+        quotation.body = evaluate(antiquotation, call.name, use);
+      } catch (error) {
+        if (!(error instanceof Unresolved)) throw error;
+        this.leaveAsWritten(quotation, use, error);
+      }
+    });
+    return quotation;
+  }
+
+  private leaveAsWritten(quotation: Quotation, use: Use, obstacle: Unresolved): void {
+    const parts = [{ text: quotation.source }];
+    quotation.body = [{ kind: "formal", parts, display: isDisplay(use), unresolved: true }];
+    // A pin takes the place of the body, so the page is right after all.
+    if (quotation.pinned !== undefined) return;
+
+    quotation.unresolved = { cause: obstacle.cause, message: obstacle.message };
+    this.context.report(unresolvedWarning(quotation, obstacle, this.context.theory.source));
+  }
+
+  private useOf(call: Call, command: number): Use {
+    const { options } = this.context;
+    const args = new Cursor(tokenize(call.args.text, ARGUMENT_KEYWORDS, call.args.start));
+    const own = this.readOwnOptions(args, call);
+    const logicOptions = (): Options => ({ ...this.scopeOf(command).options(options), ...own });
+    return {
+      args,
+      options: this.maySetTextOptions ? logicOptions() : { ...options, ...own },
+      scope: () => this.scopeOf(command),
+      logicOptions,
+      quote: (inner) => this.quote(inner, command),
+      checkDepth: (depth) => this.nesting.check(depth, call.start),
+      ...this.readers,
+    };
+  }
+
+  /** options = ("[" NAME (= VALUE)? ("," …)* "]")? */
+  private readOwnOptions(args: Cursor, call: Call): Options {
+    const { theory, options } = this.context;
+    const own: Record<string, string> = {};
+    // Double brackets hold no options: [[attribute]] is a fact.
+    if (args.at("[", 1)) return own;
+
+    for (const setting of readAttributes(args)) {
+      const name = printingOption(setting.name) ?? setting.name;
+      const [, written] = setting.args;
+      const value = optionValue(name, written, theory.source.position(call.start));
+      // A mode joins those that are on already.
+      if (setting.name === "mode") {
+        own[name] = `${value},${own[name] ?? option(options, "thy_output_modes")}`;
+      } else {
+        own[name] = value;
+      }
+    }
+    return own;
+  }
+
+  private scopeOf(command: number): Scope {
+    if (this.latest?.command !== command) {
+      const { theory, signature } = this.context;
+      const keyword = theory.tokens[theory.commands[command]?.first ?? 0];
+      this.latest = { command, scope: Scope.atOffset(signature(), keyword.start) };
+    }
+    return this.latest.scope;
+  }
+}
