@@ -1,6 +1,12 @@
+// isadoc browser, with the flags of Isabelle's tool of that name.
 import type { Definition } from "./flags.js";
 
-export const browser: Definition = (command, terminal) => {
+interface Flags {
+  c?: boolean;
+  o?: string;
+}
+
+export const browserCommand: Definition = (command, terminal) => {
   command
     .description("draw a graph of theories, or open it in a web browser")
     .argument(
@@ -8,12 +14,11 @@ export const browser: Definition = (command, terminal) => {
       "a graph file or a session's directory (default: session.graph, else the session here)",
     )
     .option("-c", "remove GRAPHFILE after success")
-    .option("-o <FILE>", "write .ps, .eps, .pdf (and an .eps copy) or .svg")
-    .action(async (input: string | undefined, flags: { c?: boolean; o?: string }) => {
-      (
-        await (
-          await import("../isatool/browser.js")
-        ).browse(input, flags.o, flags.c ?? false, terminal.report)
-      ).forEach(terminal.result);
-    });
+    .option("-o <FILE>", "write .ps, .eps, .pdf (and an .eps copy) or .svg");
+
+  command.action(async (input: string | undefined, flags: Flags) => {
+    const { browse } = await import("../isatool/browser.js");
+    const files = await browse({ input, output: flags.o, removeInput: flags.c }, terminal.report);
+    files.forEach(terminal.result);
+  });
 };

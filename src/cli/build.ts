@@ -1,48 +1,31 @@
+// isadoc build: sessions to their documents.
 import { plural } from "../base/diagnostic.js";
-import type { BuildRequest } from "../pipeline/build.js";
-import { buildFlags, requestOf, texOptionsOf, type BuildFlags, type Definition } from "./flags.js";
-import type { Terminal } from "./terminal.js";
+import type { SessionResult } from "../pipeline/build.js";
+import { addBuildFlags, buildRequestOf, type BuildFlags } from "./build-flags.js";
+import type { Definition } from "./flags.js";
 
-export function buildRequestOf(
-  paths: string[],
-  flags: BuildFlags,
-  terminal: Terminal,
-): BuildRequest {
-  const { output, format, draft, strict, only, batch } = flags;
-  let done = 0;
-  return {
-    ...requestOf(paths, flags),
-    ...texOptionsOf(flags, terminal),
-    output,
-    format,
-    draft,
-    strict,
-    only,
-    batch,
-    onSession({ session, ok, seconds }, total) {
-      if (total > 1)
-        terminal.progress(
-          `[${(done++ % total) + 1}/${total}] ${session} ${ok ? "built" : "FAILED"} in ${seconds.toFixed(1)} s`,
-          ok,
-        );
-    },
-  };
-}
+export const buildCommand: Definition = (command, terminal) => {
+  command.description("build the documents of sessions or of a lone theory");
+  addBuildFlags(command);
 
-export const build: Definition = (command, terminal) => {
-  buildFlags(command.description("build the documents of sessions or of a lone theory")).action(
-    async (paths: string[], flags: BuildFlags) => {
-      const results = await (
-        await import("../site/build.js")
-      ).build(buildRequestOf(paths, flags, terminal), terminal.report);
-      const files = results.flatMap(({ documents }) => documents);
-      files.forEach(terminal.result);
-      const failed = results.filter(({ ok }) => !ok).map(({ session }) => session);
-      if (results.length > 1)
-        terminal.progress(
-          `${results.length - failed.length} of ${plural(results.length, "session")} built${failed.length > 0 ? `; failed: ${failed.join(", ")}` : ""}`,
-        );
-      if (flags.open) await (await import("../live/viewer.js")).openFirst(files, terminal.report);
-    },
-  );
+  command.action(async (paths: string[], flags: BuildFlags) => {
+    const { build } = await import("../site/build.js");
+    const results = await build(buildRequestOf(paths, flags, terminal), terminal.report);
+
+    const documents = results.flatMap((result) => result.documents);
+    documents.forEach(terminal.result);
+    if (results.length > 1) terminal.progress(summary(results));
+
+    if (flags.open) {
+      const { openFirst } = await import("../live/viewer.js");
+      await openFirst(documents, terminal.report);
+    }
+  });
 };
+
+/** As in `3 of 5 sessions built; failed: A, B`. */
+function summary(results: SessionResult[]): string {
+  const failed = results.filter(({ ok }) => !ok).map(({ session }) => session);
+  const built = `${results.length - failed.length} of ${plural(results.length, "session")} built`;
+  return failed.length === 0 ? built : `${built}; failed: ${failed.join(", ")}`;
+}

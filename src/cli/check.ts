@@ -1,23 +1,32 @@
+// isadoc check: the findings that need no TeX.
 import { fail, plural } from "../base/diagnostic.js";
 import {
-  parallelFlags,
+  addParallelFlags,
+  addSessionFlags,
   requestOf,
-  sessionFlags,
   type Definition,
+  type ParallelFlags,
   type SessionFlags,
 } from "./flags.js";
 
-export const check: Definition = (command, terminal) => {
-  parallelFlags(
-    sessionFlags(command.description("find what would spoil the document, without running TeX")),
-  )
-    .option("--strict", "fail on warnings too")
-    .action(async (paths: string[], flags: SessionFlags & { strict?: boolean }) => {
-      await (await import("../check/check.js")).check(requestOf(paths, flags), terminal.report);
-      const warnings = terminal.count("warning");
-      terminal.progress(
-        `${plural(terminal.count("error"), "error")}, ${plural(warnings, "warning")}; proofs are not checked`,
-      );
-      if (flags.strict && warnings > 0) fail("strict", "--strict allows no warnings");
-    });
+interface Flags extends SessionFlags, ParallelFlags {
+  strict?: boolean;
+}
+
+export const checkCommand: Definition = (command, terminal) => {
+  command.description("find what would spoil the document, without running TeX");
+  addSessionFlags(command);
+  addParallelFlags(command);
+  command.option("--strict", "fail on warnings too");
+
+  command.action(async (paths: string[], flags: Flags) => {
+    const { check } = await import("../check/check.js");
+    await check(requestOf(paths, flags), terminal.report);
+
+    const errors = terminal.count("error");
+    const warnings = terminal.count("warning");
+    const counts = `${plural(errors, "error")}, ${plural(warnings, "warning")}`;
+    terminal.progress(`${counts}; proofs are not checked`);
+    if (flags.strict && warnings > 0) fail("strict", "--strict allows no warnings");
+  });
 };

@@ -1,12 +1,14 @@
+// isadoc doc: the manuals.
 import type { Definition } from "./flags.js";
 
-export const doc: Definition = (command, terminal) => {
+export const docCommand: Definition = (command, terminal) => {
   command
     .description("list the manual's pages and those in ISABELLE_DOCS, or open one")
-    .argument("[NAME]", "the page to open")
-    .action(async (name: string | undefined) => {
-      (await (await import("../isatool/doc.js")).showManual(name, terminal.report)).forEach(
-        terminal.result,
-      );
-    });
+    .argument("[NAME]", "the page to open");
+
+  command.action(async (name: string | undefined) => {
+    const { listManuals, showManual } = await import("../isatool/doc.js");
+    if (name === undefined) listManuals().forEach(terminal.result);
+    else terminal.result(await showManual(name, terminal.report));
+  });
 };

@@ -1,32 +1,48 @@
-// Flags that several commands share.
+// Flags that several commands share. Each group has a type for its parsed values, a function that
+// declares it, and one that turns the values into part of a request.
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { DEFAULT_JOBS } from "../base/limits.js";
+import { FORMATS, type TexOptions } from "../driver/toolchain.js";
 import type { Request } from "../project/project.js";
-import { FORMATS, type Format, type TexOptions } from "../driver/toolchain.js";
 import { parseOptionFlags } from "../session/options.js";
 import type { Terminal } from "./terminal.js";
 
-/** Declares a command's arguments and flags, and what it does. Heavy modules are imported only when it runs. */
+/**
+ * Declares a command's arguments and flags, and what it does. Every definition is loaded at every
+ * start, so a command imports the modules that do its work only when it runs.
+ */
 export type Definition = (command: Command, terminal: Terminal) => void;
 
+/** Gathers the values of a flag that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-function positive(value: string): number {
-  if (!(Number(value) > 0 && Number.isFinite(Number(value))))
+function parsePositive(value: string): number {
+  const number = Number(value);
+  if (!Number.isFinite(number) || number <= 0) {
     throw new InvalidArgumentError("Give a number above 0.");
-  return Number(value);
+  }
+  return number;
 }
 
-export function boolean(value: string): boolean {
-  if (value !== "true" && value !== "false") throw new InvalidArgumentError("Give true or false.");
-  return value === "true";
+function parseJobs(value: string): number {
+  return Math.ceil(parsePositive(value));
 }
 
-function option(value: string, earlier?: string[]): string[] {
-  if (!/^\s*[A-Za-z]\w*\s*(=|$)/.test(value))
-    throw new InvalidArgumentError("Write NAME=VALUE or NAME.");
+/** `2/5` is the second of five shards. */
+function parseShard(value: string): Request["shard"] {
+  if (/^\d+\/\d+$/.test(value)) {
+    const [index, count] = value.split("/").map(Number);
+    if (index >= 1 && index <= count) return { index, count };
+  }
+  throw new InvalidArgumentError("Write I/N with I from 1 to N.");
+}
+
+/** Checks each `-o` as it is read, so that a bad one is a usage error that names its flag. */
+function collectOption(value: string, earlier?: string[]): string[] {
+  const startsWithName = /^\s*[A-Za-z]\w*\s*(=|$)/.test(value);
+  if (!startsWithName) throw new InvalidArgumentError("Write NAME=VALUE or NAME.");
   try {
     parseOptionFlags([value]);
   } catch (error) {
@@ -35,34 +51,36 @@ function option(value: string, earlier?: string[]): string[] {
   return collect(value, earlier);
 }
 
-function shard(value: string): Request["shard"] {
-  const [index, count] = /^\d+\/\d+$/.test(value) ? value.split("/").map(Number) : [];
-  if (!(index >= 1 && index <= count))
-    throw new InvalidArgumentError("Write I/N with I from 1 to N.");
-  return { index, count };
-}
-
+/** Which sessions to read, and with which options. */
 export interface SessionFlags {
   dir?: string[];
   option?: string[];
+}
+
+/** Also declares PATH..., which must be the command's last argument. */
+export function addSessionFlags(command: Command): void {
+  command
+    .argument("[PATH...]", "session directories, trees with ROOTS, or .thy files", ["."])
+    .option("-d, --dir <DIR>", "look for imported sessions here; may be repeated", collect)
+    .option("-o, --option <NAME=VAL>", "set an Isabelle option; may be repeated", collectOption);
+}
+
+/** How to spread many sessions over cores and machines. */
+export interface ParallelFlags {
   jobs?: number;
   shard?: Request["shard"];
 }
 
-export function sessionFlags(command: Command): Command {
-  return command
-    .argument("[PATH...]", "session directories, trees with ROOTS, or .thy files", ["."])
-    .option("-d, --dir <DIR>", "look for imported sessions here; may be repeated", collect)
-    .option("-o, --option <NAME=VAL>", "set an Isabelle option; may be repeated", option);
+export function addParallelFlags(command: Command): void {
+  command
+    .option("-j, --jobs <N>", "jobs at once", parseJobs, DEFAULT_JOBS)
+    .option("--shard <I/N>", "take every Nth session, starting with the Ith", parseShard);
 }
 
-export function parallelFlags(command: Command): Command {
-  return command
-    .option("-j, --jobs <N>", "jobs at once", (value) => Math.ceil(positive(value)), DEFAULT_JOBS)
-    .option("--shard <I/N>", "take every Nth session, starting with the Ith", shard);
-}
-
-export function requestOf(paths: string[], flags: SessionFlags): Request & { jobs?: number } {
+export function requestOf(
+  paths: string[],
+  flags: SessionFlags & ParallelFlags,
+): Request & { jobs?: number } {
   return {
     paths,
     directories: flags.dir,
@@ -72,52 +90,30 @@ export function requestOf(paths: string[], flags: SessionFlags): Request & { job
   };
 }
 
+/** How to run TeX and its helpers. */
 export interface TexFlags {
   shellEscape?: boolean;
   timeout?: number;
+  /** Each command declares this itself, since the -v of Isabelle's usedir takes a value. */
   verbose?: boolean;
 }
 
-export function texFlags(command: Command): Command {
-  return command
+export function addTexFlags(command: Command): void {
+  command
     .option("--shell-escape", "let TeX run programs")
-    .option("--timeout <SECONDS>", "stop any TeX program after this long", positive);
+    .option("--timeout <SECONDS>", "stop any TeX program after this long", parsePositive);
 }
 
-export function texOptionsOf(
-  { shellEscape, timeout, verbose }: TexFlags,
-  terminal: Terminal,
-): TexOptions {
+export function texOptionsOf(flags: TexFlags, terminal: Terminal): TexOptions {
+  const announce = (command: string[]): void => terminal.progress(`running ${command.join(" ")}`);
   return {
-    shellEscape,
-    timeout,
-    onRun: verbose ? (words) => terminal.progress(`running ${words.join(" ")}`) : undefined,
+    shellEscape: flags.shellEscape,
+    timeout: flags.timeout,
+    onRun: flags.verbose ? announce : undefined,
   };
 }
 
-export function formatOption(flags: string, more: readonly string[] = []): Option {
-  return new Option(flags, "the output format").choices([...FORMATS, ...more]);
-}
-
-export interface BuildFlags extends SessionFlags, TexFlags {
-  output?: string;
-  format?: Format;
-  draft?: boolean;
-  strict?: boolean;
-  only?: string;
-  open?: boolean;
-  batch?: boolean;
-}
-
-/** The flags of `build` and `watch`. */
-export function buildFlags(command: Command): Command {
-  return texFlags(parallelFlags(sessionFlags(command)))
-    .option("-O, --output <OUT>", "the output directory (default: document_output, else output)")
-    .addOption(formatOption("--format <F>"))
-    .option("--only <THEORY>", "typeset one theory, with the references of the last full build")
-    .option("--draft", "highlight antiquotations that could not be resolved")
-    .option("--strict", "fail if an antiquotation could not be resolved")
-    .option("--batch", "write no SyncTeX data and no cached preamble")
-    .option("--open", "show the result in PDF_VIEWER or DVI_VIEWER")
-    .option("-v, --verbose", "show each program that is run");
+/** A flag such as `-o <FORMAT>`, which takes a document's format or one of `moreChoices`. */
+export function formatOption(flag: string, moreChoices: readonly string[] = []): Option {
+  return new Option(flag, "the output format").choices([...FORMATS, ...moreChoices]);
 }

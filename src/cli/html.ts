@@ -1,30 +1,39 @@
+// isadoc html: sessions to a site.
 import {
-  parallelFlags,
+  addParallelFlags,
+  addSessionFlags,
   requestOf,
-  sessionFlags,
   type Definition,
+  type ParallelFlags,
   type SessionFlags,
 } from "./flags.js";
 
-export const html: Definition = (command, terminal) => {
-  parallelFlags(sessionFlags(command.description("write a browsable library")))
+interface Flags extends SessionFlags, ParallelFlags {
+  output: string;
+  remote?: string;
+  metadata?: string;
+}
+
+export const htmlCommand: Definition = (command, terminal) => {
+  command.description("write a browsable library");
+  addSessionFlags(command);
+  addParallelFlags(command);
+  command
     .option("-O, --output <OUT>", "the site's directory", "output/html")
     .option("-P, --remote <URL>", "link to this library for sessions that are not built here")
     .option(
       "--metadata <DIR>",
       "AFP metadata (default: a metadata directory beside the sessions' tree)",
-    )
-    .action(
-      async (
-        paths: string[],
-        flags: SessionFlags & { output: string; remote?: string; metadata?: string },
-      ) => {
-        const { output, remote, metadata } = flags;
-        terminal.result(
-          await (
-            await import("../site/site.js")
-          ).writeSite({ ...requestOf(paths, flags), output, remote, metadata }, terminal.report),
-        );
-      },
     );
+
+  command.action(async (paths: string[], flags: Flags) => {
+    const { writeSite } = await import("../site/site.js");
+    const request = {
+      ...requestOf(paths, flags),
+      output: flags.output,
+      remote: flags.remote,
+      metadata: flags.metadata,
+    };
+    terminal.result(await writeSite(request, terminal.report));
+  });
 };

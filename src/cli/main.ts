@@ -1,60 +1,19 @@
+// The program: finds the command, runs it, and turns whatever it throws into diagnostics.
 import { Command, CommanderError } from "commander";
 import { version } from "../base/assets.js";
 import { diagnostic, explain } from "../base/diagnostic.js";
 import { loadSettings, words } from "../session/settings.js";
-import { browser } from "./browser.js";
-import { build } from "./build.js";
-import { check } from "./check.js";
-import { doc } from "./doc.js";
-import { doctor } from "./doctor.js";
-import { document } from "./document.js";
-import { exportCommand } from "./export.js";
-import type { Definition } from "./flags.js";
-import { getenv } from "./getenv.js";
-import { html } from "./html.js";
-import { latex } from "./latex.js";
-import { make } from "./make.js";
-import { mkdir } from "./mkdir.js";
-import { mkroot } from "./mkroot.js";
-import { pin } from "./pin.js";
-import { snippets } from "./snippets.js";
-import { Terminal } from "./terminal.js";
-import { tex } from "./tex.js";
-import { usedir } from "./usedir.js";
-import { watch } from "./watch.js";
-import { yxml } from "./yxml.js";
+import { COMMANDS } from "./commands.js";
+import { EXIT_STATUS, Terminal } from "./terminal.js";
 
-const COMMANDS: Record<string, Definition> = {
-  build,
-  watch,
-  check,
-  tex,
-  html,
-  snippets,
-  pin,
-  export: exportCommand,
-  mkroot,
-  doctor,
-  doc,
-  yxml,
-  mkdir,
-  make,
-  usedir,
-  document,
-  latex,
-  browser,
-  getenv,
-};
+/** As in a shell, the exit status is 128 plus the signal's number. */
+const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-async function main(given: string[], terminal: Terminal): Promise<void> {
-  const [name = "", ...rest] = given[0] === "--json" ? [...given.slice(1), "--json"] : given;
-  if (/^\w/.test(name) && name !== "help" && !Object.hasOwn(COMMANDS, name)) {
-    terminal.status = await (
-      await import("../isatool/external-tools.js")
-    ).runExternalTool(name, rest, Object.keys(COMMANDS));
-    return;
-  }
-  terminal.json = rest.includes("--json");
+function createProgram(terminal: Terminal): Command {
+  // Under --json, commander's complaint is reported as a diagnostic instead.
+  const writeErr = (text: string): void => {
+    if (!terminal.json) process.stderr.write(text);
+  };
   const program = new Command("isadoc")
     .description(
       "Isabelle sessions to LaTeX, PDF and HTML, without running the prover. No proof is checked.",
@@ -63,37 +22,76 @@ async function main(given: string[], terminal: Terminal): Promise<void> {
     .helpOption("-?, --help", "show this help")
     .enablePositionalOptions()
     .showHelpAfterError("  hint: --help lists the options")
-    .configureOutput({ writeErr: (text) => void (terminal.json || process.stderr.write(text)) })
+    .configureOutput({ writeErr })
     .exitOverride();
-  for (const [each, define] of Object.entries(COMMANDS))
-    define(
-      program.command(each).option("--json", "write results and diagnostics to stdout as JSON"),
-      terminal,
-    );
-  const standing = name === "usedir" ? words(loadSettings().ISABELLE_USEDIR_OPTIONS) : [];
-  await program.parseAsync(
-    name === ""
-      ? []
-      : [name, ...standing, ...rest].map((word) => (word === "-h" ? "--help" : word)),
-    { from: "user" },
-  );
+
+  for (const [name, define] of Object.entries(COMMANDS)) {
+    const command = program.command(name);
+    command.option("--json", "write results and diagnostics to stdout as JSON");
+    define(command, terminal);
+  }
+  return program;
 }
 
-// Exiting ends the programs that we have started, and leaves every document whole.
-for (const [signal, status] of [
-  ["SIGHUP", 129],
-  ["SIGINT", 130],
-  ["SIGTERM", 143],
-] as const)
-  process.on(signal, () => process.exit(status));
-process.stdout.on("error", () => process.exit(0));
+/** Whether the first word names a command that is not ours, rather than being ours or a flag. */
+function isExternalTool(name: string): boolean {
+  return /^\w/.test(name) && name !== "help" && !Object.hasOwn(COMMANDS, name);
+}
 
-const terminal = new Terminal();
-void main(process.argv.slice(2), terminal)
-  .catch((error: unknown) => {
-    if (!(error instanceof CommanderError)) explain(error).forEach(terminal.report);
-    else if (error.exitCode !== 0 && terminal.json)
-      terminal.report(diagnostic("error", "usage", error.message.replace(/^error: /, "")));
-    else terminal.status = error.exitCode === 0 ? 0 : 2;
-  })
-  .then(() => (process.exitCode = terminal.finish()));
+/** What commander is to parse. */
+function commandLine(name: string, args: string[]): string[] {
+  if (name === "") return [];
+  // The settings' flags come first, so that those which were typed win.
+  const standing = name === "usedir" ? words(loadSettings().ISABELLE_USEDIR_OPTIONS) : [];
+  // Commander takes one short flag for help, and Isabelle's tools have -?.
+  return [name, ...standing, ...args].map((word) => (word === "-h" ? "--help" : word));
+}
+
+async function runCommand(given: string[], terminal: Terminal): Promise<void> {
+  // --json is a flag of each command, but may also stand before the command's name.
+  const reordered = given[0] === "--json" ? [...given.slice(1), "--json"] : given;
+  const [name = "", ...args] = reordered;
+
+  if (isExternalTool(name)) {
+    const { runExternalTool } = await import("../isatool/external-tools.js");
+    terminal.status = await runExternalTool(name, args, Object.keys(COMMANDS));
+    return;
+  }
+
+  terminal.json = args.includes("--json");
+  await createProgram(terminal).parseAsync(commandLine(name, args), { from: "user" });
+}
+
+function reportThrown(error: unknown, terminal: Terminal): void {
+  if (!(error instanceof CommanderError)) {
+    explain(error).forEach(terminal.report);
+  } else if (error.exitCode === 0) {
+    terminal.status = EXIT_STATUS.ok; // commander throws after --help and --version too
+  } else if (terminal.json) {
+    terminal.report(diagnostic("error", "usage", error.message.replace(/^error: /, "")));
+  } else {
+    terminal.status = EXIT_STATUS.usage; // commander has said why
+  }
+}
+
+function exitWhenInterrupted(): void {
+  // Exiting ends the programs that we have started, and leaves every document whole.
+  for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
+    process.on(signal, () => process.exit(status));
+  }
+  // The reader has seen enough, as in `isadoc getenv -a | head`.
+  process.stdout.on("error", () => process.exit(EXIT_STATUS.ok));
+}
+
+async function main(): Promise<void> {
+  exitWhenInterrupted();
+  const terminal = new Terminal();
+  try {
+    await runCommand(process.argv.slice(2), terminal);
+  } catch (error) {
+    reportThrown(error, terminal);
+  }
+  process.exitCode = terminal.finish();
+}
+
+void main();

@@ -1,13 +1,14 @@
+// isadoc make. The options that isadoc does not know are make's.
 import type { Definition } from "./flags.js";
 
-export const make: Definition = (command, terminal) => {
+export const makeCommand: Definition = (command, terminal) => {
   command
     .description("run GNU make on the IsaMakefile, with isadoc as Isabelle's tool")
     .argument("[TARGET...]", "targets, variables and options for make")
-    .allowUnknownOption()
-    .action(async (args: string[]) => {
-      await (
-        await import("../isatool/make.js")
-      ).make(process.cwd(), args, terminal.report, terminal.result);
-    });
+    .allowUnknownOption();
+
+  command.action(async (args: string[]) => {
+    const { make } = await import("../isatool/make.js");
+    await make({ directory: process.cwd(), args, onDocument: terminal.result }, terminal.report);
+  });
 };

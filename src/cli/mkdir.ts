@@ -1,7 +1,14 @@
-import { makeDirectory } from "../isatool/mkdir.js";
+// isadoc mkdir, with the flags of Isabelle's tool of that name.
 import type { Definition } from "./flags.js";
 
-export const mkdir: Definition = (command, terminal) => {
+interface Flags {
+  I: string;
+  P?: boolean;
+  b?: boolean;
+  q?: boolean;
+}
+
+export const mkdirCommand: Definition = (command, terminal) => {
   command
     .description("start a session with an IsaMakefile; overwrites nothing")
     .usage("[options] [LOGIC] NAME")
@@ -10,26 +17,24 @@ export const mkdir: Definition = (command, terminal) => {
     .option("-I <FILE>", "write the makefile here, or with - to stdout", "IsaMakefile")
     .option("-P", "add a target for the parent")
     .option("-b", "use the current directory, and build an image")
-    .option("-q", "do not list the files")
-    .action(
-      (
-        first: string,
-        second: string | undefined,
-        flags: { I: string; P?: boolean; b?: boolean; q?: boolean },
-      ) => {
-        const request = {
-          name: second ?? first,
-          logic: second === undefined ? undefined : first,
-          makefile: flags.I === "-" ? undefined : flags.I,
-          parentTarget: flags.P,
-          here: flags.b,
-        };
-        const { files, makefile } = makeDirectory(
-          request,
-          flags.q ? () => undefined : terminal.report,
-        );
-        if (flags.I === "-") terminal.result(makefile.trimEnd());
-        else if (!flags.q) files.forEach(terminal.result);
-      },
-    );
+    .option("-q", "do not list the files");
+
+  command.action(async (first: string, second: string | undefined, flags: Flags) => {
+    const { makeDirectory } = await import("../isatool/mkdir.js");
+
+    // Commander lets only the last argument be optional, but here it is the first.
+    const names = second === undefined ? { name: first } : { logic: first, name: second };
+    const toStdout = flags.I === "-";
+    const request = {
+      ...names,
+      makefile: toStdout ? undefined : flags.I,
+      parentTarget: flags.P,
+      here: flags.b,
+    };
+    const report = flags.q ? () => undefined : terminal.report;
+    const { files, makefileText } = makeDirectory(request, report);
+
+    if (toStdout) terminal.result(makefileText.trimEnd());
+    else if (!flags.q) files.forEach(terminal.result);
+  });
 };

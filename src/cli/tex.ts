@@ -1,36 +1,38 @@
+// isadoc tex: theories to LaTeX, and no further.
 import { Option } from "commander";
 import {
-  parallelFlags,
+  addParallelFlags,
+  addSessionFlags,
   requestOf,
-  sessionFlags,
   type Definition,
+  type ParallelFlags,
   type SessionFlags,
 } from "./flags.js";
 
-export const tex: Definition = (command, terminal) => {
-  parallelFlags(
-    sessionFlags(command.description("translate theories to LaTeX, without running TeX")),
-  )
+interface Flags extends SessionFlags, ParallelFlags {
+  output: string;
+  format: "tex" | "yxml";
+  strict?: boolean;
+}
+
+export const texCommand: Definition = (command, terminal) => {
+  const format = new Option("--format <F>", "LaTeX, or each theory's markup tree")
+    .choices(["tex", "yxml"])
+    .default("tex");
+
+  command.description("translate theories to LaTeX, without running TeX");
+  addSessionFlags(command);
+  addParallelFlags(command);
+  command
     .requiredOption("-O, --output <OUT>", "the output directory")
-    .addOption(
-      new Option("--format <F>", "LaTeX, or each theory's markup tree")
-        .choices(["tex", "yxml"])
-        .default("tex"),
-    )
-    .option("--strict", "fail if an antiquotation could not be resolved")
-    .action(
-      async (
-        paths: string[],
-        flags: SessionFlags & { output: string; format: "tex" | "yxml"; strict?: boolean },
-      ) => {
-        const { translate, requireResolved } = await import("../pipeline/tex.js");
-        (
-          await translate(
-            { ...requestOf(paths, flags), output: flags.output, format: flags.format },
-            terminal.report,
-          )
-        ).forEach(terminal.result);
-        if (flags.strict) requireResolved(terminal.reported);
-      },
-    );
+    .addOption(format)
+    .option("--strict", "fail if an antiquotation could not be resolved");
+
+  command.action(async (paths: string[], flags: Flags) => {
+    const { translate, requireResolved } = await import("../pipeline/tex.js");
+    const request = { ...requestOf(paths, flags), output: flags.output, format: flags.format };
+    const files = await translate(request, terminal.report);
+    files.forEach(terminal.result);
+    if (flags.strict) requireResolved(terminal.reported);
+  });
 };

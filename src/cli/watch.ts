@@ -1,27 +1,30 @@
-import { buildRequestOf } from "./build.js";
-import { buildFlags, type BuildFlags, type Definition } from "./flags.js";
+// isadoc watch: build, again and again until it is interrupted.
+import type { SessionResult } from "../pipeline/build.js";
+import { addBuildFlags, buildRequestOf, type BuildFlags } from "./build-flags.js";
+import type { Definition } from "./flags.js";
 
-export const watch: Definition = (command, terminal) => {
-  buildFlags(command.description("build, and build again at every save")).action(
-    async (paths: string[], flags: BuildFlags) => {
-      const [{ watch }, { openFirst }] = await Promise.all([
-        import("../live/watch.js"),
-        import("../live/viewer.js"),
-      ]);
-      let toOpen = flags.open;
-      await watch(
-        { ...buildRequestOf(paths, flags, terminal), onDocument: terminal.result },
-        terminal.report,
-        new AbortController().signal,
-        (results) => {
-          const documents = results.flatMap((result) => result.documents);
-          if (toOpen && documents.length > 0) void openFirst(documents, terminal.report);
-          toOpen &&= documents.length === 0;
-          terminal.progress(
-            `${terminal.finish() === 0 ? "built" : "failed"}; watching for changes`,
-          );
-        },
-      );
-    },
-  );
+export const watchCommand: Definition = (command, terminal) => {
+  command.description("build, and build again at every save");
+  addBuildFlags(command);
+
+  command.action(async (paths: string[], flags: BuildFlags) => {
+    const { watch } = await import("../live/watch.js");
+    const { openFirst } = await import("../live/viewer.js");
+
+    // The viewer opens once, after the first build that gives a document.
+    let viewerPending = flags.open;
+    const onBuilt = (results: SessionResult[]): void => {
+      const documents = results.flatMap((result) => result.documents);
+      if (viewerPending && documents.length > 0) {
+        viewerPending = false;
+        void openFirst(documents, terminal.report);
+      }
+      const status = terminal.finish();
+      terminal.progress(`${status === 0 ? "built" : "failed"}; watching for changes`);
+    };
+
+    const request = { ...buildRequestOf(paths, flags, terminal), onDocument: terminal.result };
+    const neverAborted = new AbortController().signal;
+    await watch(request, terminal.report, neverAborted, onBuilt);
+  });
 };

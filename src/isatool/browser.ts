@@ -1,3 +1,4 @@
+// Isabelle's `browser`: a graph of theories as a drawing, or as a page to explore.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -11,79 +12,105 @@ import { folded } from "../graph/graph.js";
 import { drawGraph } from "../graph/layout.js";
 import { browserNodes } from "../graph/session-graph.js";
 import { standaloneGraphPage } from "../html/graph-page.js";
-import { Project } from "../project/project.js";
 import { openFirst } from "../live/viewer.js";
+import { Project } from "../project/project.js";
 
-const WRITERS = new Map<string, (drawing: Drawing) => Buffer>([
+export interface BrowserRequest {
+  /** A graph file, or a session's directory. */
+  input?: string;
+  /** The drawing to write. Without it, the interactive page opens. */
+  output?: string;
+  /** Remove the graph file after success. */
+  removeInput?: boolean;
+}
+
+/** A file to write, and how to make its content. */
+interface DrawingFile {
+  file: string;
+  render: (drawing: Drawing) => Buffer;
+}
+
+/** By the file's extension. */
+const RENDERERS = new Map<string, DrawingFile["render"]>([
   [".pdf", toPdf],
   [".eps", toEps],
   [".ps", (drawing) => toEps(drawing, true)],
   [".svg", toSvg],
 ]);
 
-function readNodes(input: string, report: Report): BrowserNode[] {
-  if (isDirectory(input)) {
-    const project = new Project({ paths: [input] });
-    return browserNodes(
-      project
-        .targets(report)
-        .flatMap((target) => project.plan(target, report).theories.map(({ theory }) => theory)),
-      ({ file }) => (file ? pathToFileURL(file).href : ""),
-    );
-  }
-  const source =
-    new Inputs().source(input) ??
-    fail(
-      "missing-file",
-      `there is no file ${input}`,
-      "name a graph file, or a session's directory",
-    );
-  return parseGraphFile(source).map((node) => ({
-    ...node,
-    path:
-      node.path === "" || /^https?:/.test(node.path)
-        ? node.path
-        : pathToFileURL(path.resolve(path.dirname(input), node.path)).href,
-  }));
+/** Returns the files written. */
+export async function browse(request: BrowserRequest, report: Report): Promise<string[]> {
+  const input = request.input ?? (isFile("session.graph") ? "session.graph" : ".");
+  const files =
+    request.output === undefined
+      ? await openPage(input, report)
+      : await writeDrawings(input, drawingFiles(request.output), report);
+
+  if (request.removeInput && isFile(input)) fs.rmSync(input);
+  return files;
 }
 
-/** Draws a graph into `output`, or without that opens its interactive page. Returns the files written. */
-export async function browse(
-  given: string | undefined,
-  output: string | undefined,
-  remove: boolean,
+/** As with Isabelle's tool, a PDF comes with an EPS copy, for documents that are set as DVI. */
+function drawingFiles(output: string): DrawingFile[] {
+  const extension = path.extname(output);
+  const render = RENDERERS.get(extension);
+  if (!render) {
+    fail("usage", `cannot write ${output}`, "its name must end in .ps, .eps, .pdf or .svg");
+  }
+
+  const file = path.resolve(output);
+  const files = [{ file, render }];
+  if (extension === ".pdf") files.push({ file: file.replace(/pdf$/, "eps"), render: toEps });
+  return files;
+}
+
+async function writeDrawings(
+  input: string,
+  files: DrawingFile[],
   report: Report,
 ): Promise<string[]> {
-  const write =
-    output === undefined
-      ? undefined
-      : (WRITERS.get(path.extname(output)) ??
-        fail("usage", `cannot write ${output}`, "its name must end in .ps, .eps, .pdf or .svg"));
-  const input = given ?? (isFile("session.graph") ? "session.graph" : ".");
   const nodes = readNodes(input, report);
-  const files = [path.resolve(output ?? userCache("graphs", `${hash(path.resolve(input))}.html`))];
-  if (write) {
-    const closed = foldedGroups(nodes);
-    const drawing = await drawGraph(
-      folded(nodes, ({ group }) => (closed.has(group) ? group : undefined)),
-    );
-    writeAtomic(files[0], write(drawing));
-    if (write === toPdf) {
-      const eps = files[0].replace(/pdf$/, "eps");
-      writeAtomic(eps, toEps(drawing));
-      files.push(eps);
-    }
-  } else {
-    writeAtomic(
-      files[0],
-      standaloneGraphPage(
-        nodes,
-        readAsset("templates/site.css"),
-        readAsset("dist/browser/graph.js"),
-      ),
-    );
-    await openFirst(files, report);
+  const closed = foldedGroups(nodes);
+  const visible = folded(nodes, ({ group }) => (closed.has(group) ? group : undefined));
+  const drawing = await drawGraph(visible);
+
+  for (const { file, render } of files) writeAtomic(file, render(drawing));
+  return files.map(({ file }) => file);
+}
+
+/** The page goes to the cache, since the web browser reads it after we have ended. */
+async function openPage(input: string, report: Report): Promise<string[]> {
+  const nodes = readNodes(input, report);
+  const style = readAsset("templates/site.css");
+  const script = readAsset("dist/browser/graph.js");
+
+  const file = path.resolve(userCache("graphs", `${hash(path.resolve(input))}.html`));
+  writeAtomic(file, standaloneGraphPage(nodes, style, script));
+  await openFirst([file], report);
+  return [file];
+}
+
+/** The links of these nodes are absolute, so that they hold wherever the page is. */
+function readNodes(input: string, report: Report): BrowserNode[] {
+  return isDirectory(input) ? sessionNodes(input, report) : graphFileNodes(input);
+}
+
+function sessionNodes(directory: string, report: Report): BrowserNode[] {
+  const project = new Project({ paths: [directory] });
+  const plans = project.targets(report).map((target) => project.plan(target, report));
+  const theories = plans.flatMap((plan) => plan.theories.map(({ theory }) => theory));
+  return browserNodes(theories, ({ file }) => (file ? pathToFileURL(file).href : ""));
+}
+
+function graphFileNodes(file: string): BrowserNode[] {
+  const source = new Inputs().source(file);
+  if (!source) {
+    fail("missing-file", `there is no file ${file}`, "name a graph file, or a session's directory");
   }
-  if (remove && isFile(input)) fs.rmSync(input);
-  return files;
+
+  const absolute = (link: string): string => {
+    if (link === "" || /^https?:/.test(link)) return link;
+    return pathToFileURL(path.resolve(path.dirname(file), link)).href;
+  };
+  return parseGraphFile(source).map((node) => ({ ...node, path: absolute(node.path) }));
 }

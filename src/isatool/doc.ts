@@ -1,39 +1,52 @@
+// Isabelle's `doc`: the pages of our own manual, and the manuals in ISABELLE_DOCS.
 import fs from "node:fs";
 import path from "node:path";
 import { asset } from "../base/assets.js";
 import { fail, type Report } from "../base/diagnostic.js";
 import { isDirectory } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
-import { loadSettings } from "../session/settings.js";
 import { openFirst } from "../live/viewer.js";
+import { loadSettings } from "../session/settings.js";
 
-const TEXT = /\.(md|txt)$/;
+const MANUAL_FILE = /\.(md|txt|pdf|dvi|html)$/;
+const TEXT_FILE = /\.(md|txt)$/;
+const MARKDOWN_TITLE = /^# (.*)/m;
 
-/** The lines to print: the list of manuals, or the text of one. Any other kind of file opens in its viewer. */
-export async function showManual(name: string | undefined, report: Report): Promise<string[]> {
-  const directories = [asset("docs"), ...(loadSettings().ISABELLE_DOCS ?? "").split(":")].filter(
-    isDirectory,
-  );
-  const files = directories.flatMap((directory) =>
+function manualFiles(): string[] {
+  const others = (loadSettings().ISABELLE_DOCS ?? "").split(":");
+  const directories = [asset("docs"), ...others].filter(isDirectory);
+  return directories.flatMap((directory) =>
     fs
       .readdirSync(directory)
-      .filter((each) => /\.(md|txt|pdf|dvi|html)$/.test(each))
-      .map((each) => path.resolve(directory, each)),
+      .filter((name) => MANUAL_FILE.test(name))
+      .map((name) => path.resolve(directory, name)),
   );
-  const stem = (file: string): string => path.parse(file).name;
-  if (name === undefined)
-    return files.map(
-      (file) =>
-        `${stem(file).padEnd(16)} ${file.endsWith(".md") ? (/^# (.*)/m.exec(fs.readFileSync(file, "utf8"))?.[1] ?? file) : file}`,
-    );
-  const file =
-    files.find((each) => stem(each) === name || path.basename(each) === name) ??
-    fail(
-      "missing-file",
-      `there is no manual ${name}`,
-      didYouMean(name, files.map(stem)) ?? "isadoc doc lists them",
-    );
-  if (TEXT.test(file)) return [fs.readFileSync(file, "utf8").trimEnd()];
+}
+
+function nameOf(file: string): string {
+  return path.parse(file).name;
+}
+
+function titleOf(file: string): string | undefined {
+  if (!file.endsWith(".md")) return undefined;
+  return MARKDOWN_TITLE.exec(fs.readFileSync(file, "utf8"))?.[1];
+}
+
+/** One line for each manual: its name, and its title or else its path. */
+export function listManuals(): string[] {
+  return manualFiles().map((file) => `${nameOf(file).padEnd(16)} ${titleOf(file) ?? file}`);
+}
+
+/** Returns a plain manual's text. Any other kind opens in its viewer, and its path is returned. */
+export async function showManual(name: string, report: Report): Promise<string> {
+  const files = manualFiles();
+  const file = files.find((each) => nameOf(each) === name || path.basename(each) === name);
+  if (!file) {
+    const hint = didYouMean(name, files.map(nameOf)) ?? "isadoc doc lists them";
+    fail("missing-file", `there is no manual ${name}`, hint);
+  }
+
+  if (TEXT_FILE.test(file)) return fs.readFileSync(file, "utf8").trimEnd();
   await openFirst([file], report);
-  return [file];
+  return file;
 }

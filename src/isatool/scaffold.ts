@@ -1,98 +1,124 @@
-// The files of a new session. Nothing that exists is overwritten.
+// The files that mkroot and mkdir give a new session. Nothing that exists is overwritten.
 import fs from "node:fs";
 import path from "node:path";
 import { fillTemplate } from "../base/assets.js";
 import { diagnostic, fail, type Report } from "../base/diagnostic.js";
 import { quoteString } from "../base/escape.js";
-import { Inputs, isFile } from "../base/files.js";
+import { Inputs } from "../base/files.js";
 import { textLatex } from "../latex/escape.js";
 import { GLOBAL_THEORIES } from "../session/distribution.js";
 import { checkSessionName } from "../session/session.js";
 import { loadSettings } from "../session/settings.js";
 
+/** Each has a root.tex in templates/, under its own name. */
 export const TEMPLATES = ["article", "llncs", "acmart", "lipics", "ieeetran", "koma", "beamer"];
 
-export interface RootRequest {
-  name?: string;
+export interface NewSession {
+  directory: string;
+  name: string;
+  /** The parent session. */
+  logic: string;
+}
+
+/** What the new root.tex says. */
+export interface FrontMatter {
+  /** By default the session's name. */
   title?: string;
   author?: string;
+  /** One of TEMPLATES. */
   template?: string;
 }
 
-export function createFiles(files: [file: string, text: string][], report: Report): string[] {
-  return files.flatMap(([file, text]) => {
-    if (fs.existsSync(file))
-      return (
-        report(diagnostic("note", "exists", "this file exists and is kept", undefined, { file })),
-        []
-      );
+export interface NewFile {
+  file: string;
+  text: string;
+}
+
+/** A new session, not yet written. */
+export interface Scaffold {
+  files: NewFile[];
+  /** The theories that are in the directory already, or else a first one, which is in `files`. */
+  theories: string[];
+}
+
+export function defaultLogic(): string {
+  return loadSettings().ISABELLE_LOGIC ?? "HOL";
+}
+
+export function scaffoldSession(session: NewSession, frontMatter: FrontMatter = {}): Scaffold {
+  checkSessionName(session.name);
+  const rootTex = rootTexFile(session, frontMatter);
+
+  const present = theoriesIn(session.directory);
+  if (present.length > 0) {
+    return { files: [rootFile(session, present), rootTex], theories: present };
+  }
+
+  const first = firstTheoryName(session.name);
+  const files = [rootFile(session, [first]), rootTex, theoryFile(session, first)];
+  return { files, theories: [first] };
+}
+
+/** Writes those of `files` that do not exist, and returns their paths. */
+export function createFiles(files: NewFile[], report: Report): string[] {
+  const created: string[] = [];
+  for (const { file, text } of files) {
+    if (fs.existsSync(file)) {
+      report(diagnostic("note", "exists", "this file exists and is kept", undefined, { file }));
+      continue;
+    }
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text, { flag: "wx" });
-    return [file];
-  });
+    created.push(file);
+  }
+  return created;
 }
 
-/** The files that both kinds of session have, and the theories: those that are there already, or else a first one. */
-export function sessionFiles(
-  directory: string,
-  name: string,
-  logic: string,
-  { title = name, author = "", template = "article" }: RootRequest,
-): { files: [string, string][]; theories: string[] } {
-  checkSessionName(name);
-  if (!TEMPLATES.includes(template))
-    fail("usage", `there is no template ${template}`, `use one of: ${TEMPLATES.join(", ")}`);
-  const present = new Inputs()
+/** Those of `directory` itself, not of the directories below it. */
+function theoriesIn(directory: string): string[] {
+  return new Inputs()
     .walk(directory)
-    .filter((file) => file.endsWith(".thy") && !file.includes(path.sep))
-    .map((file) => file.slice(0, -4));
-  const plain = name.normalize("NFD").replace(/\p{M}/gu, "").replace(/\W+/g, "_");
-  const first =
-    /^[A-Z]/.test(plain) && !GLOBAL_THEORIES.has(plain) && plain !== "ML" ? plain : "Scratch";
-  const theories = present.length > 0 ? present : [first];
-  const base = GLOBAL_THEORIES.has(logic) ? logic : "Main";
-  const files: [string, string][] = [
-    [
-      path.join(directory, "ROOT"),
-      fillTemplate("ROOT", {
-        NAME: quoteString(name),
-        LOGIC: quoteString(logic),
-        THEORIES: theories.map(quoteString).join("\n    "),
-      }),
-    ],
-    [
-      path.join(directory, "document/root.tex"),
-      fillTemplate(`${template}.tex`, { TITLE: textLatex(title), AUTHOR: textLatex(author) }),
-    ],
-  ];
-  if (present.length === 0)
-    files.push([
-      path.join(directory, `${first}.thy`),
-      fillTemplate("Theory.thy", {
-        NAME: first,
-        BASE: base,
-        TITLE: textLatex(name).replaceAll("@", "{@}"),
-      }),
-    ]);
-  return { files, theories };
+    .filter((name) => name.endsWith(".thy") && !name.includes(path.sep))
+    .map((name) => path.basename(name, ".thy"));
 }
 
-export function makeRoot(given: string, request: RootRequest, report: Report): string[] {
-  const directory = path.resolve(given);
-  if (isFile(path.join(directory, "ROOT")))
-    fail(
-      "exists",
-      "a session is declared here already",
-      "edit that file, or choose another directory",
-      { file: path.join(directory, "ROOT") },
-    );
-  return createFiles(
-    sessionFiles(
-      directory,
-      request.name ?? path.basename(directory),
-      loadSettings().ISABELLE_LOGIC ?? "HOL",
-      request,
-    ).files,
-    report,
-  );
+/** The session's name as an identifier (`Gödel-2` gives `Godel_2`), if a theory can have that. */
+function firstTheoryName(sessionName: string): string {
+  const unaccented = sessionName.normalize("NFD").replace(/\p{M}/gu, "");
+  const name = unaccented.replace(/\W+/g, "_");
+  // A name in lower case may be a keyword, and so is ML.
+  const mayBeKeyword = !/^[A-Z]/.test(name) || name === "ML";
+  return mayBeKeyword || GLOBAL_THEORIES.has(name) ? "Scratch" : name;
+}
+
+function rootFile({ directory, name, logic }: NewSession, theories: string[]): NewFile {
+  const text = fillTemplate("ROOT", {
+    NAME: quoteString(name),
+    LOGIC: quoteString(logic),
+    THEORIES: theories.map(quoteString).join("\n    "),
+  });
+  return { file: path.join(directory, "ROOT"), text };
+}
+
+function rootTexFile({ directory, name }: NewSession, frontMatter: FrontMatter): NewFile {
+  const { title = name, author = "", template = "article" } = frontMatter;
+  if (!TEMPLATES.includes(template)) {
+    fail("usage", `there is no template ${template}`, `use one of: ${TEMPLATES.join(", ")}`);
+  }
+  const text = fillTemplate(`${template}.tex`, {
+    TITLE: textLatex(title),
+    AUTHOR: textLatex(author),
+  });
+  return { file: path.join(directory, "document/root.tex"), text };
+}
+
+function theoryFile({ directory, name, logic }: NewSession, theory: string): NewFile {
+  const text = fillTemplate("Theory.thy", {
+    NAME: theory,
+    // A logic such as ZF has a main theory of its own name. That of HOL is Main.
+    BASE: GLOBAL_THEORIES.has(logic) ? logic : "Main",
+    // In a theory's prose, @ might start an antiquotation.
+    TITLE: textLatex(name).replaceAll("@", "{@}"),
+  });
+  return { file: path.join(directory, `${theory}.thy`), text };
 }
