@@ -1,3 +1,4 @@
+// What builds may need of this machine, and whether it is there.
 import path from "node:path";
 import { version } from "../base/assets.js";
 import { diagnostic, type Report } from "../base/diagnostic.js";
@@ -6,61 +7,74 @@ import { findProgram, run } from "../driver/process.js";
 import { Toolchain, type Program } from "../driver/toolchain.js";
 import { Project } from "../project/project.js";
 
-const PROGRAMS: [Program, string][] = [
-  ["pdflatex", "every PDF"],
-  ["bibtex", "bibliographies"],
-  ["makeindex", "indexes"],
-  ["lualatex", "Unicode fonts"],
-  ["xelatex", "document_build = xelatex"],
-  ["latex", "DVI"],
-  ["dvips", "PostScript"],
-  ["biber", "biblatex"],
+interface Requirement<Name = string> {
+  name: Name;
+  /** What cannot be had without it. */
+  use: string;
+}
+
+const TEX_PROGRAMS: Requirement<Program>[] = [
+  { name: "pdflatex", use: "every PDF" },
+  { name: "bibtex", use: "bibliographies" },
+  { name: "makeindex", use: "indexes" },
+  { name: "lualatex", use: "Unicode fonts" },
+  { name: "xelatex", use: "document_build = xelatex" },
+  { name: "latex", use: "DVI" },
+  { name: "dvips", use: "PostScript" },
+  { name: "biber", use: "biblatex" },
 ];
-const FILES = [
-  ["hyperref.sty", "links"],
-  ["amssymb.sty", "many symbols"],
-  ["txfonts.sty", "blackboard bold"],
-  ["stmaryrd.sty", "some symbols"],
-  ["ulem.sty", "cancelled text"],
+
+const MAKE: Requirement = { name: "make", use: "IsaMakefiles" };
+
+const PACKAGES: Requirement[] = [
+  { name: "hyperref.sty", use: "links" },
+  { name: "amssymb.sty", use: "many symbols" },
+  { name: "txfonts.sty", use: "blackboard bold" },
+  { name: "stmaryrd.sty", use: "some symbols" },
+  { name: "ulem.sty", use: "cancelled text" },
 ];
 
 /** One line for each thing that builds may need. Only the lack of pdflatex is an error. */
 export async function examine(report: Report): Promise<string[]> {
-  const { settings, library } = new Project({ paths: [] });
+  const project = new Project({ paths: [] });
+  const { settings } = project;
   const tools = new Toolchain(settings);
-  const line = (name: string, found: string | undefined, use: string): string =>
-    found
-      ? `ok       ${name.padEnd(14)} ${found}`
-      : `missing  ${name.padEnd(14)} for ${use}; ${installHint(name)}`;
-  const paths = findProgram("kpsewhich", settings)
-    ? (await run(["kpsewhich", ...FILES.map(([name]) => name)], tools.launch("."))).output.split(
-        "\n",
-      )
-    : [];
-  const located = (program: Program): string | undefined =>
+  const packages = await findPackages(tools);
+  const locate = (program: Program): string | undefined =>
     findProgram(tools.command(program)[0], settings);
-  if (!located("pdflatex"))
-    report(
-      diagnostic(
-        "error",
-        "missing-program",
-        "the program pdflatex is not installed",
-        installHint("pdflatex"),
-      ),
-    );
+
+  if (!locate("pdflatex")) {
+    const message = "the program pdflatex is not installed";
+    report(diagnostic("error", "missing-program", message, installHint("pdflatex")));
+  }
+
   return [
     `isadoc ${version()} on Node ${process.version}`,
-    ...PROGRAMS.map(([program, use]) => line(program, located(program), use)),
-    line("make", findProgram("make", settings), "IsaMakefiles"),
-    ...FILES.map(([name, use]) =>
-      line(
-        name,
-        paths.find((file) => path.basename(file) === name),
-        use,
-      ),
-    ),
-    library.home
-      ? `ok       ISABELLE_HOME  ${library.home}`
-      : `absent   ISABELLE_HOME  ${settings.ISABELLE_HOME ? "holds no src/Pure/Pure.thy" : "is not set"}; Isabelle's own facts cannot be quoted`,
+    ...TEX_PROGRAMS.map((program) => requirementRow(program, locate(program.name))),
+    requirementRow(MAKE, findProgram(MAKE.name, settings)),
+    ...PACKAGES.map((each) => requirementRow(each, packages.get(each.name))),
+    isabelleRow(project),
   ];
+}
+
+/** The paths of those PACKAGES that TeX finds, by name. */
+async function findPackages(tools: Toolchain): Promise<Map<string, string>> {
+  if (!findProgram("kpsewhich", tools.settings)) return new Map();
+  const names = PACKAGES.map(({ name }) => name);
+  const { output } = await run(["kpsewhich", ...names], tools.launch("."));
+  return new Map(output.split("\n").map((file) => [path.basename(file), file]));
+}
+
+function row(state: "ok" | "missing" | "absent", name: string, detail: string): string {
+  return `${state.padEnd(8)} ${name.padEnd(14)} ${detail}`;
+}
+
+function requirementRow({ name, use }: Requirement, found: string | undefined): string {
+  return found ? row("ok", name, found) : row("missing", name, `for ${use}; ${installHint(name)}`);
+}
+
+function isabelleRow({ library, settings }: Project): string {
+  if (library.home) return row("ok", "ISABELLE_HOME", library.home);
+  const reason = settings.ISABELLE_HOME ? "holds no src/Pure/Pure.thy" : "is not set";
+  return row("absent", "ISABELLE_HOME", `${reason}; Isabelle's own facts cannot be quoted`);
 }

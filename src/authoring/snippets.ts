@@ -1,3 +1,5 @@
+// Writes the file from which a paper in plain LaTeX typesets parts of theories. The paper names
+// each part, as \isasnippet{Theory.name}, \isasnippet{Theory:12} or \isasnippet{Theory:12-15}.
 import path from "node:path";
 import {
   InputError,
@@ -5,14 +7,15 @@ import {
   fail,
   shortPath,
   type Diagnostic,
+  type Position,
   type Report,
 } from "../base/diagnostic.js";
-import { isFile, readIfPresent, writeAtomic } from "../base/files.js";
+import { isFile, readIfPresent, writeAtomic, type Inputs } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
 import { snippetsLatex, snippetsOf, type Snippets } from "../latex/snippets.js";
+import { writeSources } from "../pipeline/workdir.js";
 import { Project, type Request } from "../project/project.js";
 import { styleFiles } from "../project/sources.js";
-import { writeSources } from "../pipeline/workdir.js";
 
 export interface SnippetsRequest extends Request {
   /** A .tex file, or a directory for snippets.tex. */
@@ -21,81 +24,118 @@ export interface SnippetsRequest extends Request {
   papers?: string[];
 }
 
-function collect(project: Project, report: Report): Snippets {
-  // Prose is no part of a snippet, so its warnings are of no interest.
-  const plans = project.targets(report).map((target) => project.plan(target, report));
-  return new Map(
-    plans.flatMap(({ theories, session }) =>
-      theories.flatMap((planned) => [
-        ...snippetsOf(project.translator.translate(planned, session, () => undefined, true)),
-      ]),
-    ),
-  );
+/** An \isasnippet in a paper. */
+interface Use {
+  name: string;
+  at: Position;
 }
 
-function namesOf(snippets: Snippets): string[] {
-  return [...snippets.keys()].filter((name) => !/ proof$|:\d+$/.test(name));
-}
+/**
+ * `\isasnippet[OPTIONS]{NAME}`, unless NAME holds a macro's parameter. The other two cases pass
+ * over escapes such as `\%`, and over comments.
+ */
+const USE_OR_SKIPPED = /\\isasnippet(?:\[[^\]]*\])?\{([^}#]*)\}|\\.|%.*/g;
+
+/** `Theory:12` or `Theory:12-15`. */
+const LINE_RANGE = /^(.*):(\d+)(?:-(\d+))?$/;
+
+/** The keys of a statement with its proof, and of a single line. */
+const PROOF_OR_LINE = / proof$|:\d+$/;
+
+/** Every snippets file starts with the same comment. This much of it tells that a file is ours. */
+const SIGNATURE_LENGTH = 30;
 
 export function listSnippets(request: Request, report: Report): string[] {
-  return namesOf(collect(new Project(request), report));
+  return namesOf(allSnippets(new Project(request), report));
 }
 
-function usedBy(project: Project, papers: string[], all: Snippets): Snippets {
-  const keys: string[] = [];
+/** Writes the snippets, and beside them the style files that are missing. Returns their path. */
+export function writeSnippets(request: SnippetsRequest, report: Report): string {
+  const project = new Project(request);
+  const all = allSnippets(project, report);
+  const uses = request.papers?.flatMap((paper) => usesIn(paper, project.inputs));
+  const latex = snippetsLatex(uses ? usedSnippets(uses, all) : all);
+
+  const output = path.resolve(request.output);
+  const file = request.output.endsWith(".tex") ? output : path.join(output, "snippets.tex");
+  const earlier = readIfPresent(file)?.toString();
+  if (earlier !== undefined && !earlier.startsWith(latex.slice(0, SIGNATURE_LENGTH))) {
+    const message = `${shortPath(file)} exists, and isadoc did not write it`;
+    fail("output", message, "choose another name with -O");
+  }
+
+  const directory = path.dirname(file);
+  const missing = [...styleFiles()].filter(([name]) => !isFile(path.join(directory, name)));
+  writeSources(directory, new Map(missing));
+  writeAtomic(file, latex);
+  return file;
+}
+
+function allSnippets(project: Project, report: Report): Snippets {
+  const plans = project.targets(report).map((target) => project.plan(target, report));
+  // Prose is no part of a snippet, so its warnings are of no interest.
+  const ignore: Report = () => undefined;
+  const revealHidden = true;
+
+  const all: Snippets = new Map();
+  for (const { theories, session } of plans) {
+    for (const planned of theories) {
+      const translation = project.translator.translate(planned, session, ignore, revealHidden);
+      for (const [key, latex] of snippetsOf(translation)) all.set(key, latex);
+    }
+  }
+  return all;
+}
+
+/** The names that are worth showing to the user. */
+function namesOf(snippets: Snippets): string[] {
+  return [...snippets.keys()].filter((key) => !PROOF_OR_LINE.test(key));
+}
+
+function usesIn(paper: string, inputs: Inputs): Use[] {
+  const source = inputs.source(path.resolve(paper));
+  if (!source) {
+    const hint = "--for takes the LaTeX file that uses the snippets";
+    fail("missing-file", `there is no file ${paper}`, hint);
+  }
+  return [...source.text.matchAll(USE_OR_SKIPPED)]
+    .filter((match) => match[1] !== undefined)
+    .map((match) => ({ name: match[1], at: source.position(match.index) }));
+}
+
+/** Those of `all` that `uses` need. Fails with an error for each name that does not exist. */
+function usedSnippets(uses: Use[], all: Snippets): Snippets {
+  const used: Snippets = new Map();
   const errors: Diagnostic[] = [];
-  for (const paper of papers) {
-    const source =
-      project.inputs.source(path.resolve(paper)) ??
-      fail(
-        "missing-file",
-        `there is no file ${paper}`,
-        "--for takes the LaTeX file that uses the snippets",
-      );
-    for (const { 1: name, index } of source.text.matchAll(
-      /\\isasnippet(?:\[[^\]]*\])?\{([^}#]*)\}|\\.|%.*/g,
-    )) {
-      if (name === undefined) continue;
-      const [, theory, from, to = from] = /^(.*):(\d+)(?:-(\d+))?$/.exec(name) ?? [];
-      if (
-        theory !== undefined &&
-        Number(from) <= Number(to) &&
-        [from, to].every((line) => all.has(`${theory}:${line}`))
-      ) {
-        for (let line = Number(from); line <= Number(to); line++) keys.push(`${theory}:${line}`);
-      } else if (all.has(name)) keys.push(name, `${name} proof`);
-      else
-        errors.push(
-          diagnostic(
-            "error",
-            "snippet",
-            `there is no snippet ${name}`,
-            didYouMean(name, namesOf(all)) ?? "isadoc snippets --list shows the names",
-            source.position(index),
-          ),
-        );
+  for (const { name, at } of uses) {
+    const keys = lineKeys(name, all) ?? namedKeys(name, all);
+    if (!keys) {
+      const hint = didYouMean(name, namesOf(all)) ?? "isadoc snippets --list shows the names";
+      errors.push(diagnostic("error", "snippet", `there is no snippet ${name}`, hint, at));
+      continue;
+    }
+    for (const key of keys) {
+      const latex = all.get(key);
+      if (latex !== undefined) used.set(key, latex);
     }
   }
   if (errors.length > 0) throw new InputError(errors);
-  return new Map(keys.filter((key) => all.has(key)).map((key) => [key, all.get(key) ?? ""]));
+  return used;
 }
 
-/** Writes the snippets, and beside them the style files that are not there yet. Returns the file's path. */
-export function writeSnippets(request: SnippetsRequest, report: Report): string {
-  const project = new Project(request);
-  const all = collect(project, report);
-  const latex = snippetsLatex(request.papers ? usedBy(project, request.papers, all) : all);
-  const file = path.resolve(request.output, request.output.endsWith(".tex") ? "" : "snippets.tex");
-  if (readIfPresent(file)?.toString().startsWith(latex.slice(0, 30)) === false)
-    fail(
-      "output",
-      `${shortPath(file)} exists, and isadoc did not write it`,
-      "choose another name with -O",
-    );
-  writeSources(
-    path.dirname(file),
-    new Map([...styleFiles()].filter(([name]) => !isFile(path.join(path.dirname(file), name)))),
-  );
-  writeAtomic(file, latex);
-  return file;
+/** The key of each line, if `name` is a range of lines that exist. */
+function lineKeys(name: string, all: Snippets): string[] | undefined {
+  const range = LINE_RANGE.exec(name);
+  if (!range) return undefined;
+
+  const [, theory, first, last = first] = range;
+  const count = Number(last) - Number(first) + 1;
+  const exists = count > 0 && all.has(`${theory}:${first}`) && all.has(`${theory}:${last}`);
+  if (!exists) return undefined;
+  return Array.from({ length: count }, (_, index) => `${theory}:${Number(first) + index}`);
+}
+
+/** The paper may ask for the proof too, so a name brings it along. */
+function namedKeys(name: string, all: Snippets): string[] | undefined {
+  return all.has(name) ? [name, `${name} proof`] : undefined;
 }

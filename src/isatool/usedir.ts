@@ -5,8 +5,8 @@ import { diagnostic, fail, shortPath, type Report } from "../base/diagnostic.js"
 import { isDirectory } from "../base/files.js";
 import { withLock } from "../base/lock.js";
 import { Toolchain, type Format, type TexOptions } from "../driver/toolchain.js";
-import { assemble, variantSources } from "../pipeline/assemble.js";
-import { buildDocuments } from "../pipeline/document.js";
+import { variantSources } from "../pipeline/assemble.js";
+import { buildDocuments, documentSources } from "../pipeline/document.js";
 import { writeSources } from "../pipeline/workdir.js";
 import { Project } from "../project/project.js";
 import { documentFiles } from "../project/sources.js";
@@ -155,9 +155,9 @@ async function dumpSources(job: Job, dump: string, report: Report): Promise<void
   const { request, project, plan } = job;
   const directory = path.resolve(plan.session.directory, dump);
   const variant = job.variants[0] ?? { name: "document", tags: {} };
-  const assembly = await assemble(project, plan, report, { graph: request.graph });
+  const all = await documentSources(project, plan, report, { graph: request.graph });
 
-  const wanted = [...variantSources(assembly, plan, variant)].filter(([name, { origin }]) => {
+  const wanted = [...variantSources(all, plan, variant)].filter(([name, { origin }]) => {
     if (!origin) return true; // generated
     // The dump may be document/ itself, whose own files stay as they are.
     return request.copyDocument && origin !== path.join(directory, name);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Sandbox, printedTexts, theory } from "./helpers.js";
+import { Sandbox, printedTexts, theory } from "../helpers.js";
 
 const BODY = `lemma l [simplified]: "x + 0 = x"
   txt ‹First @{subgoals}.›
@@ -8,11 +8,28 @@ const BODY = `lemma l [simplified]: "x + 0 = x"
   done
 text ‹We have @{thm l} and @{value "2 * 3"}, \\<^emph>‹also @{shout x}›, and ‹plain›.›`;
 
-/** What a prover might have written for BODY. */
-const OUTPUT = `%\n\\begin{isabellebody}%\n\\begin{isamarkuptxt}%\nFirst \\isa{goalA}.%\n\\end{isamarkuptxt}\\isamarkuptrue%\n%
-\\begin{isamarkuptxt}%\nThen %\n\\begin{isabelle}%\ngoalB%\n\\end{isabelle}.%\n\\end{isamarkuptxt}%
-\\begin{isamarkuptext}%\nWe have \\isa{True\\ {\\isacharbang}} and \\isa{{\\isadigit{6}}}, \\emph{also \\textsc{X}}, and \\isa{plain}.%\n\\end{isamarkuptext}%\n\\end{isabellebody}%\n`;
+const FACT_AND_VALUE = String.raw`We have \isa{True\ {\isacharbang}} and \isa{{\isadigit{6}}}`;
 
+/** What a prover might have written for BODY. */
+const OUTPUT = String.raw`%
+\begin{isabellebody}%
+\begin{isamarkuptxt}%
+First \isa{goalA}.%
+\end{isamarkuptxt}\isamarkuptrue%
+%
+\begin{isamarkuptxt}%
+Then %
+\begin{isabelle}%
+goalB%
+\end{isabelle}.%
+\end{isamarkuptxt}%
+\begin{isamarkuptext}%
+${FACT_AND_VALUE}, \emph{also \textsc{X}}, and \isa{plain}.%
+\end{isamarkuptext}%
+\end{isabellebody}%
+`;
+
+/** A session with BODY, after `isadoc pin` has read OUTPUT. */
 async function pinned(files = {}) {
   const box = new Sandbox({
     ROOT: "session S = HOL + theories A",
@@ -24,7 +41,8 @@ async function pinned(files = {}) {
   return box;
 }
 
-const texts = (box) => printedTexts(box.load(".")[0].theories[0].latex());
+const translated = (box) => box.load(".")[0].theories[0].latex();
+const texts = (box) => printedTexts(translated(box));
 
 test("pins win, tell equal antiquotations apart and survive edits to the prose", async () => {
   const box = await pinned();
@@ -43,22 +61,28 @@ test("a pin is stale once its statement or its proof changes", async () => {
   const box = await pinned();
   box.edit("A.thy", "apply step", "apply other");
   expect(texts(box).slice(0, 2)).toEqual(["First goalA.", "Then UNRESOLVED @{subgoals}."]);
+
   box.edit("A.thy", "x + 0", "x * 1");
   expect(texts(box)[2]).toBe("We have UNRESOLVED @{thm l} and 6, also X, and plain.");
-  expect(
-    box.diagnostics.filter(({ code }) => code === "stale-pin").map(({ line }) => line),
-  ).toEqual([5, 7, 9]);
+
+  const stale = box.diagnostics.filter(({ code }) => code === "stale-pin");
+  expect(stale.map(({ line }) => line)).toEqual([5, 7, 9]);
 });
 
 test("pinning again keeps comments, templates and handwritten pins", async () => {
-  const own =
-    "# mine\nversion: 1\nantiquotations:\n  boxed: '\\fbox{#1}'\ntheories:\n  A:\n    - source: '@{value x}'\n      latex: '007'\n";
+  const own = String.raw`# mine
+version: 1
+antiquotations:
+  boxed: '\fbox{#1}'
+theories:
+  A:
+    - source: '@{value x}'
+      latex: '007'
+`;
   const box = await pinned({ "isadoc.pins.yaml": own });
   box.edit("A.thy", "text ‹We", 'text ‹@{boxed "a_b"} @{value x}› text ‹We');
   expect(box.read("isadoc.pins.yaml")).toContain("# mine");
-  expect(box.load(".")[0].theories[0].latex()).toContain(
-    "\\fbox{a{\\isacharunderscore}{\\kern0pt}b} 007",
-  );
+  expect(translated(box)).toContain("\\fbox{a{\\isacharunderscore}{\\kern0pt}b} 007");
 });
 
 test.each([
@@ -66,11 +90,8 @@ test.each([
   ["version: 1\ntheories:\n  A:\n    - source: x\n", /pins.yaml:4:7: error: a pin needs/],
   ["version: 1\ntheories: [\n", /pins.yaml:\d+:\d+: error:/],
 ])("a bad pins file is an error at its place", async (content, message) => {
-  expect(
-    await new Sandbox({ "A.thy": theory("A", ""), "isadoc.pins.yaml": content }).fails(
-      "tex -O out A.thy",
-    ),
-  ).toMatch(message);
+  const box = new Sandbox({ "A.thy": theory("A", ""), "isadoc.pins.yaml": content });
+  expect(await box.fails("tex -O out A.thy")).toMatch(message);
 });
 
 test("isadoc's own output is never pinned", async () => {
