@@ -1,6 +1,7 @@
 // How characters and symbols are spelt in LaTeX.
 import { decodeSymbols } from "../syntax/symbols.js";
 
+/** In formal text, each of these is written as the macro \isacharNAME. */
 const CHARACTER_NAMES: Readonly<Record<string, string>> = {
   "!": "bang",
   '"': "doublequote",
@@ -36,13 +37,16 @@ const CHARACTER_NAMES: Readonly<Record<string, string>> = {
   "~": "tilde",
 };
 
+const DIGIT_NAMES = "ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE".split(" ");
+
+/** How the characters of a name that are no letters are spelt in a macro's name. */
 const NAME_PARTS: Record<string, string> = {
   _: "UNDERSCORE",
   "'": "PRIME",
-  ...Object.fromEntries("ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE".split(" ").entries()),
+  ...Object.fromEntries(DIGIT_NAMES.entries()),
 };
 
-/** A name as part of a macro's name, which can hold only letters. */
+/** A name as part of a macro's name, which can hold only letters: `a_1` is `aUNDERSCOREONE`. */
 export function macroName(name: string): string {
   return name.replace(/[^A-Za-z]/g, (character) => NAME_PARTS[character] ?? "");
 }
@@ -52,6 +56,7 @@ export function symbolMacro(name: string): string {
   return name.startsWith("^") ? `isactrl${macroName(name.slice(1))}` : `isasym${macroName(name)}`;
 }
 
+/** A symbol in formal text. A control symbol stands in no group, for it takes an argument. */
 export function symbolLatex(name: string): string {
   return name.startsWith("^") ? `\\${symbolMacro(name)} ` : `{\\${symbolMacro(name)}}`;
 }
@@ -59,39 +64,56 @@ export function symbolLatex(name: string): string {
 /** An ASCII character in formal text. The kern keeps TeX from making ligatures. */
 export function characterLatex(character: string): string {
   if (character in CHARACTER_NAMES) return `{\\isachar${CHARACTER_NAMES[character]}}{\\kern0pt}`;
+  if (/[A-Za-z]/.test(character)) return character;
   if (/\d/.test(character)) return `{\\isadigit{${character}}}`;
   if (character === "\n") return "\\isanewline\n";
-  return /[A-Za-z]/.test(character) ? character : character === "\x07" ? "{\\isacharbell}" : "\\ ";
+  if (character === "\x07") return "{\\isacharbell}";
+  return "\\ ";
 }
 
 const CHARACTERS_BY_NAME = new Map(
   Object.entries(CHARACTER_NAMES).map(([character, name]) => [name, character]),
 );
 
+/** Everything in generated LaTeX that does not stand for itself. */
+const MARKUP = new RegExp(
+  [
+    /\\isachar([a-z]+?)(?:open|close)?\b/, // a character
+    /\\isa(?:sym|cartouche)([A-Za-z]+)/, // a symbol
+    /\\isactrl([A-Za-z]+) ?/, // a control symbol
+    /\\(?:begin|end)\{\w+\}|\\kern0pt|\\[A-Za-z]+|\\[^]/, // any other macro
+    /%?\n|[{}]/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "g",
+);
+
 /** The symbols that generated LaTeX shows, without its markup. */
 export function readBack(latex: string): string {
-  const part =
-    /\\isachar([a-z]+?)(?:open|close)?\b|\\isa(?:sym|cartouche)([A-Za-z]+)|\\isactrl([A-Za-z]+) ?|\\(?:begin|end)\{\w+\}|\\kern0pt|\\[A-Za-z]+|\\[^]|%?\n|[{}]/g;
-  return latex.replace(part, (all, character?: string, symbol?: string, control?: string) => {
-    if (symbol ?? control) return `\\<${symbol ?? `^${control}`}>`;
-    return (
-      CHARACTERS_BY_NAME.get(character ?? "") ??
-      (all === "\\isanewline" ? "\n" : all === "\\ " ? " " : "")
-    );
+  return latex.replace(MARKUP, (markup, character?: string, symbol?: string, control?: string) => {
+    if (character) return CHARACTERS_BY_NAME.get(character) ?? "";
+    if (symbol) return `\\<${symbol}>`;
+    if (control) return `\\<^${control}>`;
+    if (markup === "\\isanewline") return "\n";
+    return markup === "\\ " ? " " : "";
   });
 }
 
-/** Text in a typewriter font, character by character. */
+/** In typewriter text these are given by their codes, since TeX or babel may give them meanings. */
+const TYPEWRITER_SPECIALS = "\"#$%&',-<>\\^_`{}~";
+
+/** Text in a typewriter font, without ligatures. A path may break after each slash. */
 export function typewriterLatex(text: string, isPath: boolean): string {
   return text.replace(/[^]/gu, (character) => {
     if (character <= " ") return characterLatex(character);
-    const shown = "\"#$%&',-<>\\^_`{}~".includes(character)
-      ? `{\\char\`\\${character}}`
-      : character;
-    return `${shown}{\\kern0pt}${isPath && character === "/" ? "\\discretionary{}{}{}" : ""}`;
+    const shown = TYPEWRITER_SPECIALS.includes(character) ? `{\\char\`\\${character}}` : character;
+    const mayBreak = isPath && character === "/";
+    return `${shown}{\\kern0pt}${mayBreak ? "\\discretionary{}{}{}" : ""}`;
   });
 }
 
+/** The special characters of text that a backslash alone does not escape. */
 const TEXT_ESCAPES: Record<string, string> = {
   "\\": "\\textbackslash{}",
   "^": "\\textasciicircum{}",
@@ -108,7 +130,20 @@ export function textLatex(text: string): string {
     .replace(/\s+/g, " ");
 }
 
-/** The name of a theory's file, as TeX can \input it. */
+/** A link that is safe inside another macro's argument too. */
+export function urlLatex(url: string): string {
+  const encoded = url.replace(/[\\{}\s]/g, encodeURIComponent);
+  return `\\url{${encoded.replace(/[%#^]/g, "\\$&")}}`;
+}
+
+/** One level of an \index entry, in makeindex's syntax: what it is sorted by, and what it shows. */
+export function indexItemLatex(key: string, latex: string): string {
+  const quote = (text: string): string => text.replace(/(?<!\\)["!@|]/g, '"$&');
+  return `${quote(key.replace(/[\\{}#%]/g, ""))}@${quote(latex)}`;
+}
+
+/** The name of a theory's file, as TeX can \input it: `a b` is in `a=20b.tex`. */
 export function texFileName(theory: string): string {
-  return `${theory.replace(/[%#\\{}~$&^"\s]/g, (character) => `=${character.charCodeAt(0).toString(16)}`)}.tex`;
+  const encode = (character: string): string => `=${character.charCodeAt(0).toString(16)}`;
+  return `${theory.replace(/[%#\\{}~$&^"\s]/g, encode)}.tex`;
 }

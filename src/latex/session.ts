@@ -1,9 +1,10 @@
-// The small files that tie a document together.
+// The small files that tie a document together: session.tex and isabelletags.sty.
 import { enabled, type OptionName, type Options } from "../session/options.js";
 import type { Plan } from "../session/plan.js";
-import type { Variant } from "../session/variants.js";
+import type { TagAction, Variant } from "../session/variants.js";
 import { macroName, texFileName } from "./escape.js";
 
+/** session.tex, which reads the theories in order. */
 export function sessionLatex({ theories }: Plan): string {
   return theories
     .filter(({ role }) => role === "listed")
@@ -11,51 +12,59 @@ export function sessionLatex({ theories }: Plan): string {
     .join("");
 }
 
-/** The command of isadoclooks.sty that each option calls. The others only need its macros. */
-const LOOKS: [OptionName, string?][] = [
-  ["isadoc_monospace", "\\isadocmonospace"],
-  ["isadoc_literal", "\\isadocliteral"],
-  ["isadoc_colour", "\\isadoccolour"],
-  ["isadoc_line_numbers"],
-  ["isadoc_copyable"],
-  ["isadoc_links"],
+/** The options that need isadoclooks.sty, each with the command that switches it on, if any. */
+const LOOKS: { option: OptionName; command?: string }[] = [
+  { option: "isadoc_monospace", command: "\\isadocmonospace" },
+  { option: "isadoc_literal", command: "\\isadocliteral" },
+  { option: "isadoc_colour", command: "\\isadoccolour" },
+  { option: "isadoc_line_numbers" },
+  { option: "isadoc_copyable" },
+  { option: "isadoc_links" },
 ];
 
-function tagCommands({ tags }: Pick<Variant, "tags">): string[] {
-  return Object.entries(tags).map(([tag, action]) => `\\isa${action}tag{${macroName(tag)}}`);
+/** The lines for the looks that any of `options` asks for. */
+function lookLines(options: Options[], draft: boolean): string[] {
+  const looks = LOOKS.filter(({ option }) => options.some((each) => enabled(each, option)));
+  if (looks.length === 0 && !draft) return [];
+
+  const commands = looks.flatMap(({ command }) => command ?? []);
+  if (draft) commands.push("\\isadocdraft");
+  return ["\\RequirePackage{isadoclooks}", ...commands];
 }
 
-/** An isabelletags.sty with other tags and the same looks. */
-export function retagStyle(style: string, variant: Variant): string {
-  const kept = style
-    .split("\n")
-    .filter((line) => /^\\(isausetag|isadoc|RequirePackage\{isadoclooks)/.test(line));
-  return ["\\RequirePackage{isadoc}", ...tagCommands(variant), ...kept, ""].join("\n");
-}
-
-/** A variant with what the document's own LaTeX says about tags, which comes later and wins. */
-export function withOwnTags(variant: Variant, latex: string): Variant {
-  const own = [...latex.matchAll(/\\isa(keep|drop|fold)tag\s*\{(\w+)\}/g)].map(
-    ([, action, tag]) => [tag, action],
+/** An isabelletags.sty: what a variant does with each tag, then the lines that all variants share. */
+function styleOf({ tags }: Pick<Variant, "tags">, shared: string[]): string {
+  const actions = Object.entries(tags).map(
+    ([tag, action]) => `\\isa${action}tag{${macroName(tag)}}`,
   );
-  return { ...variant, tags: { ...variant.tags, ...(Object.fromEntries(own) as Variant["tags"]) } };
+  return ["\\RequirePackage{isadoc}", ...actions, ...shared, ""].join("\n");
 }
 
-/** isabelletags.sty: what a variant does with each tag, and the looks that any of `options` asks for. */
+/** The isabelletags.sty of a variant, whose theories have the tags `used` and these `options`. */
 export function tagsStyle(
   variant: Pick<Variant, "tags">,
   used: string[],
   options: Options[],
   draft: boolean,
 ): string {
-  const looks = LOOKS.filter(([name]) => options.some((each) => enabled(each, name)));
-  return [
-    "\\RequirePackage{isadoc}",
-    ...tagCommands(variant),
-    ...used.map((tag) => `\\isausetag{${macroName(tag)}}`),
-    ...(looks.length > 0 || draft ? ["\\RequirePackage{isadoclooks}"] : []),
-    ...looks.flatMap(([, command]) => command ?? []),
-    ...(draft ? ["\\isadocdraft"] : []),
-    "",
-  ].join("\n");
+  const uses = used.map((tag) => `\\isausetag{${macroName(tag)}}`);
+  return styleOf(variant, [...uses, ...lookLines(options, draft)]);
+}
+
+/** A line of isabelletags.sty that all variants share. */
+const SHARED_LINE = /^\\(isausetag|isadoc|RequirePackage\{isadoclooks)/;
+
+/** An isabelletags.sty with other tags and the same looks. */
+export function retagStyle(style: string, variant: Variant): string {
+  const shared = style.split("\n").filter((line) => SHARED_LINE.test(line));
+  return styleOf(variant, shared);
+}
+
+/** A variant with what the document's own LaTeX says about tags, which comes later and wins. */
+export function withOwnTags(variant: Variant, latex: string): Variant {
+  const tags = { ...variant.tags };
+  for (const [, action, tag] of latex.matchAll(/\\isa(keep|drop|fold)tag\s*\{(\w+)\}/g)) {
+    tags[tag] = action as TagAction;
+  }
+  return { ...variant, tags };
 }

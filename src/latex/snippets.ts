@@ -1,6 +1,12 @@
-// The definitions that isadocsnippets.sty reads.
+// Cuts a theory into the snippets that a paper can quote, and writes them for isadocsnippets.sty.
 import { floorIndex, memo } from "../base/collections.js";
-import { declaredNames, extentOf, markedRegions, type Range } from "../document/excerpts.js";
+import {
+  declaredNames,
+  extentOf,
+  markedRegions,
+  type Declared,
+  type Range,
+} from "../document/excerpts.js";
 import { allPieces, startOf, type Piece } from "../document/model.js";
 import type { Translation } from "../document/translator.js";
 import { isWhite } from "../syntax/token.js";
@@ -8,79 +14,117 @@ import { DecoratedWriter } from "./decorated.js";
 import { Output } from "./output.js";
 import { Writer } from "./writer.js";
 
-/** By what \isasnippet calls them: `Theory.name`, `Theory.name proof` or `Theory:LINE`. */
+/** LaTeX by what \isasnippet calls it: `Theory.name`, `Theory.name proof` or `Theory:LINE`. */
 export type Snippets = Map<string, string>;
 
-/** Prose is left out. A first line that is indented passes that indentation on to no other. */
-function rangeLatex(pieces: Piece[], starts: number[], [from, to]: Range): string {
-  const chosen = pieces.slice(floorIndex(starts, from - 1) + 1, floorIndex(starts, to - 1) + 1);
-  chosen.length = chosen.findLastIndex((piece) => !isWhite(piece)) + 1;
-  const first = chosen.findIndex((piece) => !isWhite(piece));
-  return Writer.render((writer) =>
-    writer.pieces(chosen.slice(chosen[first - 1]?.kind === "blank" ? first - 1 : first)),
+/** Where a snippet stands, without and with its proof. */
+interface Extent {
+  statement: Range;
+  whole: Range;
+}
+
+/** All the pieces of a theory, with a line end in place of each heading and text. */
+function formalPieces({ regions }: Translation): Piece[] {
+  return allPieces(regions).map((piece) =>
+    piece.kind === "markup"
+      ? { kind: "newline", start: piece.start, text: "\n", keyword: undefined }
+      : piece,
   );
 }
 
-function lineSnippets({ name, source }: Translation, pieces: Piece[]): [string, string][] {
-  const writer = new DecoratedWriter(
-    new Output(),
-    { headingPrefix: "" },
-    { source, lineNumbers: true, copyable: false, link: () => undefined },
-  );
-  writer.pieces(pieces);
-  const parts = writer.out.bytes.toString().split(/\\isalinenumber\{(\d+)\}/);
-  const lines = new Map(
-    parts.flatMap((line, at): [number, string][] =>
-      at % 2 === 1 ? [[Number(line), parts[at + 1].replace(/(\\isanewline\n)+$/, "")]] : [],
-    ),
-  );
-  return source.lineStarts.map((_, at) => [`${name}:${at + 1}`, lines.get(at + 1) ?? ""]);
+/** Without the white space at both ends, except what indents the first line. */
+function trimmed(pieces: Piece[]): Piece[] {
+  const first = pieces.findIndex((piece) => !isWhite(piece));
+  const last = pieces.findLastIndex((piece) => !isWhite(piece));
+  if (first < 0) return [];
+  const indented = pieces[first - 1]?.kind === "blank";
+  return pieces.slice(indented ? first - 1 : first, last + 1);
 }
 
-/** `translation` must reveal hidden regions. */
-export function snippetsOf(translation: Translation): Snippets {
-  const newline: Piece = { kind: "newline", start: 0, text: "\n", keyword: undefined };
-  const pieces = allPieces(translation.regions).map((piece) =>
-    piece.kind === "markup" ? { ...newline, start: piece.start } : piece,
-  );
+/** Gives the LaTeX of any range. It writes each once, for one command may declare many names. */
+function rangeWriter(pieces: Piece[]): (range: Range) => string {
   const starts = pieces.map(startOf);
-  const snippets: Snippets = new Map();
-  // One command may declare many names.
-  const texts = new Map<string, string>();
-  const extents = new Map<number, ReturnType<typeof extentOf>>();
-  const latex = (range: Range): string =>
-    memo(texts, range.join(), () => rangeLatex(pieces, starts, range));
-  const add = (name: string, statement: Range, whole = statement): void => {
-    const key = `${translation.name}.${name}`;
-    if (snippets.has(key) || /[%#{}\s]/.test(key)) return;
-    snippets.set(key, latex(statement));
-    if (whole[1] > statement[1]) snippets.set(`${key} proof`, latex(whole));
-  };
-  for (const [name, range] of markedRegions(translation)) add(name, range);
-  const declared = declaredNames(translation).filter(
-    ({ declaration }) => !declaration.prefix && !("opaque" in declaration),
-  );
-  for (const short of [false, true]) {
-    for (const { name, declaration, command } of declared) {
-      const { statement, whole } = memo(extents, command, () => extentOf(translation, command));
-      if (
-        !declaration.qualifier ||
-        !/^(case|rec|map|set|rel|pred)_|_update$/.test(declaration.name)
-      )
-        add(short ? declaration.name : name, statement, whole);
-    }
-  }
-  return new Map([...snippets, ...lineSnippets(translation, pieces)]);
+  const firstFrom = (offset: number): number => floorIndex(starts, offset - 1) + 1;
+  const written = new Map<string, string>();
+  return ([from, to]) =>
+    memo(written, `${from}-${to}`, () => {
+      const inside = pieces.slice(firstFrom(from), firstFrom(to));
+      return Writer.render((writer) => writer.pieces(trimmed(inside)));
+    });
 }
+
+/** The constants that come with every datatype or record, which nobody would quote. */
+const BY_PRODUCT = /^(case|rec|map|set|rel|pred)_|_update$/;
+
+function isQuotable({ declaration }: Declared): boolean {
+  if (declaration.prefix || "opaque" in declaration) return false;
+  return !(declaration.qualifier && BY_PRODUCT.test(declaration.name));
+}
+
+/** Every name with its extent, by precedence: the author's marks, full names, short names. */
+function* namedExtents(translation: Translation): Generator<[name: string, extent: Extent]> {
+  for (const [name, range] of markedRegions(translation)) {
+    yield [name, { statement: range, whole: range }];
+  }
+
+  const declared = declaredNames(translation).filter(isQuotable);
+  const extents = new Map<number, Extent>();
+  const extent = (command: number): Extent =>
+    memo(extents, command, () => extentOf(translation, command));
+  for (const { name, command } of declared) yield [name, extent(command)];
+  for (const { declaration, command } of declared) yield [declaration.name, extent(command)];
+}
+
+/** TeX could not read a snippet's name with one of these in it. */
+const UNREADABLE = /[%#{}\s]/;
+
+function namedSnippets(translation: Translation, pieces: Piece[]): Snippets {
+  const latexOf = rangeWriter(pieces);
+  const snippets: Snippets = new Map();
+  for (const [name, { statement, whole }] of namedExtents(translation)) {
+    const key = `${translation.name}.${name}`;
+    if (snippets.has(key) || UNREADABLE.test(key)) continue;
+    snippets.set(key, latexOf(statement));
+    const hasProof = whole[1] > statement[1];
+    if (hasProof) snippets.set(`${key} proof`, latexOf(whole));
+  }
+  return snippets;
+}
+
+/** One snippet for each line: the theory is written with line numbers, and cut at those. */
+function lineSnippets({ name, source }: Translation, pieces: Piece[]): Snippets {
+  const out = new Output();
+  new DecoratedWriter(out, { headingPrefix: "" }, { source, lineNumbers: true }).pieces(pieces);
+  // After the first part come a line's number and its LaTeX by turns.
+  const parts = out.bytes.toString().split(/\\isalinenumber\{(\d+)\}/);
+
+  const snippets: Snippets = new Map(source.lineStarts.map((_, at) => [`${name}:${at + 1}`, ""]));
+  for (let at = 1; at < parts.length; at += 2) {
+    snippets.set(`${name}:${parts[at]}`, parts[at + 1].replace(/(\\isanewline\n)+$/, ""));
+  }
+  return snippets;
+}
+
+/** `translation` must reveal hidden regions. Prose is left out. */
+export function snippetsOf(translation: Translation): Snippets {
+  const pieces = formalPieces(translation);
+  return new Map([...namedSnippets(translation, pieces), ...lineSnippets(translation, pieces)]);
+}
+
+const FILE_HEAD =
+  "% Generated by isadoc snippets. Load this file in the preamble.\n" +
+  "\\RequirePackage{isabelle,isabellesym,isadocsnippets}%\n";
 
 /** A text of this length is written once, however many names it has. */
 const WORTH_SHARING = 200;
 
+/** The file that a paper loads. */
 export function snippetsLatex(snippets: Snippets): string {
   const firstNames = new Map<string, string>();
   const definitions = [...snippets].map(([name, latex]) => {
     const first = latex.length < WORTH_SHARING ? name : memo(firstNames, latex, () => name);
-    return `\\isadefinesnippet{${name}}{%\n${first === name ? latex : `\\isasamesnippet{${first}}`}}%\n`;
+    const body = first === name ? latex : `\\isasamesnippet{${first}}`;
+    return `\\isadefinesnippet{${name}}{%\n${body}}%\n`;
   });
-  return `% Generated by isadoc snippets. Load this file in the preamble.\n\\RequirePackage{isabelle,isabellesym,isadocsnippets}%\n${definitions.join("")}`;
+  return FILE_HEAD + definitions.join("");
 }
