@@ -1,0 +1,44 @@
+// Rules about the document as a whole.
+import { isWhite } from "../../syntax/token.js";
+import type { CheckedDocument } from "../document.js";
+import type { Rule } from "../rule.js";
+
+/** What a document starts from: root.tex, a variant's own root, or a script. */
+const STARTING_FILE = /^(root.*\.tex|build)$/;
+
+function lacksRoot({ hasOwnFiles, files }: CheckedDocument): boolean {
+  return hasOwnFiles && ![...files.keys()].some((name) => STARTING_FILE.test(name));
+}
+
+export const missingRoot: Rule = {
+  code: "missing-file",
+  severity: "error",
+  *document(document) {
+    if (!lacksRoot(document)) return;
+    yield {
+      message: "the document has no root.tex",
+      hint: "list it in document_files",
+      at: document.plan.session.at,
+    };
+  },
+};
+
+export const emptyDocument: Rule = {
+  code: "empty-document",
+  severity: "warning",
+  *document(document) {
+    // That it is empty would only follow from the other fault.
+    if (lacksRoot(document)) return;
+    const showsSomething = document.theories.some(
+      (theory) => document.prints(theory) && !document.visiblePieces(theory).every(isWhite),
+    );
+    if (showsSomething) return;
+    yield {
+      message: "the document shows nothing of any theory",
+      hint: document.readsSession
+        ? "every theory is hidden or empty"
+        : "add \\input{session} to root.tex",
+      at: document.plan.session.at,
+    };
+  },
+};
