@@ -1,5 +1,7 @@
-import { unique } from "../base/collections.js";
+// Dependency graphs, and the folding of several nodes into one.
+import { memo, unique } from "../base/collections.js";
 
+/** A graph is a list of these, each with an id of its own. */
 export interface GraphNode {
   id: string;
   label: string;
@@ -7,37 +9,54 @@ export interface GraphNode {
   parents: string[];
 }
 
-/** Drops every edge that a longer path implies. Cycles are left as they are. */
-function reduced<N extends GraphNode>(nodes: N[]): N[] {
-  const byId = new Map(nodes.map((node) => [node.id, node]));
-  return nodes.map((node) => {
-    const parents = unique(node.parents).filter((id) => id !== node.id && byId.has(id));
-    if (parents.length < 2) return { ...node, parents };
-    const further = new Set(parents.flatMap((id) => byId.get(id)?.parents ?? []));
-    for (const id of further) for (const next of byId.get(id)?.parents ?? []) further.add(next);
-    return {
-      ...node,
-      parents: further.has(node.id) ? parents : parents.filter((id) => !further.has(id)),
-    };
-  });
+/** The id, and also the label, of the node that stands for a folded group. */
+export function groupId(group: string): string {
+  return `[${group}]`;
 }
 
-/** Replaces each node by its group, which `groupOf` names and labels; a node without one stays. */
+/** Replaces the nodes of each group by one node. A node for which `groupOf` names none stays. */
 export function folded<N extends GraphNode>(
   nodes: N[],
   groupOf: (node: N) => string | undefined,
 ): GraphNode[] {
-  const ids = new Map(
-    nodes.map((node) => [node.id, groupOf(node) === undefined ? node.id : `[${groupOf(node)}]`]),
-  );
-  const result = new Map<string, GraphNode>();
+  const foldedId = (node: N): string => {
+    const group = groupOf(node);
+    return group === undefined ? node.id : groupId(group);
+  };
+  const foldedIds = new Map(nodes.map((node) => [node.id, foldedId(node)]));
+
+  const merged = new Map<string, GraphNode>();
   for (const node of nodes) {
-    const id = ids.get(node.id) ?? node.id;
-    const merged = result.get(id) ?? { id, label: id === node.id ? node.label : id, parents: [] };
-    merged.parents.push(
-      ...node.parents.flatMap((parent) => ids.get(parent) ?? []).filter((parent) => parent !== id),
-    );
-    result.set(id, merged);
+    const id = foldedId(node);
+    const label = id === node.id ? node.label : id;
+    const { parents } = memo(merged, id, () => ({ id, label, parents: [] }));
+
+    // Edges inside a group go, and so do those to nodes that the graph lacks.
+    const known = node.parents.flatMap((parent) => foldedIds.get(parent) ?? []);
+    parents.push(...known.filter((parent) => parent !== id));
   }
-  return reduced([...result.values()]);
+  return withoutImpliedEdges(merged);
+}
+
+/** Drops every edge that a longer path implies. A node on a cycle keeps all its edges. */
+function withoutImpliedEdges(graph: Map<string, GraphNode>): GraphNode[] {
+  return [...graph.values()].map((node) => {
+    const parents = unique(node.parents);
+    if (parents.length < 2) return { ...node, parents };
+
+    const implied = ancestorsOf(parents, graph);
+    const onCycle = implied.has(node.id);
+    return { ...node, parents: onCycle ? parents : parents.filter((id) => !implied.has(id)) };
+  });
+}
+
+/** All that lies at least one edge above some of `ids`. */
+function ancestorsOf(ids: string[], graph: Map<string, GraphNode>): Set<string> {
+  const parentsOf = (id: string): string[] => graph.get(id)?.parents ?? [];
+  const ancestors = new Set(ids.flatMap(parentsOf));
+  // A loop over a set also visits what is added on the way.
+  for (const id of ancestors) {
+    for (const parent of parentsOf(id)) ancestors.add(parent);
+  }
+  return ancestors;
 }

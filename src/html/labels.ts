@@ -1,29 +1,37 @@
-// A \ref may point forward, or into another theory. So pages first get a mark in place of the URL, which no user's text can hold.
+// LaTeX's \label and \ref. A reference may point forward or into another theory, so it first
+// gets a pending link, which `linkLabels` completes when all pages of the session are there.
 import { escapeHtml } from "../base/escape.js";
-import { anchorId, href, type Page } from "./page.js";
+import type { Page } from "./page.js";
+import { anchorId, href, type SitePath } from "./paths.js";
 
-const PENDING = /<a href="\0([^"]*)">([^<]*)<\/a>/g;
+/** What `labelAnchor` writes. */
+const ANCHOR = /<a id="(label-[^"]*)"/g;
+
+/** What `labelReference` writes. Its mark is a NUL, which no user's text can hold. */
+const PENDING_LINK = /<a href="\0([^"]*)">([^<]*)<\/a>/g;
 
 export function labelAnchor(name: string): string {
   return `<a id="${anchorId("label", name)}"></a>`;
 }
 
+/** Only TeX knows the number, so this shows the label's name: "intro" for `sec:intro`. */
 export function labelReference(name: string): string {
-  return `<a href="\0${anchorId("label", name)}">${escapeHtml(name.replace(/^\w+:/, ""))}</a>`;
+  const text = name.replace(/^\w+:/, "");
+  return `<a href="\0${anchorId("label", name)}">${escapeHtml(text)}</a>`;
 }
 
 /** Links each reference to its label among `pages`. One without a label stays as text. */
 export function linkLabels(pages: Page[]): Page[] {
-  const homes = new Map(
-    pages.flatMap(({ path, body }) =>
-      [...body.matchAll(/<a id="(label-[^"]*)"/g)].map(([, id]) => [id, path] as const),
-    ),
-  );
-  return pages.map((page) => ({
-    ...page,
-    body: page.body.replace(PENDING, (_, id: string, text: string) => {
+  const homes = new Map<string, SitePath>();
+  for (const { path, body } of pages) {
+    for (const [, id] of body.matchAll(ANCHOR)) homes.set(id, path);
+  }
+
+  return pages.map((page) => {
+    const body = page.body.replace(PENDING_LINK, (_, id: string, html: string) => {
       const home = homes.get(id);
-      return home ? `<a href="${href(page.path, home)}#${id}">${text}</a>` : `<i>${text}</i>`;
-    }),
-  }));
+      return home ? `<a href="${href(page.path, home)}#${id}">${html}</a>` : `<i>${html}</i>`;
+    });
+    return { ...page, body };
+  });
 }

@@ -1,24 +1,34 @@
-import { formalHtml } from "./formal.js";
+// An ML file as HTML, with its keywords, strings and comments coloured.
 import { commentEnd } from "../syntax/scan.js";
+import { span } from "./elements.js";
+import { commentHtml, formalHtml } from "./formal.js";
 
-const KEYWORDS =
-  "abstype and andalso as case datatype do else end eqtype exception fn fun functor handle if in include infix infixr let local nonfix of op open orelse raise rec sharing sig signature struct structure then type val where while with withtype";
+const KEYWORDS = `abstype and andalso as case datatype do else end eqtype exception fn fun functor
+  handle if in include infix infixr let local nonfix of op open orelse raise rec sharing sig
+  signature struct structure then type val where while with withtype`.split(/\s+/);
 
-/** An ML file with its keywords, strings and comments coloured. */
+/** Comments nest, so a pattern can find only their start. */
+const COMMENT_START = String.raw`\(\*`;
+const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"`;
+/** A whole word: not part of a qualified name, nor of a symbol such as `\<open>`. */
+const KEYWORD = String.raw`(?<![\w'<^.])(?:${KEYWORDS.join("|")})(?![\w'>])`;
+
 export function mlHtml(text: string): string {
-  const part = new RegExp(
-    String.raw`\(\*|"(?:[^"\\\n]|\\[^])*"|(?<![\w'<^.])(?:${KEYWORDS.replaceAll(" ", "|")})(?![\w'>])`,
-    "g",
-  );
+  const coloured = new RegExp(`${COMMENT_START}|${STRING}|${KEYWORD}`, "g");
   let html = "";
   let done = 0;
-  for (let match = part.exec(text); match; match = part.exec(text)) {
-    if (match[0] === "(*") {
-      const end = commentEnd(text, match.index);
-      part.lastIndex = end < 0 ? text.length : end;
+  for (let match = coloured.exec(text); match; match = coloured.exec(text)) {
+    const { 0: token, index: start } = match;
+    html += formalHtml(text.slice(done, start));
+
+    if (token === "(*") {
+      const end = commentEnd(text, start);
+      coloured.lastIndex = end < 0 ? text.length : end;
+      html += commentHtml(text.slice(start, coloured.lastIndex));
+    } else {
+      html += span(token.startsWith('"') ? "s" : "k1", formalHtml(token));
     }
-    const style = match[0] === "(*" ? "c" : match[0][0] === '"' ? "s" : "k1";
-    html += `${formalHtml(text.slice(done, match.index))}<span class="${style}">${formalHtml(text.slice(match.index, (done = part.lastIndex)))}</span>`;
+    done = coloured.lastIndex;
   }
   return `<div class="source">${html}${formalHtml(text.slice(done))}</div>`;
 }

@@ -1,88 +1,63 @@
-// What all pages share. A page is known by its path from the site's root, as a list of names.
+// The frame that all pages share: head, header and footer.
 import { escapeHtml } from "../base/escape.js";
+import { link } from "./elements.js";
+import { LIBRARY_PATH, SEARCH_PATH, href, type SitePath } from "./paths.js";
 
-export type SitePath = string[];
-
-/** A user's name as one harmless component of a path. */
-export function fileSafe(name: string): string {
-  return name.replace(/[/\\\p{Cc}]|^\./gu, "_") || "_";
-}
-
-export function theoryPage(place: SitePath, theory: string): SitePath {
-  return [...place, `${fileSafe(theory)}${/^index$/i.test(theory) ? ".thy" : ""}.html`];
-}
-
-export function href(from: SitePath, to: SitePath): string {
-  let shared = 0;
-  while (shared < from.length - 1 && shared < to.length - 1 && from[shared] === to[shared])
-    shared++;
-  return (
-    "../".repeat(from.length - 1 - shared) + to.slice(shared).map(encodeURIComponent).join("/")
-  );
-}
-
-/** The id of a declaration's anchor. It needs no escaping anywhere. */
-export function anchorId(kind: string, name: string): string {
-  return `${kind}-${name.replace(/[^\w.]/g, (character) => `-${character.charCodeAt(0).toString(16)}`)}`;
-}
-
-export function link(url: string | undefined, text: string): string {
-  return url === undefined
-    ? escapeHtml(text)
-    : `<a href="${escapeHtml(url)}">${escapeHtml(text)}</a>`;
-}
-
-/** Data for a script, safe also inside a script element. */
-export function scriptData(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[<\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-export function htmlDocument(title: string, head: string, body: string): string {
-  return (
-    `<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<meta name="viewport" content="width=device-width,initial-scale=1">\n` +
-    `<link rel="icon" href="data:,">\n<title>${escapeHtml(title)}</title>\n${head}\n</head>\n<body>\n${body}\n</body>\n</html>\n`
-  );
-}
-
+/** What sets one page apart from the others. */
 export interface Page {
   path: SitePath;
+  /** Plain text. */
   title: string;
   /** HTML. */
   body: string;
-  /** Links to the pages above it. */
+  /** The steps from the library's page down to this one, in HTML. */
   trail?: string[];
   /** Files of assets/ to run after site.js. */
   scripts?: string[];
 }
 
-export function renderPage({ path, title, body, trail = [], scripts = [] }: Page): string {
-  const to = (...target: SitePath): string => escapeHtml(href(path, target));
-  const styles = ["site.css", ...(body.includes('class="katex') ? ["katex.min.css"] : [])].map(
-    (name) => `<link rel="stylesheet" href="${to("assets", name)}">`,
-  );
-  const header =
-    `<header><nav aria-label="Breadcrumb">${[`<a href="${to("index.html")}">Library</a>`, ...trail].join(" / ")}</nav>` +
-    `<form action="${to("search.html")}" role="search"><input type="search" name="q" placeholder="Search" aria-label="Search"></form>` +
-    `<button id="theme" type="button" aria-label="Switch between light and dark">◐</button></header>`;
-  const footer = "<footer>Made from the sources by isadoc, which checks no proofs.</footer>";
-  const run = ["site.js", ...scripts].map(
-    (name) => `<script defer src="${to("assets", name)}"></script>`,
-  );
-  return htmlDocument(
-    title,
-    [...styles, ...run].join("\n"),
-    `${header}\n<main>\n${body}\n</main>\n${footer}`,
-  );
+const SEARCH_FIELD = '<input type="search" name="q" placeholder="Search" aria-label="Search">';
+const THEME_BUTTON =
+  '<button id="theme" type="button" aria-label="Switch between light and dark">◐</button>';
+const FOOTER = "<footer>Made from the sources by isadoc, which checks no proofs.</footer>";
+
+/** The whole text of a page's file. */
+export function renderPage(page: Page): string {
+  const body = `${header(page)}\n<main>\n${page.body}\n</main>\n${FOOTER}`;
+  return htmlDocument(page.title, stylesAndScripts(page), body);
 }
 
-export function isWebUrl(url: string): boolean {
-  return /^(https?|ftp):\/\//i.test(url);
+function stylesAndScripts({ path, body, scripts = [] }: Page): string {
+  const url = (name: string): string => href(path, ["assets", name]);
+  const hasFormulas = body.includes('class="katex');
+  const styles = hasFormulas ? ["site.css", "katex.min.css"] : ["site.css"];
+  return [
+    ...styles.map((name) => `<link rel="stylesheet" href="${url(name)}">`),
+    ...["site.js", ...scripts].map((name) => `<script defer src="${url(name)}"></script>`),
+  ].join("\n");
 }
 
-/** A link to an address of the user's, unless that could run a script or open a local file. */
-export function safeLink(url: string, html: string): string {
-  return isWebUrl(url) ? `<a href="${escapeHtml(url)}">${html}</a>` : html;
+function header({ path, trail = [] }: Page): string {
+  const steps = [link(href(path, LIBRARY_PATH), "Library"), ...trail];
+  const breadcrumb = `<nav aria-label="Breadcrumb">${steps.join(" / ")}</nav>`;
+  const search = `<form action="${href(path, SEARCH_PATH)}" role="search">${SEARCH_FIELD}</form>`;
+  return `<header>${breadcrumb}${search}${THEME_BUTTON}</header>`;
+}
+
+/** `head` and `body` are HTML. The empty icon keeps browsers from asking for favicon.ico. */
+export function htmlDocument(title: string, head: string, body: string): string {
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width,initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${escapeHtml(title)}</title>
+${head}
+</head>
+<body>
+${body}
+</body>
+</html>
+`;
 }

@@ -1,243 +1,181 @@
-// The prose of one page, with its citations and labels.
+// The prose of one page as HTML.
+//
+// The author's LaTeX may reach around antiquotations, as in `\emph{see @{term x}}`. So a paragraph
+// is converted as one LaTeX text, in which each antiquotation is a mark for HTML set beforehand.
 import { escapeHtml } from "../base/escape.js";
-import type { Block, Inline, Piece, Rail } from "../document/model.js";
+import type { Block, Inline, Piece, Remark } from "../document/model.js";
 import type { Bibliography } from "../latex/bibliography.js";
 import { readBack } from "../latex/escape.js";
 import type { Macros } from "../latex/macros.js";
 import type { Run } from "../logic/terms/pretty.js";
 import { decodeSymbols } from "../syntax/symbols.js";
-import { formalHtml } from "./formal.js";
+import { Citations } from "./citations.js";
+import { element, safeLink, span } from "./elements.js";
+import { commentHtml, formalHtml, hidden } from "./formal.js";
 import { labelAnchor, labelReference } from "./labels.js";
-import { SLOT, SLOT_END, latexHtml, withItemLabel, type LatexContext } from "./latex-text.js";
-import { anchorId, safeLink } from "./page.js";
+import { addSlot, withoutSlotMarks } from "./latex-slots.js";
+import { PARAGRAPH_BREAK } from "./latex-tables.js";
+import { latexHtml, withItemLabel, type LatexContext } from "./latex-text.js";
+import { railRuleHtml } from "./rail.js";
+import { isRemark, runsHtml } from "./runs.js";
 
-const ROLE_CLASSES: Partial<Record<NonNullable<Run["role"]>, string>> = {
-  free: "free",
-  bound: "bound",
-  var: "var",
-  tfree: "tv",
-  tvar: "tv",
-  command: "k1",
-  keyword: "k2",
-  indent: "indent",
-};
-const STYLE_TAGS = {
-  emph: ["<em>", "</em>"],
-  bold: ["<b>", "</b>"],
-  footnote: ['<small class="footnote">', "</small>"],
-};
-
+/** What prose may use from its session's document files. */
 export interface SessionProse {
   macros: Macros;
   bibliography: Bibliography;
 }
 
-export class Prose implements LatexContext {
-  readonly macros: Macros;
-  readonly slots: LatexContext["slots"] = [];
-  readonly reference = labelReference;
-  private readonly cited: string[] = [];
+type List = Extract<Block, { kind: "list" }>;
+type Formal = Extract<Inline, { kind: "formal" }>;
+
+const STYLE_TAGS = { emph: "em", bold: "b", footnote: 'small class="footnote"' };
+
+/** Use it in source order, for it numbers the citations as it meets them. */
+export class Prose {
+  private readonly citations: Citations;
   private readonly labels = new Set<string>();
+  private readonly context: LatexContext;
 
-  /** `source` sets outer syntax that prose quotes. */
+  /** `sourceHtml` sets outer syntax that prose quotes. */
   constructor(
-    private readonly session: SessionProse,
-    private readonly source: (pieces: Piece[]) => string,
+    { macros, bibliography }: SessionProse,
+    private readonly sourceHtml: (pieces: Piece[]) => string,
   ) {
-    this.macros = session.macros;
+    this.citations = new Citations(bibliography, macros);
+    this.context = {
+      macros,
+      slots: [],
+      cite: (keys, location) => this.citations.cite(keys, location),
+      label: (name) => this.label(name),
+      reference: labelReference,
+    };
   }
 
-  cite(keys: string[], location: string): string {
-    const marks = keys.map((key) => {
-      if (!this.session.bibliography.has(key)) return escapeHtml(key);
-      const number = this.cited.indexOf(key) + 1 || this.cited.push(key);
-      return `<a href="#${anchorId("cite", key)}">${number}</a>`;
-    });
-    return `[${[...marks, location].filter(Boolean).join(", ")}]`;
+  /** Paragraphs and lists. In the body of an item, the first paragraph may start with `[label]`. */
+  blocks(blocks: Block[], place: "text" | "item" = "text"): string {
+    let html = "";
+    for (const [index, block] of blocks.entries()) {
+      if (block.kind === "list") {
+        html += this.list(block);
+        continue;
+      }
+      if (index > 0 && blocks[index - 1].kind === "paragraph") html += PARAGRAPH_BREAK;
+      const latex = this.toLatex(block.body);
+      const startsItem = place === "item" && index === 0;
+      html += latexHtml(startsItem ? withItemLabel(latex) : latex, this.context);
+    }
+    return html;
   }
 
-  label(name: string): string {
-    const isNew = !this.labels.has(name);
-    this.labels.add(name);
-    return isNew ? labelAnchor(name) : "";
+  /** Formal text with the remarks inside it. */
+  runs(parts: (Run | Remark)[]): string {
+    return runsHtml(parts, (remark) => this.inline(remark));
   }
 
   /** The list of what the page has cited. */
   references(): string {
-    const items = [...this.cited].map((key) => {
-      const {
-        author,
-        editor,
-        title,
-        journal,
-        booktitle,
-        publisher,
-        school,
-        institution,
-        howpublished,
-        year,
-        url,
-        doi,
-      } = this.session.bibliography.get(key) ?? {};
-      const names = (author ?? editor)
-        ?.split(/\s+and\s+/)
-        .map((name) => name.split(/,\s*/).reverse().join(" "))
-        .join(", ");
-      const parts = [
-        names,
-        title && `\\emph{${title}}`,
-        journal ?? booktitle ?? howpublished,
-        publisher ?? school ?? institution,
-        year,
-      ].filter(Boolean);
-      const address = url?.replace(/\\(?=[#%&_~])/g, "") ?? (doi && `https://doi.org/${doi}`);
-      return `<li id="${anchorId("cite", key)}">${latexHtml(`${parts.join(". ")}.`, this.unlinked)}${address ? ` ${safeLink(address, escapeHtml(address))}` : ""}</li>`;
-    });
-    return items.length === 0
-      ? ""
-      : `<section class="prose"><h2>References</h2><ol>${items.join("\n")}</ol></section>`;
+    return this.citations.references();
   }
 
-  private get unlinked(): LatexContext {
-    return { macros: this.macros, slots: [], cite: () => "", label: () => "", reference: () => "" };
+  /** An id may stand only once on a page, so the first of two equal labels counts. */
+  private label(name: string): string {
+    if (this.labels.has(name)) return "";
+    this.labels.add(name);
+    return labelAnchor(name);
   }
 
-  blocks(blocks: Block[], isItem = false): string {
-    return blocks
-      .map((block, at) => {
-        if (block.kind === "list") {
-          const tag = block.list === "enumerate" ? "ol" : "ul";
-          return `<${tag} class="${block.list}">${block.items.map((item) => `<li>${this.blocks(item, true)}</li>`).join("")}</${tag}>`;
-        }
-        const latex = block.body.map((inline) => this.slot(inline)).join("");
-        return (
-          (at > 0 && blocks[at - 1].kind === "paragraph" ? '<span class="par"></span>' : "") +
-          latexHtml(isItem && at === 0 ? withItemLabel(latex) : latex, this)
-        );
-      })
-      .join("");
+  private list({ list, items }: List): string {
+    const tag = list === "enumerate" ? "ol" : "ul";
+    const html = items.map((item) => element("li", this.blocks(item, "item"))).join("");
+    return element(`${tag} class="${list}"`, html);
   }
 
-  /** The author's LaTeX stays in the stream, and everything else is set now and leaves a mark there. */
-  private slot(inline: Inline): string {
-    if (inline.kind === "latex") return inline.text.replace(/[\ue000\ue001]/g, "");
-    if (inline.kind === "template")
-      return inline.latex.replace(/#([1-9])/g, (_, at: string) =>
-        this.slot({
-          kind: "formal",
-          parts: [{ text: inline.args[Number(at) - 1] ?? "" }],
-          display: false,
-        }),
-      );
-    if (inline.kind === "quotation")
-      return inline.pinned === undefined
-        ? inline.body.map((each) => this.slot(each)).join("")
-        : this.slot(pinnedFormal(inline.pinned));
-    const text =
-      inline.kind === "formal"
-        ? inline.parts
-            .map((part) => ("kind" in part || part.role === "latex" ? "" : part.text))
-            .join("")
-        : inline.kind === "typewriter"
-          ? inline.text
-          : "";
-    return `${SLOT}${this.slots.push({ html: this.inline(inline), text: decodeSymbols(text) }) - 1}${SLOT_END}`;
+  private toLatex(inlines: Inline[]): string {
+    return inlines.map((inline) => this.latexOrMark(inline)).join("");
   }
 
-  parts(parts: (Run | Inline)[]): string {
-    let html = "";
-    let plain = "";
-    for (const part of parts) {
-      // Neighbouring runs are set together, because a subscript may start in one and end in another.
-      if (!("kind" in part) && !ROLE_CLASSES[part.role ?? "const"]) {
-        plain +=
-          part.role === "separator"
-            ? "\n"
-            : part.role === "latex"
-              ? latexWords(part.text)
-              : part.text;
-        continue;
+  /** The author's LaTeX stays as it is. Everything else is set now, and leaves a mark. */
+  private latexOrMark(inline: Inline): string {
+    switch (inline.kind) {
+      case "latex":
+        return withoutSlotMarks(inline.text);
+      case "template":
+        return inline.latex.replace(/#([1-9])/g, (_, number: string) => {
+          const argument = inline.args[Number(number) - 1] ?? "";
+          return this.latexOrMark(plainFormal(argument, false));
+        });
+      case "quotation":
+        if (inline.pinned === undefined) return this.toLatex(inline.body);
+        return this.latexOrMark(fromPin(inline.pinned));
+      default: {
+        const slot = { html: this.inline(inline), text: decodeSymbols(plainText(inline)) };
+        return addSlot(this.context.slots, slot);
       }
-      html +=
-        formalHtml(plain) +
-        ("kind" in part
-          ? this.inline(part)
-          : `<span class="${ROLE_CLASSES[part.role ?? "const"]}">${formalHtml(part.text)}</span>`);
-      plain = "";
     }
-    return html + formalHtml(plain);
-  }
-
-  private rails(rails: Rail[]): string {
-    return rails
-      .map((rail) => {
-        if (rail.kind === "box")
-          return `<span class="${rail.terminal ? "terminal" : "nonterminal"}">${latexHtml(this.slot(rail.label), this)}</span>`;
-        if (rail.kind === "newline") return "<br>";
-        const branches = rail.kind === "choice" ? rail.branches : [rail.forth, rail.back];
-        return `<span class="${rail.kind}">${branches.map((branch) => `<span>${this.rails(branch) || "&nbsp;"}</span>`).join("")}</span>`;
-      })
-      .join("");
   }
 
   private inline(inline: Inline): string {
-    const code = (classes: string, html: string, display: boolean, title = ""): string =>
-      `<code class="${classes}${display ? " display" : ""}"${title}>${html}</code>`;
     switch (inline.kind) {
       case "formal":
-        return code(
-          inline.unresolved ? "isa unresolved" : "isa",
-          this.parts(inline.parts),
-          inline.display,
-          inline.unresolved ? ' title="Only the prover can print this"' : "",
-        );
+        return this.formal(inline);
       case "source":
-        return code("isa", this.source(inline.pieces), inline.display);
+        return code("isa", this.sourceHtml(inline.pieces), inline.display);
       case "typewriter":
         return code("tt", formalHtml(inline.text), inline.display);
       case "styled":
-        return STYLE_TAGS[inline.style][0] + this.blocks(inline.body) + STYLE_TAGS[inline.style][1];
-      case "note":
-        return `<span class="note">― ‹${this.blocks(inline.body)}›</span>`;
-      case "cancel":
-        return `<span class="z">⌦‹</span><s>${formalHtml(inline.text)}</s><span class="z">›</span>`;
-      case "latex":
-        return `<span class="c">${formalHtml(`\\<^latex>\\<open>${inline.text}\\<close>`)}</span>`;
+        return element(STYLE_TAGS[inline.style], this.blocks(inline.body));
       case "url":
         return safeLink(inline.url, escapeHtml(inline.url));
       case "cite":
-        return inline.macro === "nocite"
-          ? ""
-          : this.cite(inline.keys, this.blocks(inline.location ?? []));
-      case "rail":
-        return inline.rules
-          .map(
-            ({ name, body }) =>
-              `<div class="rail">${name ? `<div>${latexHtml(this.slot(name), this)}</div>` : ""}${this.rails(body)}</div>`,
-          )
-          .join("");
+        if (inline.macro === "nocite") return "";
+        return this.citations.cite(inline.keys, this.blocks(inline.location ?? []));
+      case "rail": {
+        const labelHtml = (label: Inline): string =>
+          latexHtml(this.latexOrMark(label), this.context);
+        return inline.rules.map((rule) => railRuleHtml(rule, labelHtml)).join("");
+      }
+
+      // Formal comments keep their delimiters, so that copied text is the source.
+      case "note":
+        return span("note", `― ‹${this.blocks(inline.body)}›`);
+      case "cancel":
+        return hidden("⌦‹") + element("s", formalHtml(inline.text)) + hidden("›");
+      case "latex":
+        return commentHtml(`\\<^latex>\\<open>${inline.text}\\<close>`);
+
+      // Index entries and spacing are for paper.
       default:
         return "";
     }
   }
+
+  private formal({ parts, display, unresolved }: Formal): string {
+    const html = this.runs(parts);
+    if (!unresolved) return code("isa", html, display);
+    return code("isa unresolved", html, display, ' title="Only the prover can print this"');
+  }
 }
 
-/** What raw LaTeX inside a printed term means in a line of text: the bar of an inference rule and the gap between premises. */
-function latexWords(latex: string): string {
-  return latex === "\\_"
-    ? "_"
-    : latex.endsWith("\\\\")
-      ? ";"
-      : /^\{\\mbox\{$/.test(latex)
-        ? " \\<Longrightarrow> "
-        : latex === "\\isacharat"
-          ? "@"
-          : "";
+function code(classes: string, html: string, display: boolean, attributes = ""): string {
+  return `<code class="${classes}${display ? " display" : ""}"${attributes}>${html}</code>`;
 }
 
-/** A pin's LaTeX, read back into symbols. */
-function pinnedFormal(latex: string): Inline {
+/** What stands for `inline` where HTML cannot, as in a formula or a URL. */
+function plainText(inline: Inline): string {
+  if (inline.kind === "typewriter") return inline.text;
+  if (inline.kind !== "formal") return "";
+  return inline.parts
+    .map((part) => (isRemark(part) || part.role === "latex" ? "" : part.text))
+    .join("");
+}
+
+function plainFormal(text: string, display: boolean): Formal {
+  return { kind: "formal", parts: [{ text }], display };
+}
+
+/** A pin holds LaTeX. If that is formal text, it is read back into symbols. */
+function fromPin(latex: string): Inline {
   const display = latex.includes("\\begin{isabelle}");
-  if (!display && !latex.startsWith("\\isa{")) return { kind: "latex", text: latex };
-  return { kind: "formal", parts: [{ text: readBack(latex) }], display };
+  const isFormal = display || latex.startsWith("\\isa{");
+  return isFormal ? plainFormal(readBack(latex), display) : { kind: "latex", text: latex };
 }

@@ -1,48 +1,36 @@
-import { declaredNames } from "../document/excerpts.js";
+// What the search can find in a theory.
+import { declaredNames, type Declared } from "../document/excerpts.js";
 import type { Translation } from "../document/translator.js";
-import type { ConstantDeclaration, FactDeclaration } from "../logic/index/declarations.js";
+import type { FactDeclaration } from "../logic/index/declarations.js";
 import { decodeSymbols } from "../syntax/symbols.js";
-import { anchorId, scriptData } from "./page.js";
+import { anchorId } from "./paths.js";
+import type { SearchItem } from "./search-page.js";
 
-export type SearchItem = [name: string, anchor: string, statement: string];
-
-export interface SearchTheory {
-  name: string;
-  /** From the site's root. */
-  url: string;
-  items: SearchItem[];
-}
-
+/** In characters. The rest of a statement is neither searched nor shown. */
 const LONGEST_STATEMENT = 600;
 
+/** The theory's declarations, but for facts whose statements the sources cannot tell. */
 export function searchItems(translation: Translation): SearchItem[] {
-  return declaredNames(translation).flatMap(({ kind, name, declaration }): SearchItem[] => {
-    const {
-      opaque,
-      assumes = [],
-      props = [],
-      obtains = [],
-      type = "",
-    } = declaration as Partial<FactDeclaration> & Pick<ConstantDeclaration, "type">;
-    const premises = assumes.map(({ text }) => `${text} \\<Longrightarrow> `).join("");
-    const statement =
-      kind === "fact"
-        ? premises +
-          [...props, ...obtains.flatMap((each) => each.props)].map(({ text }) => text).join("; ")
-        : type;
-    return opaque
-      ? []
-      : [
-          [
-            decodeSymbols(name),
-            anchorId(kind, name),
-            decodeSymbols(statement).replace(/\s+/g, " ").slice(0, LONGEST_STATEMENT),
-          ],
-        ];
-  });
+  return declaredNames(translation)
+    .filter(({ declaration }) => !(declaration.kind === "fact" && declaration.opaque))
+    .map(searchItem);
 }
 
-/** A script rather than JSON, because a page opened from a file may load nothing else. */
-export function searchScript(theories: SearchTheory[]): string {
-  return `isadocSearch(${scriptData(theories)});\n`;
+function searchItem(declared: Declared): SearchItem {
+  const { kind, name } = declared;
+  const statement = decodeSymbols(statementOf(declared)).replace(/\s+/g, " ");
+  return [decodeSymbols(name), anchorId(kind, name), statement.slice(0, LONGEST_STATEMENT)];
+}
+
+/** A fact's propositions or a constant's type, as the author wrote them. */
+function statementOf({ declaration }: Declared): string {
+  if (declaration.kind === "fact") return factStatement(declaration);
+  if (declaration.kind === "constant") return declaration.type ?? "";
+  return "";
+}
+
+function factStatement({ assumes = [], props = [], obtains = [] }: FactDeclaration): string {
+  const premises = assumes.map(({ text }) => `${text} \\<Longrightarrow> `);
+  const conclusions = [...props, ...obtains.flatMap((each) => each.props)];
+  return premises.join("") + conclusions.map(({ text }) => text).join("; ");
 }

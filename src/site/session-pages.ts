@@ -1,69 +1,75 @@
-// The pages of one session.
-import fs from "node:fs";
+// Writes the pages of one session: its index, its theories and their ML files.
 import path from "node:path";
 import { memo } from "../base/collections.js";
 import { decode } from "../base/decode.js";
 import { tolerating, type Report } from "../base/diagnostic.js";
-import { escapeHtml } from "../base/escape.js";
 import { isInside } from "../base/files.js";
-import { SEARCH_PAGE, sessionPage, type SessionRecord } from "../html/indexes.js";
+import type { Reference } from "../document/references.js";
+import { link } from "../html/elements.js";
+import { sessionPage } from "../html/index-pages.js";
 import { linkLabels } from "../html/labels.js";
+import type { Page } from "../html/page.js";
 import {
+  SEARCH_PATH,
   anchorId,
   href,
-  link,
-  renderPage,
-  theoryPage,
-  type Page,
+  searchIndexPath,
+  theoryPath,
   type SitePath,
-} from "../html/page.js";
+} from "../html/paths.js";
 import type { SessionProse } from "../html/prose.js";
 import { README_NAMES, readmeHtml } from "../html/sanitise.js";
-import { searchItems, searchScript, type SearchTheory } from "../html/search-index.js";
-import { mlSourcePage, plainSource, theorySourcePage } from "../html/source-pages.js";
-import { TheoryHtml, type Links } from "../html/theory.js";
+import { searchItems } from "../html/search-index.js";
+import { searchScript, type SearchItem, type SearchTheory } from "../html/search-page.js";
+import type { SessionRecord } from "../html/session-record.js";
+import { mlSourcePage, theorySourcePage } from "../html/source-pages.js";
+import { plainTheoryHtml, theoryHtml, type TheoryHtml } from "../html/theory.js";
+import type { Links } from "../html/tokens.js";
 import { readMacros } from "../latex/macros.js";
+import type { Task } from "../project/pool.js";
+import type { Project } from "../project/project.js";
+import { documentFiles, ownBibliography, ownLatex, type Sources } from "../project/sources.js";
 import { expandPath } from "../session/paths.js";
 import type { Plan, PlannedTheory } from "../session/plan.js";
 import { targetKey } from "../session/targets.js";
 import type { Theory } from "../session/theory.js";
-import type { Task } from "../project/pool.js";
-import type { Project } from "../project/project.js";
-import { documentFiles, ownBibliography, ownLatex, type Sources } from "../project/sources.js";
+import { writeFile, writePage } from "./files.js";
+import { pageOf, theoryUrl, type SiteMap } from "./site-map.js";
 
-/** What a session's pages must know of the whole site. */
-export interface SiteMap {
-  output: string;
-  remote?: string;
-  /** By the key of their targets. */
-  sessions: Map<string, SessionRecord>;
-  /** By theory file: its page, and the files of the theories that import it. */
-  theories: Map<string, { page: SitePath; importers: string[] }>;
-  /** The archive entries that have pages. */
-  entries: Set<string>;
-}
+const ML_FILE = /\.(ML|sml|sig|ml)$/;
 
-export function writePage(output: string, page: Page): void {
-  const file = path.join(output, ...page.path);
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, renderPage(page));
-}
+const ignore: Report = () => undefined;
 
-/** Where Isabelle's own library has the page of a theory that is not built here. */
-export function remoteUrl(
-  remote: string | undefined,
-  { name, qualifier }: Theory,
-  project: Project,
-): string | undefined {
-  if (remote === undefined) return undefined;
-  const logic = /^(HOL|FOL|ZF|Pure)(CF)?(-|$)/.exec(qualifier)?.[1];
-  const chapter = logic ?? project.library.session(qualifier)?.chapter ?? "Unsorted";
-  return `${remote.replace(/\/*$/, "/")}${[chapter, qualifier, `${name}.html`].map(encodeURIComponent).join("/")}`;
+/** What a thread does for one of the site's new sessions. */
+export const writeSessionPages: Task<SiteMap, void> = (project, target, site, report) => {
+  const record = site.sessions.get(targetKey(target));
+  if (!record) return;
+  // The site has planned it once already, and reported what there was to say.
+  const plan = project.plan(target, ignore);
+  new SessionPages(project, plan, record, site, report).write();
+};
+
+/** The macros and the bibliography among a session's document files, which its prose may use. */
+function readSessionProse(project: Project, plan: Plan): SessionProse {
+  const texts: Sources = new Map();
+  for (const { directory, name } of documentFiles(project, plan)) {
+    if (!/\.(tex|sty|bib)$/.test(name)) continue;
+    const bytes = project.inputs.bytes(path.resolve(directory, name));
+    const isText = bytes !== undefined && !bytes.includes(0);
+    if (isText) texts.set(name, { bytes, origin: name });
+  }
+
+  // Macros in style files are mostly beyond the little LaTeX that we read.
+  const texFiles = new Map([...texts].filter(([name]) => name.endsWith(".tex")));
+  // `ownLatex` gives a character for each byte, but a macro's text must be shown.
+  const latex = decode("", Buffer.from(ownLatex(texFiles), "latin1")).text;
+  return { macros: readMacros(latex), bibliography: ownBibliography(texts) };
 }
 
 class SessionPages {
   private readonly prose: SessionProse;
-  private readonly loaded = new Map<string, SitePath>();
+  /** The pages written so far for ML files, by file. */
+  private readonly mlPages = new Map<string, SitePath>();
 
   constructor(
     private readonly project: Project,
@@ -72,126 +78,121 @@ class SessionPages {
     private readonly site: SiteMap,
     private readonly report: Report,
   ) {
-    const own: Sources = new Map();
-    for (const { directory, name } of documentFiles(project, plan)) {
-      const bytes = /\.(tex|sty|bib)$/.test(name)
-        ? project.inputs.bytes(path.resolve(directory, name))
-        : undefined;
-      if (bytes && !bytes.includes(0)) own.set(name, { bytes, origin: name });
-    }
-    this.prose = {
-      macros: readMacros(
-        decode(
-          "",
-          Buffer.from(
-            ownLatex(new Map([...own].filter(([name]) => name.endsWith(".tex")))),
-            "latin1",
-          ),
-        ).text,
-      ),
-      bibliography: ownBibliography(own),
-    };
+    this.prose = readSessionProse(project, plan);
   }
 
   write(): void {
-    const { record, site, plan } = this;
-    const theories = plan.theories.filter(({ file }) =>
-      record.theories.some((each) => each.file === file),
-    );
-    const pages = theories.map((planned) => this.theory(planned));
-    for (const page of linkLabels(pages.map((each) => each.page))) writePage(site.output, page);
-    const readme = README_NAMES.map(
-      (name) =>
-        [name, this.project.inputs.source(path.join(plan.session.directory, name))?.text] as const,
-    ).find(([, text]) => text !== undefined);
-    writePage(
-      site.output,
-      sessionPage(
-        record,
-        readme ? readmeHtml(readme[0], readme[1] ?? "") : "",
-        site.entries.has(record.entry),
-      ),
-    );
-    fs.writeFileSync(
-      path.join(site.output, ...record.place, "search.js"),
-      searchScript(pages.map(({ search }) => search)),
-    );
+    const { plan, record } = this;
+    const { output, entries } = this.site;
+
+    // All theories are rendered before any is written, since a \ref may point into a later one.
+    const published = new Set(record.theories.map(({ file }) => file));
+    const theories = plan.theories
+      .filter(({ file }) => published.has(file))
+      .map((planned) => this.theoryPage(planned));
+    for (const page of linkLabels(theories.map(({ page }) => page))) writePage(output, page);
+
+    writePage(output, sessionPage(record, this.readme(), entries.has(record.entry)));
+
+    const searchIndex = theories.map(({ search }) => search);
+    writeFile(output, searchIndexPath(record.place), searchScript(searchIndex));
   }
 
-  /** The page of an ML file inside the session's tree. No other file is published, whatever a theory names. */
-  private filePage(spec: string, theoryFile: string): SitePath | undefined {
-    const file = expandPath(spec, path.dirname(theoryFile), this.project.settings);
-    if (
-      !file ||
-      !/\.(ML|sml|sig|ml)$/.test(file) ||
-      !isInside(path.dirname(this.plan.session.directory), file) ||
-      !this.project.inputs.has(file)
-    )
-      return undefined;
-    return memo(this.loaded, file, () => {
-      const page = mlSourcePage(
-        this.record,
-        path.relative(this.plan.session.directory, file),
-        this.project.library.source(file).text,
-      );
+  /** As HTML, which is empty if the session has none. */
+  private readme(): string {
+    for (const name of README_NAMES) {
+      const source = this.project.inputs.source(path.join(this.plan.session.directory, name));
+      if (source) return readmeHtml(name, source.text);
+    }
+    return "";
+  }
+
+  private theoryPage(planned: PlannedTheory): { page: Page; search: SearchTheory } {
+    const { project, record, site } = this;
+    const { theory, file } = planned;
+    const here = theoryPath(record.place, theory.name);
+
+    // Every linked name asks for its theory's URL.
+    const urls = new Map<Theory, string | undefined>();
+    const urlOf = (other: Theory): string | undefined =>
+      memo(urls, other, () => theoryUrl(site, here, other, project));
+
+    const { content, items } = this.render(planned, this.linksFrom(here, planned, urlOf));
+    const ancestors = theory.imports.map((parent) => link(urlOf(parent), parent.name));
+    const descendants = this.descendantLinks(here, file);
+    return {
+      page: theorySourcePage(record, theory.name, content, { ancestors, descendants }),
+      search: { name: theory.name, url: href(SEARCH_PATH, here), items },
+    };
+  }
+
+  /** A theory with errors is reported, and shown as plain text. */
+  private render(
+    planned: PlannedTheory,
+    links: Links,
+  ): { content: TheoryHtml; items: SearchItem[] } {
+    const { translator, library } = this.project;
+    // Warnings are about the document, so they do not concern a theory that is left out of it.
+    const warn = planned.role === "hidden" ? ignore : this.report;
+    const rendered = tolerating(() => {
+      const translation = translator.translate(planned, this.plan.session, warn, true);
+      const content = theoryHtml(translation, this.prose, links);
+      return { content, items: searchItems(translation) };
+    }, this.report);
+    return rendered ?? { content: plainTheoryHtml(library.source(planned.file).text), items: [] };
+  }
+
+  /** Where the names in a theory lead from its page `here`. */
+  private linksFrom(
+    here: SitePath,
+    { theory, file }: PlannedTheory,
+    urlOf: (other: Theory) => string | undefined,
+  ): Links {
+    return {
+      declaration: ({ theory: home, kind, name }: Reference) => {
+        // A remote library does not have our anchors.
+        if (!pageOf(this.site, home)) return urlOf(home);
+        const page = home === theory ? "" : urlOf(home);
+        return `${page}#${anchorId(kind, name)}`;
+      },
+      imported: (spec) => {
+        // The header may say Name, Session.Name or "directory/Name".
+        const name = spec.split(/[./]/).at(-1);
+        const parent = theory.imports.find((each) => each.name === name);
+        return parent && urlOf(parent);
+      },
+      loaded: (spec) => {
+        const page = this.publishMlFile(spec, file);
+        return page && href(here, page);
+      },
+    };
+  }
+
+  private descendantLinks(here: SitePath, file: string): string[] {
+    const { theories } = this.site;
+    const importers = theories.get(file)?.importers ?? [];
+    return importers.map((importer) => {
+      const page = theories.get(importer)?.page ?? here;
+      return link(href(here, page), path.basename(importer, ".thy"));
+    });
+  }
+
+  /**
+   * Writes the page of a file that a theory loads. Whatever a theory names, only ML files are
+   * published, and only from the session's directory or beside it.
+   */
+  private publishMlFile(spec: string, theoryFile: string): SitePath | undefined {
+    const { settings, inputs, library } = this.project;
+    const { directory } = this.plan.session;
+    const file = expandPath(spec, path.dirname(theoryFile), settings);
+    if (!file || !ML_FILE.test(file)) return undefined;
+    if (!isInside(path.dirname(directory), file) || !inputs.has(file)) return undefined;
+
+    return memo(this.mlPages, file, () => {
+      const name = path.relative(directory, file);
+      const page = mlSourcePage(this.record, name, library.source(file).text);
       writePage(this.site.output, page);
       return page.path;
     });
   }
-
-  private theory(planned: PlannedTheory): { page: Page; search: SearchTheory } {
-    const { project, site, plan } = this;
-    const { theory, file } = planned;
-    const here = theoryPage(this.record.place, theory.name);
-    const urls = new Map<Theory, string | undefined>();
-    const local = (other: Theory): SitePath | undefined =>
-      site.theories.get(other.file ?? "")?.page;
-    const urlOf = (other: Theory): string | undefined =>
-      memo(urls, other, () =>
-        local(other) ? href(here, local(other) ?? []) : remoteUrl(site.remote, other, project),
-      );
-    const links: Links = {
-      declaration: ({ theory: other, kind, name }) =>
-        local(other)
-          ? `${other === theory ? "" : urlOf(other)}#${anchorId(kind, name)}`
-          : urlOf(other) && escapeHtml(urlOf(other) ?? ""),
-      imported: (spec) =>
-        theory.imports.filter(({ name }) => name === spec.split(/[./]/).at(-1)).map(urlOf)[0],
-      loaded: (spec) => [this.filePage(spec, file)].map((page) => page && href(here, page))[0],
-    };
-    const { html, outline, items } = tolerating(() => {
-      const translation = project.translator.translate(
-        planned,
-        plan.session,
-        planned.role === "hidden" ? () => undefined : this.report,
-        true,
-      );
-      const writer = new TheoryHtml(translation, this.prose, links);
-      return { html: writer.render(), outline: writer.outline, items: searchItems(translation) };
-    }, this.report) ?? {
-      html: plainSource(project.library.source(file).text),
-      outline: [],
-      items: [],
-    };
-    const ancestors = theory.imports.map((each) => link(urlOf(each), each.name));
-    const descendants = (site.theories.get(file)?.importers ?? []).map((each) =>
-      link(href(here, site.theories.get(each)?.page ?? here), path.basename(each, ".thy")),
-    );
-    return {
-      search: { name: theory.name, url: href(SEARCH_PAGE.path, here), items },
-      page: theorySourcePage(this.record, theory.name, html, outline, { ancestors, descendants }),
-    };
-  }
 }
-
-export const writeSessionPages: Task<SiteMap, void> = (project, target, site, report) => {
-  const record = site.sessions.get(targetKey(target));
-  if (record)
-    new SessionPages(
-      project,
-      project.plan(target, () => undefined),
-      record,
-      site,
-      report,
-    ).write();
-};

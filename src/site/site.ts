@@ -1,34 +1,30 @@
-// A static site. It remembers its sessions, so that later runs add to it.
+// Publishes sessions in a static site. The site keeps a record of them, so later runs add to it.
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import { asset } from "../base/assets.js";
+import type { Metadata } from "../archive/entry.js";
+import { readMetadata } from "../archive/metadata.js";
 import { diagnostic, fail, tolerating, type Report } from "../base/diagnostic.js";
-import { isFile, isInside, upwards, writeAtomic } from "../base/files.js";
-import { loadEntry, saveEntry } from "../base/store.js";
+import { isDirectory, isFile, writeAtomic } from "../base/files.js";
+import { withLock } from "../base/lock.js";
 import { formatGraphFile, type BrowserNode } from "../graph/graph-file.js";
 import { browserNodes } from "../graph/session-graph.js";
-import { graphData } from "../html/graph-page.js";
-import {
-  GRAPH_PAGE,
-  SEARCH_PAGE,
-  archivePages,
-  libraryPage,
-  type SessionRecord,
-} from "../html/indexes.js";
-import { fileSafe, href, scriptData, theoryPage, type SitePath } from "../html/page.js";
-import { holdsMetadata, readMetadata, type Metadata } from "../archive/metadata.js";
-import { ownTheories, type Plan } from "../session/plan.js";
-import { targetKey, targetName, type Target } from "../session/targets.js";
-import type { Theory } from "../session/theory.js";
+import { GRAPH_PATH, LIBRARY_PATH, fileSafe, sessionPath, type SitePath } from "../html/paths.js";
+import type { SessionRecord } from "../html/session-record.js";
 import type { SessionResult } from "../pipeline/build.js";
-import { withLock } from "../base/lock.js";
+import { outputOf } from "../project/outputs.js";
 import { runTask } from "../project/pool.js";
 import { Project, type Request } from "../project/project.js";
-import { remoteUrl, writePage, writeSessionPages, type SiteMap } from "./session-pages.js";
-import { outputOf } from "../project/outputs.js";
+import { ownTheories, type Plan, type PlannedTheory } from "../session/plan.js";
+import { targetKey, targetName, type Target } from "../session/targets.js";
+import { copyAssets, copyDocuments } from "./files.js";
+import { entryName, findMetadata, mergeMetadata } from "./metadata.js";
+import { writeOverview } from "./overview.js";
+import { readRecord, recordFile, writeRecord, type SiteRecord } from "./record.js";
+import { writeSessionPages } from "./session-pages.js";
+import { mapTheories, theoryUrl, type SiteMap } from "./site-map.js";
 
 export interface SiteOptions {
+  /** The site's root directory. */
   output: string;
   /** The URL of a library that has the sessions which this one lacks. */
   remote?: string;
@@ -37,6 +33,7 @@ export interface SiteOptions {
   jobs?: number;
 }
 
+/** A session that is to be published. */
 interface Publication {
   target: Target;
   /** The session's directory in the site, if not CHAPTER/SESSION. */
@@ -45,90 +42,55 @@ interface Publication {
   documents: string[];
 }
 
-interface Remembered {
-  sessions: SessionRecord[];
-  nodes: BrowserNode[];
-  metadata?: Metadata;
+/** A publication whose theories have been found. */
+interface PlannedPublication extends Publication {
+  plan: Plan;
+  record: SessionRecord;
 }
 
-function record(
-  { place: given, documents }: Publication,
-  plan: Plan,
-  output: string,
-): SessionRecord {
-  const { session } = plan;
-  const name = targetName(plan);
-  const place = (given ?? [session.chapter, name]).map(fileSafe);
-  const directory = path.join(output, ...place);
-  fs.mkdirSync(directory, { recursive: true });
-  for (const file of documents)
-    if (path.dirname(file) !== directory)
-      fs.copyFileSync(file, path.join(directory, path.basename(file)));
-  return {
-    name,
-    place,
-    chapter: given && given.length > 1 ? given[0] : session.chapter,
-    description: session.description,
-    entry: path.basename(path.dirname(session.at?.file ?? `${session.directory}/ROOT`)),
-    theories: ownTheories(plan).map(({ theory, file }) => ({ name: theory.name, file })),
-    documents: documents.map((file) => path.basename(file)),
-  };
+/** The command `html`. Returns the path of the site's first page. */
+export async function writeSite(request: Request & SiteOptions, report: Report): Promise<string> {
+  const project = new Project(request);
+  const publications = project
+    .share(project.targets(report))
+    .map((target) => ({ target, documents: builtDocuments(project, target) }));
+  const options = { ...request, metadata: request.metadata ?? true };
+  await publishSessions(project, publications, options, report);
+  return path.resolve(request.output, ...LIBRARY_PATH);
 }
 
-/** The metadata beside the sessions' tree: all of it if the whole tree is named, else that of these sessions. */
-function findMetadata(
+/** The PDFs that an earlier `build` has left in its default place, without partial previews. */
+function builtDocuments(project: Project, target: Target): string[] {
+  // That place depends on whether the session was built among several, or alone.
+  for (const amongSeveral of [true, false]) {
+    const directory = outputOf(project, target, undefined, amongSeveral);
+    const names = isDirectory(directory) ? fs.readdirSync(directory) : [];
+    const documents = names.filter((name) => name.endsWith(".pdf") && !name.endsWith(".only.pdf"));
+    if (documents.length > 0) return documents.map((name) => path.join(directory, name));
+  }
+  return [];
+}
+
+/** The option browser_info: adds sessions that have just been built to the user's library. */
+export async function writeBrowserInfo(
   project: Project,
-  records: SessionRecord[],
   targets: Target[],
-  given: string | true,
-): Metadata | undefined {
-  const above = targets
-    .slice(0, 1)
-    .flatMap(({ session }) => [...upwards(session.directory)].slice(0, 4));
-  const directory =
-    given === true
-      ? above
-          .map((each) => path.join(each, "metadata"))
-          .find((each) => holdsMetadata(each, project.inputs))
-      : path.resolve(given);
-  const whole =
-    given !== true ||
-    project.request.paths.some(
-      (each) => !targets.some(({ session }) => isInside(session.directory, path.resolve(each))),
-    );
-  return directory === undefined
-    ? undefined
-    : readMetadata(
-        directory,
-        project.inputs,
-        whole ? undefined : new Set(records.map(({ entry }) => entry)),
-      );
-}
-
-function writeAssets(output: string, { sessions, nodes }: Remembered): void {
-  const directory = path.join(output, "assets");
-  const katex = path.dirname(createRequire(import.meta.url).resolve("katex/dist/katex.min.css"));
-  fs.cpSync(asset("dist/browser"), directory, { recursive: true });
-  fs.cpSync(path.join(katex, "fonts"), path.join(directory, "fonts"), {
-    recursive: true,
-    filter: (file) => !/\.(ttf|woff)$/.test(file),
+  results: SessionResult[],
+  report: Report,
+): Promise<void> {
+  const output = project.settings.ISABELLE_BROWSER_INFO ?? "";
+  const publications = targets.map((target) => {
+    const result = results.find(({ session }) => session === targetName(target));
+    return { target, documents: result?.documents ?? [] };
   });
-  fs.copyFileSync(asset("templates/site.css"), path.join(directory, "site.css"));
-  fs.writeFileSync(
-    path.join(directory, "katex.min.css"),
-    fs
-      .readFileSync(path.join(katex, "katex.min.css"), "utf8")
-      .replace(/,url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, ""),
-  );
-  const built = new Set(sessions.length === 1 ? [sessions[0].name] : []);
-  fs.writeFileSync(
-    path.join(directory, "graph-data.js"),
-    graphData(nodes.map((node) => ({ ...node, unfolded: built.has(node.group) }))),
-  );
-  fs.writeFileSync(
-    path.join(directory, "search-sources.js"),
-    `window.isadocSearchSources = ${scriptData(sessions.map(({ place }) => href(SEARCH_PAGE.path, [...place, "search.js"])))};\n`,
-  );
+
+  // The build has given the theories' warnings already.
+  await publishSessions(project, publications, { output }, (finding) => {
+    if (finding.severity === "error") report(finding);
+  });
+
+  const firstPage = path.resolve(output, ...LIBRARY_PATH);
+  report(diagnostic("note", "browser-info", `the HTML starts at ${firstPage}`));
 }
 
 /** Adds sessions to the site in `options.output`, or replaces them there. */
@@ -139,160 +101,125 @@ export async function publishSessions(
   report: Report,
 ): Promise<void> {
   const output = path.resolve(options.output);
-  const memory = path.join(output, ".isadoc", "site");
-  const index = path.join(output, "index.html");
-  if (isFile(index) && !isFile(memory) && !/isadoc|Isabelle/.test(fs.readFileSync(index, "utf8"))) {
-    fail(
-      "output",
-      "the site would replace this file, which isadoc did not write",
-      "choose another output directory",
-      { file: index },
-    );
-  }
-  await withLock(path.dirname(memory), report, async () => {
-    const planned = publications.flatMap(
-      (each) => tolerating(() => project.plan(each.target, report), report) ?? [],
-    );
-    const sessions = new Map(
-      planned.map((plan) => {
-        const publication = publications.find(
-          ({ target }) => target.session === plan.session && target.file === plan.file,
-        ) as Publication;
-        return [targetKey(plan), record(publication, plan, output)];
-      }),
-    );
-    const fresh = [...sessions.values()];
-    const earlier = loadEntry<Remembered>(memory);
-    const kept =
-      earlier?.sessions.filter(
-        ({ place }) =>
-          isFile(path.join(output, ...place, "index.html")) &&
-          !fresh.some((each) => each.place.join("/") === place.join("/")),
-      ) ?? [];
-    const records = [...kept, ...fresh];
-    const theories: SiteMap["theories"] = new Map(
-      records.flatMap(({ place, theories }) =>
-        theories.map(({ name, file }) => [file, { page: theoryPage(place, name), importers: [] }]),
-      ),
-    );
-    const own = planned.flatMap(ownTheories);
-    for (const { theory, file } of own)
-      for (const parent of theory.imports) theories.get(parent.file ?? "")?.importers.push(file);
+  refuseForeignSite(output);
 
-    const found = tolerating(
-      () =>
-        options.metadata ? findMetadata(project, fresh, planned, options.metadata) : undefined,
-      report,
-    );
-    const entries = new Map(
-      [...(earlier?.metadata?.entries ?? []), ...(found?.entries ?? [])].map((entry) => [
-        entry.name,
-        entry,
-      ]),
-    );
-    const metadata =
-      entries.size > 0
-        ? {
-            topics: found?.topics ?? earlier?.metadata?.topics ?? [],
-            entries: [...entries.values()],
-          }
-        : undefined;
-    const urlFrom =
-      (from: SitePath) =>
-      (theory: Theory): string => {
-        const page = theories.get(theory.file ?? "")?.page;
-        return (page ? href(from, page) : remoteUrl(options.remote, theory, project)) ?? "";
-      };
-    const nodes = new Map(
-      [
-        ...(earlier?.nodes ?? []),
-        ...browserNodes(
-          own.map(({ theory }) => theory),
-          urlFrom(GRAPH_PAGE.path),
-        ),
-      ].map((node) => [node.id, node]),
-    );
-    planned.forEach((plan, at) => {
-      const file = [...fresh[at].place, "session.graph"];
-      writeAtomic(
-        path.join(output, ...file),
-        formatGraphFile(
-          browserNodes(
-            plan.theories.map(({ theory }) => theory),
-            urlFrom(file),
-          ),
-        ),
-      );
-    });
+  await withLock(path.dirname(recordFile(output)), report, async () => {
+    const planned = publications.flatMap((each) => planPublication(project, each, report) ?? []);
+    const plans = planned.map(({ plan }) => plan);
+    const fresh = new Map(planned.map(({ plan, record }) => [targetKey(plan), record]));
 
+    // Join what is new to what the site holds already.
+    const earlier = readRecord(output);
+    const sessions = mergeSessions(output, earlier, [...fresh.values()]);
+    const found = tolerating(() => requestedMetadata(project, plans, options), report);
+    const metadata = mergeMetadata(earlier.metadata, found);
     const site: SiteMap = {
       output,
       remote: options.remote,
-      sessions,
-      theories,
-      entries: new Set(entries.keys()),
+      sessions: fresh,
+      theories: mapTheories(sessions, plans),
+      entries: new Set(metadata?.entries.map(({ name }) => name)),
     };
-    await runTask("html", writeSessionPages, project, planned, site, options.jobs ?? 1, report);
-    const remembered = { sessions: records, nodes: [...nodes.values()], metadata };
-    for (const page of [
-      libraryPage(records, metadata !== undefined),
-      SEARCH_PAGE,
-      GRAPH_PAGE,
-      ...(metadata ? archivePages(metadata, records) : []),
-    ])
-      writePage(output, page);
-    writeAssets(output, remembered);
-    saveEntry(memory, remembered satisfies Remembered);
+    const freshNodes = graphFor(GRAPH_PATH, plans.flatMap(ownTheories), site, project);
+    const record = { sessions, nodes: mergeNodes(earlier, freshNodes), metadata };
+
+    // Write the directory of each new session.
+    for (const publication of planned) {
+      copyDocuments(output, publication.record.place, publication.documents);
+      writeGraphFile(publication, site, project);
+    }
+    await runTask("html", writeSessionPages, project, plans, site, options.jobs ?? 1, report);
+
+    // Write what all sessions share. The record comes last, when all that it lists is there.
+    copyAssets(output);
+    writeOverview(output, record);
+    writeRecord(output, record);
   });
 }
 
-/** The documents that an earlier `build` has left in its default place. */
-function builtDocuments(project: Project, target: Target): string[] {
-  const directories = [false, true].map((several) => outputOf(project, target, undefined, several));
-  return (
-    directories
-      .map((directory) =>
-        (fs.existsSync(directory) ? fs.readdirSync(directory) : [])
-          .filter((name) => /(?<!\.only)\.pdf$/.test(name))
-          .map((name) => path.join(directory, name)),
-      )
-      .findLast((files) => files.length > 0) ?? []
-  );
+/** An index.html is replaced only if isadoc or Isabelle seems to have written it. */
+function refuseForeignSite(output: string): void {
+  const file = path.join(output, ...LIBRARY_PATH);
+  if (!isFile(file) || isFile(recordFile(output))) return;
+  if (/isadoc|Isabelle/.test(fs.readFileSync(file, "utf8"))) return;
+
+  const message = "the site would replace this file, which isadoc did not write";
+  fail("output", message, "choose another output directory", { file });
 }
 
-/** Returns the path of the site's first page. */
-export async function writeSite(request: Request & SiteOptions, report: Report): Promise<string> {
-  const project = new Project(request);
-  await publishSessions(
-    project,
-    project
-      .share(project.targets(report))
-      .map((target) => ({ target, documents: builtDocuments(project, target) })),
-    { ...request, metadata: request.metadata ?? true },
-    report,
-  );
-  return path.resolve(request.output, "index.html");
-}
-
-/** For the option browser_info. The build has given the theories' warnings already. */
-export async function writeBrowserInfo(
+/** A session that cannot be planned is reported and left out. */
+function planPublication(
   project: Project,
-  targets: Target[],
-  results: SessionResult[],
+  publication: Publication,
   report: Report,
-): Promise<void> {
-  const output = project.settings.ISABELLE_BROWSER_INFO ?? "";
-  const publications = targets.map((target) => ({
-    target,
-    documents: results.find(({ session }) => session === targetName(target))?.documents ?? [],
-  }));
-  await publishSessions(
-    project,
-    publications,
-    { output },
-    (each) => each.severity === "error" && report(each),
+): PlannedPublication | undefined {
+  const plan = tolerating(() => project.plan(publication.target, report), report);
+  return plan && { ...publication, plan, record: recordOf(publication, plan) };
+}
+
+function recordOf({ place, documents }: Publication, plan: Plan): SessionRecord {
+  const { session } = plan;
+  const name = targetName(plan);
+  return {
+    name,
+    place: (place ?? [session.chapter, name]).map(fileSafe),
+    // `usedir` places a session below its logic, which then serves as the chapter.
+    chapter: place && place.length > 1 ? place[0] : session.chapter,
+    description: session.description,
+    entry: entryName(session),
+    theories: ownTheories(plan).map(({ theory, file }) => ({ name: theory.name, file })),
+    documents: documents.map((file) => path.basename(file)),
+  };
+}
+
+/** An earlier session stays unless a fresh one takes its place, or the user has deleted it. */
+function mergeSessions(
+  output: string,
+  earlier: SiteRecord,
+  fresh: SessionRecord[],
+): SessionRecord[] {
+  const taken = new Set(fresh.map(({ place }) => place.join("/")));
+  const kept = earlier.sessions.filter(
+    ({ place }) => !taken.has(place.join("/")) && isFile(path.join(output, ...sessionPath(place))),
   );
-  report(
-    diagnostic("note", "browser-info", `the HTML starts at ${path.resolve(output, "index.html")}`),
-  );
+  return [...kept, ...fresh];
+}
+
+/** A fresh node replaces the earlier one with its id. */
+function mergeNodes(earlier: SiteRecord, fresh: BrowserNode[]): BrowserNode[] {
+  const byId = new Map([...earlier.nodes, ...fresh].map((node) => [node.id, node]));
+  return [...byId.values()];
+}
+
+function requestedMetadata(
+  project: Project,
+  plans: Plan[],
+  { metadata }: SiteOptions,
+): Metadata | undefined {
+  if (!metadata) return undefined;
+  if (metadata !== true) return readMetadata(path.resolve(metadata), project.inputs);
+  const sessions = plans.map(({ session }) => session);
+  return findMetadata(project, sessions);
+}
+
+/** The graph of `theories` and their ancestors, with links that lead on from the file `from`. */
+function graphFor(
+  from: SitePath,
+  theories: PlannedTheory[],
+  site: SiteMap,
+  project: Project,
+): BrowserNode[] {
+  const own = theories.map(({ theory }) => theory);
+  return browserNodes(own, (theory) => theoryUrl(site, from, theory, project) ?? "");
+}
+
+/** The session's graph, for the command `browser`. */
+function writeGraphFile(
+  { plan, record }: PlannedPublication,
+  site: SiteMap,
+  project: Project,
+): void {
+  const file = [...record.place, "session.graph"];
+  const nodes = graphFor(file, plan.theories, site, project);
+  writeAtomic(path.join(site.output, ...file), formatGraphFile(nodes));
 }

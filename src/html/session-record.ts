@@ -1,0 +1,26 @@
+// A published session, as other pages see it.
+import { link } from "./elements.js";
+import { href, sessionPath, type SitePath } from "./paths.js";
+
+/** Sites keep this in their record, so a change here is one to the format of site/record.ts. */
+export interface SessionRecord {
+  name: string;
+  chapter: string;
+  /** Its directory in the site. */
+  place: SitePath;
+  description: string;
+  /** The name of its source directory, which is that of its archive entry. */
+  entry: string;
+  /** Each after its imports, with the absolute path of its source. */
+  theories: { name: string; file: string }[];
+  /** The names of the built documents in `place`. */
+  documents: string[];
+}
+
+export function sessionLink(from: SitePath, { name, place }: SessionRecord): string {
+  return link(href(from, sessionPath(place)), name);
+}
+
+export function documentLinks(from: SitePath, { place, documents }: SessionRecord): string[] {
+  return documents.map((name) => link(href(from, [...place, name]), name));
+}

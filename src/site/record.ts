@@ -1,0 +1,46 @@
+// The record in a site's .isadoc/site, from which a later run adds to the site.
+//
+// THIS IS A STORED FORMAT, not a cache: it is all that is left of sessions whose sources are gone.
+// What any release has written must open whole. That binds SiteRecord and every type it reaches:
+// a field may be added if it is optional, and any other change needs a migration in `readRecord`.
+//
+//   file     = checksum "\n" json
+//   checksum = the SHA-1 of json, in base64url
+import { createHash } from "node:crypto";
+import path from "node:path";
+import type { Metadata } from "../archive/entry.js";
+import { readIfPresent, writeAtomic } from "../base/files.js";
+import type { BrowserNode } from "../graph/graph-file.js";
+import type { SessionRecord } from "../html/session-record.js";
+
+/** All that the pages for the whole site are made from. */
+export interface SiteRecord {
+  sessions: SessionRecord[];
+  /** The graph of their theories and of all that those import. */
+  nodes: BrowserNode[];
+  /** Absent if no entry is described. */
+  metadata?: Metadata;
+}
+
+/** `output` is the site's root, here and below. */
+export function recordFile(output: string): string {
+  return path.join(output, ".isadoc", "site");
+}
+
+/** A record that is missing or damaged reads as that of an empty site. */
+export function readRecord(output: string): SiteRecord {
+  const text = readIfPresent(recordFile(output))?.toString() ?? "";
+  const json = text.slice(text.indexOf("\n") + 1);
+  const isIntact = text.startsWith(`${checksum(json)}\n`);
+  return isIntact ? (JSON.parse(json) as SiteRecord) : { sessions: [], nodes: [] };
+}
+
+export function writeRecord(output: string, record: SiteRecord): void {
+  const json = JSON.stringify(record);
+  writeAtomic(recordFile(output), `${checksum(json)}\n${json}`);
+}
+
+/** Part of the format, and so not shared with the caches, whose hash is free to change. */
+function checksum(json: string): string {
+  return createHash("sha1").update(json).digest("base64url");
+}
