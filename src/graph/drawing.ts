@@ -48,7 +48,9 @@ const PDF_OPERATORS = {
 
 /** The formats differ only in how they show a label. */
 function paint({ shapes }: Drawing, showLabel: (label: Label) => string): string {
-  const lines = shapes.map((shape) => (shape.kind === "text" ? showLabel(shape) : paintPath(shape)));
+  const lines = shapes.map((shape) =>
+    shape.kind === "text" ? showLabel(shape) : paintPath(shape),
+  );
   return [`${LINE_WIDTH} w`, ...lines].join("\n");
 }
 

@@ -37,12 +37,11 @@ export const SWITCHES = byName([
   ["sc scshape", 'span class="sc"'],
 ]);
 
+const SELF_PRINTING = ["LaTeX", "TeX", "i", "%", "$", "#", "_", "{", "}"];
+
 /** Macros without arguments, and their HTML. */
 export const CHARACTERS = byName([
-  ...["LaTeX", "TeX", "i", "%", "$", "#", "_", "{", "}"].map((name): [string, string] => [
-    name,
-    name,
-  ]),
+  ...SELF_PRINTING.map((name): [string, string] => [name, name]),
   ["&", "&amp;"],
   ["ldots dots", "…"],
   ["textbackslash", "\\"],

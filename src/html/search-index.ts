@@ -1,7 +1,7 @@
 // What the search can find in a theory.
 import { declaredNames, type Declared } from "../document/excerpts.js";
 import type { Translation } from "../document/translator.js";
-import type { FactDeclaration } from "../logic/index/declarations.js";
+import type { ConstantDeclaration, FactDeclaration } from "../logic/index/declarations.js";
 import { decodeSymbols } from "../syntax/symbols.js";
 import { anchorId } from "./paths.js";
 import type { SearchItem } from "./search-page.js";
@@ -12,7 +12,7 @@ const LONGEST_STATEMENT = 600;
 /** The theory's declarations, but for facts whose statements the sources cannot tell. */
 export function searchItems(translation: Translation): SearchItem[] {
   return declaredNames(translation)
-    .filter(({ declaration }) => !(declaration.kind === "fact" && declaration.opaque))
+    .filter((declared) => !(isFact(declared) && declared.declaration.opaque))
     .map(searchItem);
 }
 
@@ -23,10 +23,20 @@ function searchItem(declared: Declared): SearchItem {
 }
 
 /** A fact's propositions or a constant's type, as the author wrote them. */
-function statementOf({ declaration }: Declared): string {
-  if (declaration.kind === "fact") return factStatement(declaration);
-  if (declaration.kind === "constant") return declaration.type ?? "";
+function statementOf(declared: Declared): string {
+  if (isFact(declared)) return factStatement(declared.declaration);
+  if (isConstant(declared)) return declared.declaration.type ?? "";
   return "";
+}
+
+function isFact(declared: Declared): declared is Declared & { declaration: FactDeclaration } {
+  return declared.kind === "fact";
+}
+
+function isConstant(
+  declared: Declared,
+): declared is Declared & { declaration: ConstantDeclaration } {
+  return declared.kind === "constant";
 }
 
 function factStatement({ assumes = [], props = [], obtains = [] }: FactDeclaration): string {

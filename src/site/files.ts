@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { asset } from "../base/assets.js";
+import { fsExtra } from "../base/libraries.js";
 import { renderPage, type Page } from "../html/page.js";
 import type { SitePath } from "../html/paths.js";
 
@@ -17,33 +18,49 @@ export function writePage(output: string, page: Page): void {
 }
 
 /** Puts built documents into a session's directory, unless they were built there. */
-export function copyDocuments(output: string, place: SitePath, documents: string[]): void {
+export async function copyDocuments(
+  output: string,
+  place: SitePath,
+  documents: string[],
+): Promise<void> {
   const directory = path.join(output, ...place);
-  fs.mkdirSync(directory, { recursive: true });
   for (const file of documents) {
-    if (path.dirname(file) === directory) continue;
-    fs.copyFileSync(file, path.join(directory, path.basename(file)));
+    const copy = path.join(directory, path.basename(file));
+    if (!isSameFile(file, copy)) await copyContent(file, copy);
   }
 }
 
 /** The scripts and styles that are the same in every site. */
-export function copyAssets(output: string): void {
+export async function copyAssets(output: string): Promise<void> {
   const assets = path.join(output, "assets");
-  fs.cpSync(asset("dist/browser"), assets, { recursive: true });
-  fs.copyFileSync(asset("templates/site.css"), path.join(assets, "site.css"));
-  copyKatex(assets);
+  await copyContent(asset("dist/browser"), assets);
+  await copyContent(asset("templates/site.css"), path.join(assets, "site.css"));
+  await copyKatex(assets);
 }
 
 /** KaTeX has each font in three formats. Every browser that can show the site reads WOFF2. */
 const OLD_FONT_FILE = /\.(woff|ttf)$/;
 const OLD_FONT_IN_CSS = /,url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g;
 
-function copyKatex(assets: string): void {
+async function copyKatex(assets: string): Promise<void> {
   const styleFile = createRequire(import.meta.url).resolve("katex/dist/katex.min.css");
   const style = fs.readFileSync(styleFile, "utf8");
   fs.writeFileSync(path.join(assets, "katex.min.css"), style.replace(OLD_FONT_IN_CSS, ""));
 
   const fonts = path.join(path.dirname(styleFile), "fonts");
-  const filter = (file: string): boolean => !OLD_FONT_FILE.test(file);
-  fs.cpSync(fonts, path.join(assets, "fonts"), { recursive: true, filter });
+  await copyContent(fonts, path.join(assets, "fonts"), (file) => !OLD_FONT_FILE.test(file));
+}
+
+/** Copies a file or a tree. Links are followed, for a site must work on another machine. */
+async function copyContent(
+  from: string,
+  to: string,
+  filter?: (file: string) => boolean,
+): Promise<void> {
+  const { copySync } = await fsExtra();
+  copySync(from, to, { dereference: true, filter });
+}
+
+function isSameFile(original: string, copy: string): boolean {
+  return fs.existsSync(copy) && fs.realpathSync(copy) === fs.realpathSync(original);
 }

@@ -125,13 +125,13 @@ export async function publishSessions(
 
     // Write the directory of each new session.
     for (const publication of planned) {
-      copyDocuments(output, publication.record.place, publication.documents);
+      await copyDocuments(output, publication.record.place, publication.documents);
       writeGraphFile(publication, site, project);
     }
     await runTask("html", writeSessionPages, project, plans, site, options.jobs ?? 1, report);
 
     // Write what all sessions share. The record comes last, when all that it lists is there.
-    copyAssets(output);
+    await copyAssets(output);
     writeOverview(output, record);
     writeRecord(output, record);
   });

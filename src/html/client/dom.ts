@@ -1,3 +1,6 @@
+// What the scripts of the pages share. This folder runs in the browser.
+
+/** For an element that the script's page is known to have. */
 export function byId<E extends HTMLElement>(id: string): E {
   return document.getElementById(id) as E;
 }
@@ -11,4 +14,9 @@ export function create<K extends keyof HTMLElementTagNameMap>(
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children);
   return element;
+}
+
+/** A value from the query of the page's URL. */
+export function urlParameter(name: string): string | undefined {
+  return new URLSearchParams(location.search).get(name) ?? undefined;
 }

@@ -1,157 +1,157 @@
-// The interactive graph. A click opens a theory or unfolds a group; a click with Shift selects a node.
+// Runs on the graph page: draws the graph, and answers its controls.
 import { instance } from "@viz-js/viz";
-import { dependenciesFirst, unique } from "../../base/collections.js";
-import { toGraphviz } from "../../graph/dot.js";
-import { foldedGroups, type BrowserNode } from "../../graph/graph-file.js";
-import { folded, type GraphNode } from "../../graph/graph.js";
-import { byId, create } from "./dom.js";
+import { elementId, toGraphviz } from "../../graph/dot.js";
+import type { BrowserNode } from "../../graph/graph-file.js";
+import type { GraphNode } from "../../graph/graph.js";
+import { byId, create, urlParameter } from "./dom.js";
+import { GraphView } from "./graph-view.js";
 
-const all = (window as unknown as { isadocGraph: BrowserNode[] }).isadocGraph;
-const byNodeId = new Map(all.map((node) => [node.id, node]));
-const session = new URLSearchParams(location.search).get("session");
-const nodes =
-  session === null
-    ? all
-    : dependenciesFirst(
-        all.filter(({ group }) => group === session),
-        ({ parents }) => parents.flatMap((id) => byNodeId.get(id) ?? []),
-      );
-const groups = unique(nodes.map(({ group }) => group))
-  .filter(Boolean)
-  .sort();
-const closed =
-  session === null ? foldedGroups(nodes) : new Set(groups.filter((group) => group !== session));
-/** Node ids to the label of the node that they are collapsed into. */
-const collapsed = new Map<string, string>();
+/** From a script that has run before this one. */
+declare const isadocGraph: BrowserNode[];
+
+const ZOOM = {
+  least: 0.01,
+  most: 8,
+  /** A small graph is not blown up to fill the canvas. */
+  mostFitted: 1.4,
+  /** A large graph starts out readable, even if it must then be scrolled. */
+  leastAtFirst: 0.3,
+  buttonStep: 1.3,
+  wheelStep: 1.15,
+};
+
+/** In pixels: room for a scroll bar. */
+const FIT_MARGIN = 20;
+
+const view = new GraphView(isadocGraph, urlParameter("session"));
+const graphviz = instance();
 const canvas = byId("canvas");
+/** Its value is the id of the selected node. */
 const selection = byId<HTMLSelectElement>("node");
-const engine = instance();
+/** The nodes on the canvas, in the order of their `elementId`. */
 let shown: GraphNode[] = [];
 let zoom = 1;
 
-function setZoom(value: number): void {
-  const svg = canvas.querySelector("svg");
-  zoom = Math.min(8, Math.max(0.01, value));
-  svg?.setAttribute("width", String(svg.viewBox.baseVal.width * zoom));
-  svg?.setAttribute("height", String(svg.viewBox.baseVal.height * zoom));
+// Drawing
+
+async function draw(): Promise<void> {
+  const status = byId("status");
+  shown = view.nodes();
+  status.textContent = "Laying out…";
+  const engine = await graphviz;
+  // The layout blocks the page, so the browser first gets a moment to show the status.
+  await new Promise((resolve) => setTimeout(resolve));
+
+  canvas.replaceChildren(engine.renderSVGElement(toGraphviz(shown)));
+  // Graphviz's tooltips would show the nodes' indexes.
+  canvas.querySelectorAll("title").forEach((title) => title.remove());
+  listNodes();
+  byId("sessions").replaceChildren(...view.sessions.map(sessionItem));
+  status.textContent = `${shown.length} nodes. Click to open or unfold; Shift-click to select.`;
+
+  markSelection();
+  fit();
+  setZoom(Math.max(zoom, ZOOM.leastAtFirst));
 }
 
-function fit(): void {
-  setZoom(
-    Math.min(
-      1.4,
-      (canvas.clientWidth - 20) / (canvas.querySelector("svg")?.viewBox.baseVal.width ?? 1),
-    ),
-  );
+/** Fills the menu of nodes, and keeps the selection if that is still shown. */
+function listNodes(): void {
+  const selected = selection.value;
+  const options = [...shown]
+    .sort((a, b) => a.label.localeCompare(b.label))
+    .map(({ id, label }) => create("option", { value: id, selected: id === selected }, label));
+  selection.replaceChildren(...options);
+}
+
+/** A session in the sidebar: a box to tick, and its theories while it is unfolded. */
+function sessionItem(session: string): HTMLElement {
+  const checked = !view.isFolded(session);
+  const onchange = (): void => change(() => view.toggleSession(session));
+  const box = create("input", { type: "checkbox", checked, onchange });
+  const theories = checked ? view.theoriesOf(session).map(theoryItem) : [];
+  return create("li", {}, create("label", {}, box, ` ${session}`), create("ul", {}, ...theories));
+}
+
+function theoryItem({ label, path }: BrowserNode): HTMLElement {
+  return create("li", {}, path ? create("a", { href: path }, label) : label);
 }
 
 function markSelection(): void {
-  shown.forEach(({ id }, at) =>
-    canvas.querySelector(`#n${at}`)?.classList.toggle("selected", id === selection.value),
-  );
-}
-
-async function draw(): Promise<void> {
-  const bySession = folded(nodes, ({ group }) => (closed.has(group) ? group : undefined));
-  shown = folded(bySession, ({ id }) => collapsed.get(id));
-  byId("status").textContent = "Laying out…";
-  const viz = await engine;
-  await new Promise((resolve) => setTimeout(resolve));
-  canvas.replaceChildren(viz.renderSVGElement(toGraphviz(shown)));
-  for (const title of Array.from(canvas.querySelectorAll("title"))) title.remove();
-  const chosen = selection.value;
-  selection.replaceChildren(
-    ...[...shown]
-      .sort((a, b) => a.label.localeCompare(b.label))
-      .map(({ id, label }) => create("option", { value: id, selected: id === chosen }, label)),
-  );
-  byId("sessions").replaceChildren(...groups.map(sessionItem));
-  byId("status").textContent =
-    `${shown.length} nodes. Click to open or unfold; Shift-click to select.`;
-  markSelection();
-  fit();
-  setZoom(Math.max(zoom, 0.3));
-}
-
-function sessionItem(group: string): HTMLElement {
-  const onchange = (): void => void (closed.delete(group) || closed.add(group), draw());
-  const members = closed.has(group)
-    ? []
-    : nodes
-        .filter((node) => node.group === group)
-        .map(({ label, path }) =>
-          create("li", {}, path ? create("a", { href: path }, label) : label),
-        );
-  return create(
-    "li",
-    {},
-    create(
-      "label",
-      {},
-      create("input", { type: "checkbox", checked: !closed.has(group), onchange }),
-      ` ${group}`,
-    ),
-    create("ul", {}, ...members),
-  );
-}
-
-function collapse(what: "predecessors" | "successors"): void {
-  const start = shown.find(({ id }) => id === selection.value);
-  if (!start) return;
-  const next = (node: GraphNode): GraphNode[] =>
-    shown.filter((other) =>
-      what === "predecessors" ? node.parents.includes(other.id) : other.parents.includes(node.id),
-    );
-  const label = `${what} of ${start.label}`;
-  for (const { id } of dependenciesFirst(next(start), next).filter((node) => node !== start)) {
-    for (const [member, into] of collapsed) if (`[${into}]` === id) collapsed.set(member, label);
-    collapsed.set(id, label);
+  for (const [index, { id }] of shown.entries()) {
+    const element = canvas.querySelector(`#${elementId(index)}`);
+    element?.classList.toggle("selected", id === selection.value);
   }
+}
+
+function setZoom(wanted: number): void {
+  zoom = Math.min(ZOOM.most, Math.max(ZOOM.least, wanted));
+  const svg = canvas.querySelector("svg");
+  if (!svg) return;
+  const { width, height } = svg.viewBox.baseVal;
+  svg.setAttribute("width", String(width * zoom));
+  svg.setAttribute("height", String(height * zoom));
+}
+
+function fit(): void {
+  const width = canvas.querySelector("svg")?.viewBox.baseVal.width ?? 1;
+  setZoom(Math.min(ZOOM.mostFitted, (canvas.clientWidth - FIT_MARGIN) / width));
+}
+
+// Controls
+
+/** Changes the view and draws it again. */
+function change(edit: () => void): void {
+  edit();
   void draw();
 }
 
-canvas.addEventListener("click", ({ target, shiftKey }) => {
-  const node = shown[Number((target as Element).closest("g.node")?.id.slice(1))];
+/** A click unfolds a group or opens a theory. With Shift, or with nothing to open, it selects. */
+function onClick({ target, shiftKey }: MouseEvent): void {
+  const element = target instanceof Element ? target.closest("g.node") : null;
+  const node = shown.find((_, index) => elementId(index) === element?.id);
   if (!node) return;
-  const path = byNodeId.get(node.id)?.path;
-  if (path && !shiftKey) location.href = path;
-  else if (shiftKey || path === "") {
+
+  const theory = view.theory(node.id);
+  if (shiftKey || theory?.path === "") {
     selection.value = node.id;
     markSelection();
+  } else if (theory) {
+    location.href = theory.path;
   } else {
-    closed.delete(node.id.slice(1, -1));
-    for (const [member, into] of collapsed) if (`[${into}]` === node.id) collapsed.delete(member);
-    void draw();
+    change(() => view.unfold(node.id));
   }
-});
-canvas.addEventListener(
-  "wheel",
-  (event) => {
-    if (!event.ctrlKey) return;
-    event.preventDefault();
-    setZoom(zoom * (event.deltaY < 0 ? 1.15 : 1 / 1.15));
-  },
-  { passive: false },
-);
-selection.addEventListener("change", () => {
+}
+
+function onWheel(event: WheelEvent): void {
+  if (!event.ctrlKey) return;
+  event.preventDefault();
+  setZoom(event.deltaY < 0 ? zoom * ZOOM.wheelStep : zoom / ZOOM.wheelStep);
+}
+
+function onSelect(): void {
   markSelection();
   canvas.querySelector(".selected")?.scrollIntoView({ block: "center", inline: "center" });
-});
+}
 
-const ACTIONS: Record<string, () => void> = {
-  predecessors: () => collapse("predecessors"),
-  successors: () => collapse("successors"),
-  reset: () => void (collapsed.clear(), draw()),
-  "zoom-in": () => setZoom(zoom * 1.3),
-  "zoom-out": () => setZoom(zoom / 1.3),
+function exportSvg(): void {
+  const svg = new XMLSerializer().serializeToString(canvas.querySelector("svg") ?? canvas);
+  const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  create("a", { href, download: "graph.svg" }).click();
+}
+
+/** By the id of the button. */
+const BUTTONS: Record<string, () => void> = {
+  predecessors: () => change(() => view.collapse(selection.value, "predecessors")),
+  successors: () => change(() => view.collapse(selection.value, "successors")),
+  reset: () => change(() => view.expandAll()),
+  "zoom-in": () => setZoom(zoom * ZOOM.buttonStep),
+  "zoom-out": () => setZoom(zoom / ZOOM.buttonStep),
   fit,
-  export() {
-    const svg = new XMLSerializer().serializeToString(canvas.querySelector("svg") ?? canvas);
-    create("a", {
-      href: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })),
-      download: "graph.svg",
-    }).click();
-  },
+  export: exportSvg,
 };
-for (const [id, action] of Object.entries(ACTIONS)) byId(id).addEventListener("click", action);
+
+for (const [id, action] of Object.entries(BUTTONS)) byId(id).addEventListener("click", action);
+canvas.addEventListener("click", onClick);
+canvas.addEventListener("wheel", onWheel, { passive: false });
+selection.addEventListener("change", onSelect);
 void draw();
