@@ -1,0 +1,64 @@
+// A site's record is a stored format. record-0.1.0 is the .isadoc/site that release 0.1.0 wrote
+// for examples/sorting, with one entry of metadata. Never write it anew: add one for a new format.
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { readRecord, writeRecord } from "../../src/site/record.js";
+import { Sandbox, theory } from "../helpers.js";
+
+const RELEASED = fs.readFileSync(new URL("record-0.1.0", import.meta.url), "utf8");
+
+/** The record and one page of that site. Its sources are gone. */
+const OLD_SITE = { "site/.isadoc/site": RELEASED, "site/Examples/Sorting/index.html": "" };
+
+const NEW_SESSION = {
+  "New/ROOT": "session New = HOL + theories Fresh",
+  "New/Fresh.thy": theory("Fresh", ""),
+};
+
+test("a released record is read whole, and written in the same format", () => {
+  const box = new Sandbox(OLD_SITE);
+  writeRecord(box.path("copy"), readRecord(box.path("site")));
+  expect(box.read("copy/.isadoc/site")).toBe(RELEASED);
+});
+
+test("a released site keeps its sessions, graph and metadata when a session is added", async () => {
+  const box = new Sandbox({ ...OLD_SITE, ...NEW_SESSION });
+  await box.ok("html -O site New");
+
+  const library = box.read("site/index.html");
+  expect(library).toContain('href="Unsorted/New/index.html"');
+  expect(library).toContain('href="Examples/Sorting/index.html"');
+  expect(library).toContain('href="Examples/Sorting/document.pdf"');
+  expect(box.read("site/assets/search-sources.js")).toContain("Examples/Sorting/search.js");
+
+  const graph = box.read("site/assets/graph-data.js");
+  expect(graph).toContain('"id":"New.Fresh"');
+  expect(graph).toContain('"label":"Insertion","parents":["Sorting.Ordered"],"group":"Sorting"');
+  expect(graph).toContain('"path":"Examples/Sorting/Insertion.html"');
+
+  expect(box.read("site/topics.html")).toMatch(/Computing[^]*Algorithms[^]*Insertion Sort/);
+  const entry = box.read("site/entries/sorting.html");
+  for (const detail of [
+    '<dt>Authors</dt><dd><a href="https://example.org/author">Example Author</a></dd>',
+    "<dt>Contributors</dt><dd>Example Contributor</dd>",
+    "<dt>Date</dt><dd>2020-05-01</dd>",
+    "<dt>Abstract</dt><dd>Sorts a <b>list</b>.</dd>",
+    "<dt>Change history</dt><dd>none yet</dd>",
+    "<dt>License</dt><dd>BSD</dd>",
+    '<dt>Sessions</dt><dd><a href="../Examples/Sorting/index.html">Sorting</a>',
+    "<li>2020-05-01, for Isabelle 2020</li>",
+  ]) {
+    expect(entry).toContain(detail);
+  }
+});
+
+test("a recorded session whose pages were deleted leaves the index", async () => {
+  const box = new Sandbox({ "site/.isadoc/site": RELEASED, ...NEW_SESSION });
+  await box.ok("html -O site New");
+  expect(box.read("site/index.html")).not.toContain("Sorting");
+});
+
+test("a damaged record reads as that of an empty site", () => {
+  const box = new Sandbox({ "site/.isadoc/site": RELEASED.slice(0, -1) });
+  expect(readRecord(box.path("site"))).toEqual({ sessions: [], nodes: [] });
+});
