@@ -38,7 +38,7 @@ export class Quoter {
   /** In source order, nested ones included. */
   readonly quotations: Quotation[] = [];
   private readonly pins: TheoryPins;
-  /** Only a theory that may set one of `TEXT_OPTIONS` needs its declarations read for plain text. */
+  /** Only if the theory may set one of `TEXT_OPTIONS` does plain text need its declarations. */
   private readonly maySetTextOptions: boolean;
   /** Antiquotations come in source order, so one scope is all that is worth keeping. */
   private latest?: { command: number; scope: Scope };

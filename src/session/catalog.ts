@@ -1,17 +1,22 @@
+// The sessions that ROOT files declare, in the directories that ROOTS files lead to.
 import path from "node:path";
 import { memo } from "../base/collections.js";
 import { fail, tolerating } from "../base/diagnostic.js";
 import { isDirectory, isInside, upwards, type Inputs } from "../base/files.js";
 import { expandPath, type Environment } from "./paths.js";
 import { parseRoot } from "./root.js";
-import type { Session } from "./session.js";
+import { ownsDirectory, type Session } from "./session.js";
 
-/** Finds sessions by name or by place. It reads a ROOT only when it must: an archive has hundreds. */
+/** Finds sessions by name or by place. It reads a ROOT only if it must: an archive has hundreds. */
 export class Catalog {
-  private readonly roots = new Map<string, Session[]>();
-  private readonly listings = new Map<string, string[]>();
-  private readonly found = new Map<string, Session | undefined>();
+  /** The directories in which names are looked up, in order. */
   readonly searched = new Set<string>();
+  /** What the ROOT of each directory declares. */
+  private readonly roots = new Map<string, Session[]>();
+  /** What the ROOTS of each directory lists. */
+  private readonly listings = new Map<string, string[]>();
+  /** The result of each search for a name, failed ones included. */
+  private readonly byName = new Map<string, Session | undefined>();
 
   constructor(
     private readonly inputs: Inputs,
@@ -22,20 +27,24 @@ export class Catalog {
   search(directory: string): void {
     if (this.searched.has(directory)) return;
     this.searched.add(directory);
-    for (const [name, session] of this.found) if (!session) this.found.delete(name);
+    // A search that has failed may now succeed.
+    for (const [name, session] of this.byName) {
+      if (!session) this.byName.delete(name);
+    }
+  }
+
+  /** Also searches the trees above, so that an entry of an archive finds its neighbours. */
+  searchAround(directory: string): void {
+    this.search(directory);
+    const parent = path.dirname(directory);
+    if (parent !== directory && this.inputs.has(path.join(parent, "ROOTS"))) {
+      this.searchAround(parent);
+    }
   }
 
   /** Makes a session known that no ROOT declares. */
   add(session: Session): void {
-    this.found.set(session.name, session);
-  }
-
-  /** Also searches the trees whose ROOTS lead to `directory`, so that an entry of an archive finds its neighbours. */
-  searchAround(directory: string): void {
-    this.search(directory);
-    const parent = path.dirname(directory);
-    if (parent !== directory && this.inputs.has(path.join(parent, "ROOTS")))
-      this.searchAround(parent);
+    this.byName.set(session.name, session);
   }
 
   /** The sessions that `directory`/ROOT declares. */
@@ -46,84 +55,89 @@ export class Catalog {
     });
   }
 
-  /** The directories that `directory`/ROOTS lists. */
-  private listed(directory: string): string[] {
-    return memo(this.listings, directory, () => {
-      const source = this.inputs.source(path.join(directory, "ROOTS"));
-      const lines = source?.text.split("\n").map((line) => line.trim()) ?? [];
-      return lines.flatMap((line) =>
-        line === "" || line.startsWith("#")
-          ? []
-          : (expandPath(line, directory, this.environment) ?? []),
-      );
-    });
-  }
-
   /** `directory` and all that its ROOTS lead to, in order. */
   tree(directory: string): string[] {
+    // Iterating over a set also visits what is added on the way.
     const all = new Set([directory]);
     for (const next of all) {
-      for (const listed of this.listed(next)) {
-        if (!isDirectory(listed)) this.missingDirectory(next, listed);
+      for (const listed of this.listedIn(next)) {
+        if (!isDirectory(listed)) this.refuseListed(next, listed);
         all.add(listed);
       }
     }
     return [...all];
   }
 
-  private missingDirectory(directory: string, listed: string): never {
-    const source = this.inputs.source(path.join(directory, "ROOTS"));
-    const at = source?.position(Math.max(0, source.text.indexOf(path.basename(listed))));
-    return fail(
-      "missing-file",
-      `there is no directory ${listed}`,
-      "each line of ROOTS names a directory",
-      at,
-    );
-  }
-
-  /** Another project's broken ROOT must not stop this one. */
-  private lenient(directory: string): Session[] {
-    return tolerating(() => this.declaredIn(directory)) ?? [];
-  }
-
+  /** The session of this name in the searched directories. */
   named(name: string): Session | undefined {
-    return memo(this.found, name, () => {
-      const within = (directory: string): Session | undefined =>
-        this.lenient(directory).find((session) => session.name === name);
-      // A session usually lives in a directory of its own name, or of the first part of that.
-      const likely = [name, name.split("-")[0]];
-      for (const directory of this.searched) {
-        const session =
-          within(directory) ??
-          this.listed(directory)
-            .filter((listed) => likely.includes(path.basename(listed)))
-            .map(within)
-            .find(Boolean);
-        if (session) return session;
-      }
-      const all = new Set(this.searched);
-      for (const directory of all) {
-        const session = within(directory);
-        if (session) return session;
-        for (const listed of this.listed(directory)) all.add(listed);
-      }
-      return undefined;
-    });
+    return memo(this.byName, name, () => this.findWhereLikely(name) ?? this.findAnywhere(name));
   }
 
   /** The sessions of the nearest ROOT above `directory` that hold it, the closest fit first. */
   covering(directory: string): Session[] {
     for (const above of upwards(directory)) {
-      const sessions = this.lenient(above);
-      const exact = sessions.filter(
-        (session) => session.directory === directory || session.directories.includes(directory),
-      );
-      const loose = sessions
-        .filter((session) => isInside(session.directory, directory))
-        .sort((a, b) => b.directory.length - a.directory.length);
-      if (exact.length + loose.length > 0) return exact.length > 0 ? exact : loose;
+      const sessions = this.readableIn(above);
+      const owners = sessions.filter((session) => ownsDirectory(session, directory));
+      if (owners.length > 0) return owners;
+
+      const around = sessions.filter((session) => isInside(session.directory, directory));
+      if (around.length > 0) return around.sort((a, b) => b.directory.length - a.directory.length);
     }
     return [];
+  }
+
+  /** A session usually lives in a directory of its own name, or of the first part of that. */
+  private findWhereLikely(name: string): Session | undefined {
+    const likelyNames = [name, name.split("-")[0]];
+    for (const directory of this.searched) {
+      const here = this.findIn(directory, name);
+      if (here) return here;
+
+      const below = this.listedIn(directory)
+        .filter((listed) => likelyNames.includes(path.basename(listed)))
+        .map((listed) => this.findIn(listed, name))
+        .find(Boolean);
+      if (below) return below;
+    }
+    return undefined;
+  }
+
+  private findAnywhere(name: string): Session | undefined {
+    const all = new Set(this.searched);
+    for (const directory of all) {
+      const session = this.findIn(directory, name);
+      if (session) return session;
+      for (const listed of this.listedIn(directory)) all.add(listed);
+    }
+    return undefined;
+  }
+
+  private findIn(directory: string, name: string): Session | undefined {
+    return this.readableIn(directory).find((session) => session.name === name);
+  }
+
+  /** Like `declaredIn`, but another project's broken ROOT must not stop this one. */
+  private readableIn(directory: string): Session[] {
+    return tolerating(() => this.declaredIn(directory)) ?? [];
+  }
+
+  /** The directories that `directory`/ROOTS lists, one a line. */
+  private listedIn(directory: string): string[] {
+    return memo(this.listings, directory, () => {
+      const text = this.inputs.source(path.join(directory, "ROOTS"))?.text ?? "";
+      return text
+        .split("\n")
+        .map((line) => line.trim())
+        .filter((line) => line !== "" && !line.startsWith("#"))
+        .flatMap((line) => expandPath(line, directory, this.environment) ?? []);
+    });
+  }
+
+  /** Fails at the line of `directory`/ROOTS that names `listed`. */
+  private refuseListed(directory: string, listed: string): never {
+    const source = this.inputs.source(path.join(directory, "ROOTS"));
+    const at = source?.position(Math.max(0, source.text.indexOf(path.basename(listed))));
+    const hint = "each line of ROOTS names a directory";
+    return fail("missing-file", `there is no directory ${listed}`, hint, at);
   }
 }

@@ -1,6 +1,9 @@
-// What we know of Isabelle's own theories when its sources are not at hand. scripts/tables.ts writes the table.
+// What we know of Isabelle's own theories when its sources are not at hand: their names, imports
+// and keywords. scripts/tables.ts writes the table.
 import { readAsset } from "../base/assets.js";
+import { memo } from "../base/collections.js";
 import type { Keyword } from "../syntax/keywords.js";
+import { makeTheory, splitQualified, type Theory } from "./theory.js";
 
 export interface TableTheory {
   /** Indices of its imports among the table's theories. */
@@ -34,31 +37,54 @@ export const GLOBAL_THEORIES: ReadonlyMap<string, string> = new Map(
 /** Where older releases found a theory by its bare name. */
 const LOAD_PATH = ["HOL", "HOL-Library", "HOLCF"];
 
+/** Where a theory that is not found under its old name may have been. */
+export interface Whereabouts {
+  /** Below Isabelle's src/. */
+  directory?: string;
+  /** The sessions that the importing one builds on. */
+  sessions?: string[];
+}
+
+/** The theories of the table. */
 export class Distribution {
   private readonly table = JSON.parse(readAsset(DISTRIBUTION_TABLE)) as DistributionTable;
-  readonly names = Object.keys(this.table);
+  private readonly names = Object.keys(this.table);
+  private readonly theories = new Map<string, Theory>();
 
-  get(qualified: string): TableTheory | undefined {
-    return Object.hasOwn(this.table, qualified) ? this.table[qualified] : undefined;
+  hasTheory(qualified: string): boolean {
+    return Object.hasOwn(this.table, qualified);
   }
 
   hasSession(session: string): boolean {
     return this.names.some((name) => name.startsWith(`${session}.`));
   }
 
-  /** The theory of this base name, wherever it has moved since: preferably in `directory`, then in `sessions`, then on the old load path. */
-  guess(base: string, directory: string | undefined, sessions: string[]): string | undefined {
+  /** A theory that the table has. It comes without a file. */
+  theory(qualified: string): Theory {
+    return memo(this.theories, qualified, () => {
+      const { imports, keywords = [] } = this.table[qualified];
+      return makeTheory({
+        ...splitQualified(qualified),
+        imports: imports.map((index) => this.theory(this.names[index])),
+        keywords,
+        missing: [],
+      });
+    });
+  }
+
+  /** The qualified name of the theory called `base`, wherever it has moved since. */
+  guess(base: string, { directory, sessions = [] }: Whereabouts): string | undefined {
     const candidates = this.names.filter((name) => name.endsWith(`.${base}`));
-    const placed = candidates.find((name) => this.table[name].directory === directory);
-    const near = [...sessions, ...LOAD_PATH]
+
+    const inDirectory = candidates.find((name) => this.table[name].directory === directory);
+    if (inDirectory) return inDirectory;
+
+    const inSession = [...sessions, ...LOAD_PATH]
       .map((session) => `${session}.${base}`)
       .find((name) => candidates.includes(name));
-    return (
-      placed ??
-      near ??
-      (directory === undefined
-        ? undefined
-        : candidates.find((name) => name.startsWith(directory.split("/")[0])))
-    );
+    if (inSession || directory === undefined) return inSession;
+
+    const [logic] = directory.split("/");
+    return candidates.find((name) => name.startsWith(logic));
   }
 }

@@ -1,7 +1,11 @@
+// Isabelle's system options: which ones we read, their types and their defaults.
 import { fail, type Position } from "../base/diagnostic.js";
 
+/** A list stands for a choice among its words. */
+type OptionType = "bool" | "int" | "string" | readonly string[];
+
 interface OptionSpec {
-  type: "bool" | "int" | "string" | readonly string[];
+  type: OptionType;
   default: string;
   /** The value that a bare `NAME` stands for, if not "true". */
   bare?: string;
@@ -10,8 +14,9 @@ interface OptionSpec {
 const flag = (value: boolean): OptionSpec => ({ type: "bool", default: String(value) });
 const text = (value = "", bare?: string): OptionSpec => ({ type: "string", default: value, bare });
 
-/** The options that isadoc reads. All others belong to the prover and are accepted without effect. */
+/** The options that isadoc reads. All others are the prover's, and accepted without effect. */
 export const OPTIONS = {
+  // What is built.
   browser_info: flag(false),
   document: { type: ["", "true", "false", "pdf", "dvi", "dvi.gz", "ps", "ps.gz"], default: "" },
   document_output: text("", "output"),
@@ -21,6 +26,8 @@ export const OPTIONS = {
   document_logo: text("", "_"),
   document_heading_prefix: text("isamarkup"),
   document_cite_commands: text("cite,nocite,citet,citep"),
+
+  // How antiquotations are laid out.
   thy_output_display: flag(false),
   thy_output_break: flag(false),
   thy_output_quotes: flag(false),
@@ -30,6 +37,8 @@ export const OPTIONS = {
   thy_output_source: flag(false),
   thy_output_source_cartouche: flag(false),
   thy_output_modes: text(),
+
+  // How terms are printed.
   print_mode: text(),
   show_question_marks: flag(true),
   show_brackets: flag(false),
@@ -38,6 +47,8 @@ export const OPTIONS = {
   names_short: flag(false),
   names_unique: flag(true),
   eta_contract: flag(true),
+
+  // Our own, which Isabelle does not have.
   isadoc_colour: flag(false),
   isadoc_monospace: flag(false),
   isadoc_literal: flag(false),
@@ -55,6 +66,7 @@ function isOptionName(name: string): name is OptionName {
   return Object.hasOwn(OPTIONS, name);
 }
 
+/** Short or old names that are more than the full name without `thy_output_`. */
 const OTHER_NAMES = new Map([
   ["mode", "thy_output_modes"],
   ["long_names", "names_long"],
@@ -67,39 +79,44 @@ export function printingOption(name: string): OptionName | undefined {
   return [OTHER_NAMES.get(name) ?? name, `thy_output_${name}`].find(isOptionName);
 }
 
+/** The value of an option, or its default. */
 export function option(options: Options, name: OptionName): string {
   return options[name] ?? OPTIONS[name].default;
 }
 
+/** Whether an option of type `bool` is on. */
 export function enabled(options: Options, name: OptionName): boolean {
   return option(options, name) === "true";
 }
 
-/** The value that `name = value` sets, checked against the option's type. */
-export function optionValue(name: string, value: string | undefined, at?: Position): string {
-  if (!isOptionName(name)) return value ?? "true";
+/** What to write instead of `value`, or undefined if it is of this type. */
+function correctionFor(type: OptionType, value: string): string | undefined {
+  if (type === "string") return undefined;
+  if (type === "int") return /^\d{1,6}$/.test(value) ? undefined : "give a whole number";
+
+  const choices = type === "bool" ? ["true", "false"] : type;
+  return choices.includes(value) ? undefined : `use one of: ${choices.filter(Boolean).join(", ")}`;
+}
+
+/** The value that `name = written` or a bare `name` sets, checked against the option's type. */
+export function optionValue(name: string, written: string | undefined, at?: Position): string {
+  if (!isOptionName(name)) return written ?? "true";
   const { type, bare }: OptionSpec = OPTIONS[name];
-  const result = value ?? bare ?? "true";
-  const allowed = type === "bool" ? ["true", "false"] : type;
-  const valid =
-    allowed === "string" ||
-    (allowed === "int" ? /^\d{1,6}$/.test(result) : allowed.includes(result));
-  if (!valid) {
-    const hint =
-      typeof allowed === "string"
-        ? "give a whole number"
-        : `use one of: ${allowed.filter(Boolean).join(", ")}`;
-    fail("option", `option ${name} cannot be "${result}"`, hint, at);
-  }
-  return result;
+  const value = written ?? bare ?? "true";
+
+  const hint = correctionFor(type, value);
+  if (hint) fail("option", `option ${name} cannot be "${value}"`, hint, at);
+  return value;
+}
+
+function parseOptionFlag(written: string): [name: string, value: string] {
+  const equals = written.indexOf("=");
+  const name = (equals < 0 ? written : written.slice(0, equals)).trim();
+  const value = equals < 0 ? undefined : written.slice(equals + 1).trim();
+  return [name, optionValue(name, value)];
 }
 
 /** Reads `NAME=VALUE` and `NAME`, as `-o` takes them. */
 export function parseOptionFlags(flags: readonly string[]): Options {
-  return Object.fromEntries(
-    flags.map((flag) => {
-      const [, name, value] = /^([^=]*)(?:=(.*))?$/s.exec(flag) ?? [];
-      return [name.trim(), optionValue(name.trim(), value?.trim())];
-    }),
-  );
+  return Object.fromEntries(flags.map(parseOptionFlag));
 }

@@ -9,6 +9,7 @@ import type { Target } from "./targets.js";
 import { ancestry, type Theory } from "./theory.js";
 import { parseVariants, type Variant } from "./variants.js";
 
+/** A theory with its part in one session. */
 export interface PlannedTheory {
   theory: Theory;
   file: string;
@@ -17,7 +18,9 @@ export interface PlannedTheory {
   role: "listed" | "extra" | "hidden";
 }
 
+/** A target whose theories have all been found. Only their headers have been read. */
 export interface Plan extends Target {
+  /** The session's, with those of the command line on top. */
   options: Options;
   /** In Isabelle's order: each after its imports. */
   theories: PlannedTheory[];
@@ -33,123 +36,150 @@ export function ownTheories({ theories }: Plan): PlannedTheory[] {
   return theories.filter(({ role }) => role !== "extra");
 }
 
-function resolveEntry(
-  library: Library,
-  session: Session,
-  entry: TheoryEntry,
-  report: Report,
-): Theory[] {
-  const theory = library.resolve(entry.name, session.directory, session, () => entry.at);
-  if (theory) return [theory];
-  const message = `cannot find the theory ${entry.name}`;
-  // A theory of another session is like any import; one of ours that is absent is a mistake.
-  if (/^[~$]|^[^/]+\.[^/]+$/.test(entry.name) || entry.options.document === "false") {
-    report(
-      diagnostic(
-        "warning",
-        "missing-import",
-        message,
-        "name the directory of its session with -d",
-        entry.at,
-      ),
-    );
-    return [];
+/** A path that starts at a setting, as `~~/src/…` and `$AFP/…` do. */
+const PATH_FROM_SETTING = /^[~$]/;
+const QUALIFIED_NAME = /^[^/]+\.[^/]+$/;
+
+function isHidden({ options }: TheoryEntry): boolean {
+  return options.document === "false";
+}
+
+function isInOtherSession({ name }: TheoryEntry): boolean {
+  return PATH_FROM_SETTING.test(name) || QUALIFIED_NAME.test(name);
+}
+
+function isPlainPath({ name }: TheoryEntry): boolean {
+  return name.includes("/") && !PATH_FROM_SETTING.test(name);
+}
+
+/** Works out the theories of one session from the entries that it lists. */
+class Planner {
+  constructor(
+    private readonly library: Library,
+    private readonly session: Session,
+    private readonly options: Options,
+    private readonly report: Report,
+  ) {}
+
+  wholeSession(): PlannedTheory[] {
+    const own = this.ownTheories();
+    const extra = this.session.documentTheories.flatMap((entry) => this.extraTheory(entry) ?? []);
+    return [...own, ...extra];
   }
-  const present = library.inputs
-    .walk(session.directory)
-    .filter((name) => name.endsWith(".thy"))
-    .map((name) => name.slice(0, -4));
-  return fail(
-    "missing-theory",
-    message,
-    didYouMean(entry.name, present) ??
-      `there is no ${entry.name}.thy in ${shortPath(session.directory)}`,
-    entry.at,
-  );
-}
 
-/** The theories that the parent sessions load from the same directories, and that therefore are not this session's. */
-function inherited(library: Library, session: Session): Set<Theory> {
-  const sharing = library
-    .parents(session)
-    .filter(
-      ({ directory }) =>
-        isInside(directory, session.directory) || isInside(session.directory, directory),
-    );
-  return new Set(
-    ancestry(
-      ...sharing.flatMap((parent) =>
-        parent.theories.flatMap(
-          ({ name }) => library.resolve(name, parent.directory, parent) ?? [],
-        ),
-      ),
-    ),
-  );
-}
+  /** One theory alone, with the options that it would have in the whole session. */
+  loneTheory(file: string): PlannedTheory {
+    const theory = this.library.load(file, this.session);
+    const entries = this.session.theories;
+    // The search reads the session's other theories, so it is made only if it can matter.
+    const someHaveOptions = entries.some(({ options }) => Object.keys(options).length > 0);
+    const entry = someHaveOptions ? entries.find((each) => this.loads(each, theory)) : undefined;
+    return { theory, file, options: { ...this.options, ...entry?.options }, role: "listed" };
+  }
 
-function sessionTheories(
-  library: Library,
-  session: Session,
-  options: Options,
-  report: Report,
-): PlannedTheory[] {
-  const seen = inherited(library, session);
-  const planned: PlannedTheory[] = [];
-  for (const entry of session.theories) {
-    for (const root of resolveEntry(library, session, entry, report)) {
-      // A theory takes the options of the entry that first loads it.
-      for (const theory of ancestry(root)) {
+  private loads({ name }: TheoryEntry, theory: Theory): boolean {
+    const { library, session } = this;
+    const listed = tolerating(() => library.resolve(name, session.directory, session));
+    return listed !== undefined && ancestry(listed).includes(theory);
+  }
+
+  /** A theory takes the options of the entry that first loads it. */
+  private ownTheories(): PlannedTheory[] {
+    const seen = this.inheritedTheories();
+    const planned: PlannedTheory[] = [];
+    for (const entry of this.session.theories) {
+      const role = isHidden(entry) ? "hidden" : "listed";
+      for (const theory of this.ownLoadedBy(entry)) {
         const { file } = theory;
-        const ours =
-          theory.qualifier === session.name ||
-          (theory === root && entry.name.includes("/") && !/^[~$]/.test(entry.name));
-        if (seen.has(theory) || file === undefined || !ours) continue;
+        if (seen.has(theory) || file === undefined) continue;
         seen.add(theory);
-        planned.push({
-          theory,
-          file,
-          options: { ...options, ...entry.options },
-          role: entry.options.document === "false" ? "hidden" : "listed",
-        });
+        planned.push({ theory, file, options: { ...this.options, ...entry.options }, role });
       }
     }
+    return planned;
   }
-  for (const entry of session.documentTheories) {
-    for (const theory of resolveEntry(library, session, entry, report)) {
-      if (theory.file !== undefined)
-        planned.push({ theory, file: theory.file, options, role: "extra" });
-      else
-        report(
-          diagnostic(
-            "warning",
-            "missing-import",
-            `the source of ${entry.name} is not here`,
-            "set ISABELLE_HOME to include it in the document",
-            entry.at,
-          ),
-        );
+
+  /** The session's theories that `entry` loads. One listed by its path counts wherever it lies. */
+  private ownLoadedBy(entry: TheoryEntry): Theory[] {
+    const listed = this.resolve(entry);
+    if (!listed) return [];
+    const isOwn = (theory: Theory): boolean =>
+      theory.qualifier === this.session.name || (theory === listed && isPlainPath(entry));
+    return ancestry(listed).filter(isOwn);
+  }
+
+  /** What parents in the same directories load is theirs, although it lies among our files. */
+  private inheritedTheories(): Set<Theory> {
+    const { library, session } = this;
+    const overlaps = ({ directory }: Session): boolean =>
+      isInside(directory, session.directory) || isInside(session.directory, directory);
+    const listedBy = (parent: Session): Theory[] =>
+      parent.theories.flatMap(({ name }) => library.resolve(name, parent.directory, parent) ?? []);
+
+    const listed = library.parents(session).filter(overlaps).flatMap(listedBy);
+    return new Set(ancestry(...listed));
+  }
+
+  private extraTheory(entry: TheoryEntry): PlannedTheory | undefined {
+    const theory = this.resolve(entry);
+    if (!theory) return undefined;
+    if (theory.file === undefined) {
+      const hint = "set ISABELLE_HOME to include it in the document";
+      this.warn(entry, `the source of ${entry.name} is not here`, hint);
+      return undefined;
     }
+    return { theory, file: theory.file, options: this.options, role: "extra" };
   }
-  return planned;
+
+  /** An absent theory is an error only if it is the session's own and the document shows it. */
+  private resolve(entry: TheoryEntry): Theory | undefined {
+    const { library, session } = this;
+    const theory = library.resolve(entry.name, session.directory, session, () => entry.at);
+    if (theory) return theory;
+
+    const message = `cannot find the theory ${entry.name}`;
+    if (!isInOtherSession(entry) && !isHidden(entry)) {
+      fail("missing-theory", message, this.hintForAbsent(entry), entry.at);
+    }
+    this.warn(entry, message, "name the directory of its session with -d");
+    return undefined;
+  }
+
+  private hintForAbsent({ name }: TheoryEntry): string {
+    const { directory } = this.session;
+    const files = this.library.inputs.walk(directory).filter((file) => file.endsWith(".thy"));
+    const present = files.map((file) => file.slice(0, -".thy".length));
+    return didYouMean(name, present) ?? `there is no ${name}.thy in ${shortPath(directory)}`;
+  }
+
+  private warn({ at }: TheoryEntry, message: string, hint: string): void {
+    this.report(diagnostic("warning", "missing-import", message, hint, at));
+  }
 }
 
-function loneTheory(
-  library: Library,
-  session: Session,
-  file: string,
-  options: Options,
-): PlannedTheory {
-  const theory = library.load(file, session);
-  const loads = (entry: TheoryEntry): boolean => {
-    const root = tolerating(() => library.resolve(entry.name, session.directory, session));
-    return root !== undefined && ancestry(root).includes(theory);
-  };
-  const entry = session.theories.some((each) => Object.keys(each.options).length > 0)
-    ? session.theories.find(loads)
-    : undefined;
-  return { theory, file, options: { ...options, ...entry?.options }, role: "listed" };
+/** One warning for each missing theory, at its first import. They come in the order of the last. */
+function reportMissingImports({ theories }: Plan, report: Report): void {
+  const all = ancestry(...theories.map(({ theory }) => theory));
+  const backwards = all.flatMap(({ missing }) => missing).reverse();
+  const warnings = new Map(backwards.map(({ name, warning }) => [name, warning]));
+  for (const warning of [...warnings.values()].reverse()) report(warning);
 }
 
+/** A .tex file is named after its theory, so two that are shown cannot share a name. */
+function checkNamesDiffer(plan: Plan): void {
+  const fileByName = new Map<string, string>();
+  for (const { theory, file } of shownTheories(plan)) {
+    const other = fileByName.get(theory.name);
+    if (other !== undefined && other !== file) {
+      const message = `two theories of ${plan.session.name} are called ${theory.name}`;
+      const hint = `rename this one or ${shortPath(other)}`;
+      fail("session", message, hint, { file, line: 1, column: 1 });
+    }
+    fileByName.set(theory.name, file);
+  }
+}
+
+/** Finds the theories of `target`. `overrides` are the options of the command line. */
 export function planTarget(
   library: Library,
   target: Target,
@@ -158,40 +188,21 @@ export function planTarget(
 ): Plan {
   const { session, file } = target;
   const options = optionsOf(session, overrides);
-  const theories =
-    file === undefined
-      ? sessionTheories(library, session, options, report)
-      : [loneTheory(library, session, file, options)];
-  const warnings = new Map(
-    ancestry(...theories.map(({ theory }) => theory))
-      .flatMap(({ missing }) => missing.map(({ name, warning }) => [name, warning] as const))
-      .reverse(),
-  );
-  for (const warning of [...warnings.values()].reverse()) report(warning);
+  const planner = new Planner(library, session, options, report);
+  const theories = file === undefined ? planner.wholeSession() : [planner.loneTheory(file)];
+
   const plan = { ...target, options, theories };
-  const names = new Map<string, string>();
-  for (const { theory, file } of shownTheories(plan)) {
-    const other = names.get(theory.name) ?? file;
-    if (other !== file)
-      fail(
-        "session",
-        `two theories of ${session.name} are called ${theory.name}`,
-        `rename this one or ${shortPath(other)}`,
-        { file, line: 1, column: 1 },
-      );
-    names.set(theory.name, file);
-  }
+  reportMissingImports(plan, report);
+  checkNamesDiffer(plan);
   return plan;
 }
 
+/** The documents that a plan asks for: at least one. */
 export function variantsOf({ options, session }: Plan): Variant[] {
   const variants = parseVariants(option(options, "document_variants").split(":"), session.at);
-  return variants.length > 0
-    ? variants
-    : fail(
-        "option",
-        "document_variants names no document",
-        'give at least one, as in "document:outline=/proof"',
-        session.at,
-      );
+  if (variants.length === 0) {
+    const hint = 'give at least one, as in "document:outline=/proof"';
+    fail("option", "document_variants names no document", hint, session.at);
+  }
+  return variants;
 }

@@ -1,7 +1,10 @@
+// A session as it is declared, before any of its theories is read.
 import { fail, type Position } from "../base/diagnostic.js";
 import type { Options } from "./options.js";
 
+/** A theory that a session lists. */
 export interface TheoryEntry {
+  /** As written: a name, a qualified name, or a path without `.thy`. */
   name: string;
   options: Options;
   /** Other sessions may import it without a qualifier. */
@@ -9,6 +12,7 @@ export interface TheoryEntry {
   at?: Position;
 }
 
+/** A file that is copied into the document's directory. */
 export interface DocumentFile {
   directory: string;
   /** Its path below `directory`, and below the document's directory. */
@@ -30,13 +34,16 @@ export interface Session {
   /** Further directories that hold its theories. */
   directories: string[];
   theories: TheoryEntry[];
+  /** Theories of other sessions that its document may include. */
   documentTheories: TheoryEntry[];
   documentFiles: DocumentFile[];
   /** A year that no theory of the session is newer than. */
   year?: number;
+  /** Where it is declared. Absent for the session that stands in for a lone theory's. */
   at?: Position;
 }
 
+/** A session that declares nothing yet. */
 export function emptySession(name: string, directory: string): Session {
   return {
     name,
@@ -53,19 +60,22 @@ export function emptySession(name: string, directory: string): Session {
   };
 }
 
-/** `overrides` are the command line's options: they win over the session's, though not over those of single theories. */
+/** Whether `directory` is one of those that `session` declares for its theories. */
+export function ownsDirectory(session: Session, directory: string): boolean {
+  return session.directory === directory || session.directories.includes(directory);
+}
+
+/** The command line's `overrides` win over the session's options, though not over a theory's. */
 export function optionsOf(session: Session, overrides: Options | undefined): Options {
   return { ...session.options, ...overrides };
 }
 
-/** A session's name becomes that of a directory. */
+/** A slash, a backslash or a control character anywhere, or nothing but dots. */
+const UNFIT_FOR_DIRECTORY = /[/\\\p{Cc}]|^\.*$/u;
+
+/** A session's name becomes that of a directory. Without `at`, it is from the command line. */
 export function checkSessionName(name: string, at?: Position): string {
-  if (/[/\\\p{Cc}]|^\.*$/u.test(name))
-    fail(
-      at ? "session" : "usage",
-      `"${name}" cannot name a session`,
-      "a session name is no path: use letters, digits, - and _",
-      at,
-    );
-  return name;
+  if (!UNFIT_FOR_DIRECTORY.test(name)) return name;
+  const hint = "a session name is no path: use letters, digits, - and _";
+  return fail(at ? "session" : "usage", `"${name}" cannot name a session`, hint, at);
 }
