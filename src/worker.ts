@@ -1,39 +1,52 @@
-// One thread of pool.ts.
+// One thread of project/pool.ts. It is sent the keys of targets, and answers each with an outcome.
 import { parentPort, workerData } from "node:worker_threads";
+import {
+  attempt,
+  type Outcome,
+  type Task,
+  type TaskName,
+  type WorkerData,
+} from "./project/pool.js";
+import { Project } from "./project/project.js";
 import { targetKey, type Target } from "./session/targets.js";
-import { attempt, type Task } from "./project/pool.js";
-import { Project, type Request } from "./project/project.js";
 
-const TASKS: Record<string, () => Promise<Task<never, unknown>>> = {
+/** A function cannot be sent to a thread, so tasks go by name. Only the one in use is loaded. */
+const TASKS: Record<TaskName, () => Promise<Task<never, unknown>>> = {
   tex: async () => (await import("./pipeline/tex.js")).writeTex,
   check: async () => (await import("./check/check.js")).checkTarget,
   html: async () => (await import("./site/session-pages.js")).writeSessionPages,
 };
 
-const { request, name, argument } = workerData as {
-  request: Request;
-  name: string;
-  argument: never;
-};
-const task = await TASKS[name]();
-
-/** In bytes. Past this the thread forgets what it has read; the indexes of large theories come back from the disk's cache. */
+/**
+ * In bytes of heap. Past this the thread forgets what it has read.
+ * The indexes of large theories come back from the cache on disk.
+ */
 const CROWDED = 560 << 20;
 
-function open(): { project: Project; targets: Map<string, Target> } {
-  const project = new Project(request);
-  return {
-    project,
-    targets: new Map(project.targets(() => undefined).map((target) => [targetKey(target), target])),
-  };
+/** This thread's own reading of the request. */
+interface Reading {
+  project: Project;
+  targets: Map<string, Target>;
 }
 
-let current = open();
-parentPort?.on("message", async (key: string) => {
-  if (process.memoryUsage().heapUsed > CROWDED) current = open();
-  const { project, targets } = current;
-  const target = targets.get(key);
-  parentPort?.postMessage(
-    target ? await attempt(task, project, target, argument) : { diagnostics: [] },
-  );
+// The pool has checked that the argument fits the task.
+const { request, name, argument } = workerData as WorkerData<never>;
+const task = await TASKS[name]();
+let reading = readRequest();
+
+function readRequest(): Reading {
+  const project = new Project(request);
+  // The main thread has found the same targets, and has reported what was wrong.
+  const targets = project.targets(() => undefined);
+  return { project, targets: new Map(targets.map((target) => [targetKey(target), target])) };
+}
+
+async function outcomeFor(key: string): Promise<Outcome<unknown>> {
+  if (process.memoryUsage().heapUsed > CROWDED) reading = readRequest();
+  const target = reading.targets.get(key);
+  return target ? attempt(task, reading.project, target, argument) : { diagnostics: [] };
+}
+
+parentPort?.on("message", (key: string) => {
+  void outcomeFor(key).then((outcome) => parentPort?.postMessage(outcome));
 });

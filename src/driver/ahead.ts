@@ -1,70 +1,70 @@
-// A LaTeX pass that starts before its text is ready. It typesets up to one theory, waits there, and goes on with the new text.
+// A LaTeX pass that starts before its text is ready. It typesets up to one file, waits there for
+// a line on its standard input, and then goes on with whatever that file and the later ones hold.
 import fs from "node:fs";
 import path from "node:path";
-import { start } from "./process.js";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { execa, fsExtra } from "../base/libraries.js";
+import { start, type Running } from "./process.js";
 import { readRecording, type Recording } from "./recorder.js";
+import { makeScratch, type Scratch } from "./scratch.js";
 import type { Toolchain } from "./toolchain.js";
 
-const MARK = "isadoc-waits-here";
-
-/** How a finished build would start its next pass. */
-export interface AheadPlan {
+/** An ordinary pass, as plain data. */
+export interface AheadCommand {
   directory: string;
   /** The pass writes below here, so that the work directory stays whole meanwhile. */
   home: string;
+  /** The command line, without the main file. */
   command: string[];
   main: string;
-  /** In the order in which TeX reads them: each theory's LaTeX file and its source. */
-  theories: [name: string, source: string][];
-  /** Identifies the build. The pass is of no use after any other. */
-  state: string;
 }
 
-/** By work directory. */
-export type Aheads = Map<string, Ahead>;
+/** TeX prints this when it begins to wait. */
+const WAITING = "isadoc-waits-here";
 
-const scratches = new Set<string>();
-process.on("exit", () =>
-  scratches.forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })),
-);
+/** TeX's first line. \read from the terminal is an error in nonstop mode, so that is left for it. */
+function inputWithPause(main: string, pauseBefore: string): string {
+  const pause = String.raw`\message{${WAITING}}{\scrollmode\read-1 to\next\nonstopmode}`;
+  return String.raw`\AddToHookNext{file/${pauseBefore}/before}{${pause}}\input{${main}}`;
+}
 
+/** A pass that has been started ahead. It must be closed, whether it was resumed or not. */
 export class Ahead {
-  private readonly running: ReturnType<typeof start>;
-  private readonly scratch: string;
-  private readonly unread: string[];
-
-  /** The pass waits before the theory at index `first` of the plan. */
-  constructor(
+  private constructor(
     private readonly tools: Toolchain,
-    private readonly plan: AheadPlan,
-    first: number,
-  ) {
-    const { directory, home, command, main, theories } = plan;
-    this.unread = theories.slice(first).map(([name]) => name);
-    this.scratch = fs.mkdtempSync(path.join(home, "ahead"));
-    scratches.add(this.scratch);
-    const wait = `\\AddToHookNext{file/${this.unread[0]}/before}{\\message{${MARK}}{\\scrollmode\\read-1 to\\next\\nonstopmode}}\\input{${main}}`;
-    this.running = start(
-      [...command, `-output-directory=${path.relative(directory, this.scratch)}`, wait],
-      tools.launch(directory),
-      MARK,
-    );
+    private readonly pass: AheadCommand,
+    private readonly scratch: Scratch,
+    private readonly running: Running,
+  ) {}
+
+  /** Starts `pass`, to wait before it reads the file `pauseBefore`. */
+  static async start(tools: Toolchain, pass: AheadCommand, pauseBefore: string): Promise<Ahead> {
+    const { directory, home, command, main } = pass;
+    const scratch = await makeScratch(path.join(home, "ahead"));
+    const output = `-output-directory=${path.relative(directory, scratch.directory)}`;
+    const whole = [...command, output, inputWithPause(main, pauseBefore)];
+
+    // The caller may go on to translate without yielding, so TeX must be running when we return.
+    await execa();
+    const running = start(whole, tools.launch(directory), WAITING);
+    await nextTurn();
+    return new Ahead(tools, pass, scratch, running);
   }
 
-  /** Whether the pass has read nothing that is now out of date. */
-  fits(state: string, changed: string[]): boolean {
-    return state === this.plan.state && changed.every((name) => this.unread.includes(name));
-  }
-
-  /** Lets the pass finish and moves its files into place. Undefined if it did not wait, or failed. */
+  /** Lets the pass finish, and moves its files into place. Undefined if it failed or never waited. */
   async resume(job: string): Promise<Recording | undefined> {
-    const { command, directory } = this.plan;
+    const { command, directory } = this.pass;
     this.tools.options.onRun?.([...command, "(started ahead)"]);
-    const exit = this.tools.inTime(command[0], await this.running.finish("\n"));
-    if (exit.status !== 0 || !this.running.seen()) return undefined;
-    const recording = readRecording(directory, job, this.scratch);
-    for (const name of fs.readdirSync(this.scratch))
-      fs.renameSync(path.join(this.scratch, name), path.join(directory, name));
+    // The library loads while TeX works.
+    const [exit, { moveSync }] = await Promise.all([this.running.finish("\n"), fsExtra()]);
+    const { status } = this.tools.inTime(command[0], exit);
+    if (status !== 0 || !this.running.seen()) return undefined;
+
+    const written = this.scratch.directory;
+    const recording = readRecording(directory, job, written);
+    for (const name of fs.readdirSync(written)) {
+      moveSync(path.join(written, name), path.join(directory, name), { overwrite: true });
+    }
     return recording;
   }
 
@@ -72,12 +72,6 @@ export class Ahead {
   async close(): Promise<void> {
     this.running.kill();
     await this.running.finish();
-    fs.rmSync(this.scratch, { recursive: true, force: true });
-    scratches.delete(this.scratch);
+    this.scratch.remove();
   }
-}
-
-export async function closeAheads(aheads: Aheads): Promise<void> {
-  await Promise.all([...aheads.values()].map((ahead) => ahead.close()));
-  aheads.clear();
 }

@@ -1,184 +1,158 @@
-// A cached format: TeX's memory after the preamble, which loads faster than the preamble does.
-//
-// A format holds no open files and no PDF objects, so not every preamble survives in one. It is used only after
-// a one-page document has come out byte for byte the same with it and without.
-import fs from "node:fs";
+// A format: TeX's memory after a document's preamble, which loads faster than the preamble does.
+// This file makes one and tries it out. Whether it may be used is for the build's cache to say.
 import path from "node:path";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
-import { readIfPresent, stamp, writeAtomic } from "../base/files.js";
-import { hash } from "../base/hash.js";
-import { loadEntry, saveEntry } from "../base/store.js";
+import { readIfPresent, writeAtomic } from "../base/files.js";
+import { fsExtra } from "../base/libraries.js";
 import { findProgram, run } from "./process.js";
-import { readRecording, stampExternal, stampsHold } from "./recorder.js";
+import { readRecording, type Recording } from "./recorder.js";
 import type { Engine, Toolchain } from "./toolchain.js";
 
-interface FormatState {
-  key: string;
-  verdict: "untested" | "good" | "bad";
-  /** Hashes of the document's files that the preamble read, and stamps of the others. */
-  local: Record<string, string>;
-  external: Record<string, string>;
+/** What a pass is given so that it starts from a format. */
+export interface FormatUse {
+  options: string[];
+  /** In place of the main file. */
+  main: string;
 }
 
-export interface PreambleJob {
+/** Asked before each pass, for a format may become ready while the passes run. */
+export interface Preamble {
+  use(): FormatUse | undefined;
+}
+
+/** The document that a format is for. */
+export interface FormatJob {
+  tools: Toolchain;
   directory: string;
+  /** A directory for the format and its trials, apart from the document's files. */
+  home: string;
   job: string;
   engine: Engine;
-  /** Hashes of the sources. */
-  sources: Record<string, string>;
 }
 
-export class Preamble {
-  private readonly preamble: Buffer;
-  private readonly body: Buffer;
-  private readonly key: string;
-  private state: FormatState | undefined;
+/** A run of TeX beside the real passes. */
+export interface Trial {
+  /** The format or PDF that it made. Absent if it failed. */
+  bytes?: Buffer;
+  recording: Recording;
+}
 
-  /** `home` is a directory of its own. */
-  constructor(
-    private readonly tools: Toolchain,
-    private readonly work: PreambleJob,
-    private readonly home: string,
+const BEGIN_DOCUMENT = /^[ \t]*\\begin\{document\}/m;
+const TEST_PAGE = Buffer.from("\\begin{document}x\\end{document}\n");
+const GZIP_FIRST_BYTE = 0x1f;
+
+/** The file in `home` that stands for the main file in a pass that uses a format. */
+export function bodyFile(home: string): string {
+  return path.join(home, "body.tex");
+}
+
+/** The font maps that a run has loaded. One that a preamble adds may matter only to later pages. */
+function fontMaps({ recording }: Trial): string {
+  const maps = recording.external.filter((file) => file.endsWith(".map"));
+  return maps.filter((file) => !file.includes("/fontname/")).join();
+}
+
+/** A main file, split into the part that goes into a format and the part that each pass reads. */
+export class PreambleFormat {
+  /** Where the format is, once it is installed. */
+  readonly file: string;
+  private readonly trialDirectory: string;
+
+  private constructor(
+    readonly preamble: Buffer,
+    private readonly body: Buffer,
+    private readonly work: FormatJob,
   ) {
-    const root = readIfPresent(path.join(work.directory, `${work.job}.tex`)) ?? Buffer.alloc(0);
-    const text = root.toString("latin1");
-    const split =
-      work.engine === "pdflatex" && !tools.options.shellEscape && !text.startsWith("%&")
-        ? text.search(/^[ \t]*\\begin\{document\}/m)
-        : -1;
-    this.preamble = root.subarray(0, Math.max(0, split));
-    // Empty lines keep the body's line numbers.
-    this.body = Buffer.concat([
-      Buffer.from(text.slice(0, Math.max(0, split)).replace(/[^\n]/g, "")),
-      root.subarray(split),
-    ]);
-    this.key = hash(
-      [tools.key(), work.job, hash(this.preamble), Object.keys(work.sources).sort()].join(),
-    );
-    const state = loadEntry<FormatState>(this.file("preamble.state"));
-    const valid =
-      state?.key === this.key &&
-      Object.entries(state.local).every(([name, known]) => work.sources[name] === known) &&
-      stampsHold(state.external);
-    this.state = valid ? state : undefined;
+    this.file = path.join(work.home, "preamble.fmt");
+    this.trialDirectory = path.join(work.home, "trial");
   }
 
-  private file(name: string): string {
-    return path.join(this.home, name);
+  /** Undefined if `main` has no preamble, or names a format of its own in its first line. */
+  static of(main: Buffer, work: FormatJob): PreambleFormat | undefined {
+    const text = main.toString("latin1");
+    const split = text.search(BEGIN_DOCUMENT);
+    if (split <= 0 || text.startsWith("%&")) return undefined;
+
+    // Empty lines in place of the preamble keep the body's line numbers.
+    const emptyLines = Buffer.from(text.slice(0, split).replace(/[^\n]/g, ""));
+    const body = Buffer.concat([emptyLines, main.subarray(split)]);
+    return new PreambleFormat(main.subarray(0, split), body, work);
   }
 
-  /** As TeX is told of it: no character of the user's own path is in it. */
-  private relative(name: string): string {
-    return path.relative(this.work.directory, this.file(name));
+  /** The engine's executable, which alone can load the format. */
+  program(): string {
+    const { tools, engine } = this.work;
+    return findProgram(tools.command(engine)[0], tools.environment) ?? "";
   }
 
-  /** TeX would otherwise take the format's name for its own, and search other paths. */
-  private get options(): string[] {
-    return [`-progname=${this.work.engine}`, `-fmt=${this.relative("preamble.fmt")}`];
+  /** Runs the preamble, and dumps TeX's memory. */
+  dump(signal?: AbortSignal): Promise<Trial> {
+    const source = Buffer.concat([this.preamble, Buffer.from("\n\\dump\n")]);
+    return this.trial(source, ["-ini", `&${this.work.engine}`], "fmt", signal);
   }
 
-  /** The options and the main file for a pass that uses the format, if there is a good one. */
-  use(): { options: string[]; main: string } | undefined {
-    if (this.state?.verdict !== "good") return undefined;
-    if (!readIfPresent(this.file("body.tex"))?.equals(this.body))
-      writeAtomic(this.file("body.tex"), this.body);
-    return { options: this.options, main: this.relative("body.tex") };
+  /** TeX reads an uncompressed format too, and a tenth of a second sooner. */
+  async install(dumped: Buffer): Promise<void> {
+    const isCompressed = dumped[0] === GZIP_FIRST_BYTE;
+    writeAtomic(this.file, isCompressed ? await promisify(zlib.gunzip)(dumped) : dumped);
   }
 
-  /** Of the files outside the work directory on which the format in use depends. */
-  stamps(): Record<string, string> {
-    return this.state?.verdict === "good" ? this.state.external : {};
+  /** Whether a one-page document is the same with the installed format as with the preamble. */
+  async givesSamePage(signal?: AbortSignal): Promise<boolean> {
+    const plain = await this.trial(Buffer.concat([this.preamble, TEST_PAGE]), [], "pdf", signal);
+    const cached = plain.bytes && (await this.trial(TEST_PAGE, this.options(), "pdf", signal));
+    const { removeSync } = await fsExtra();
+    removeSync(this.trialDirectory);
+
+    if (!plain.bytes || !cached?.bytes) return false;
+    return plain.bytes.equals(cached.bytes) && fontMaps(plain) === fontMaps(cached);
   }
 
-  /** Runs TeX on `source` in an empty directory, with empty files in place of those that the real passes are writing. */
+  /** Writes the body where a pass will find it. */
+  use(): FormatUse {
+    const file = bodyFile(this.work.home);
+    if (!readIfPresent(file)?.equals(this.body)) writeAtomic(file, this.body);
+    return { options: this.options(), main: this.forTex(file) };
+  }
+
+  /** Without -progname, TeX would take the format's name for its own, and search other paths. */
+  private options(): string[] {
+    return [`-progname=${this.work.engine}`, `-fmt=${this.forTex(this.file)}`];
+  }
+
+  /** A relative path has no character of the user's own path in it, which TeX might not take. */
+  private forTex(file: string): string {
+    return path.relative(this.work.directory, file);
+  }
+
+  /** Runs TeX on `source`, with an output directory of its own and a clock that stands still. */
   private async trial(
     source: Buffer,
     options: string[],
-    signal: AbortSignal,
-  ): Promise<Buffer | undefined> {
-    const { directory, job, engine } = this.work;
-    fs.rmSync(this.file("trial"), { recursive: true, force: true });
-    for (const extension of ["aux", "out", "bbl"])
-      writeAtomic(this.file(`trial/${job}.${extension}`), "");
-    writeAtomic(this.file("trial.tex"), source);
-    const command = this.tools.engine(
-      engine,
-      `-jobname=${job}`,
-      `-output-directory=${this.relative("trial")}`,
-      ...options,
-      this.relative("trial.tex"),
-    );
-    const launch = this.tools.launch(directory, signal);
-    const { status } = await run(command, {
-      ...launch,
-      environment: { ...launch.environment, SOURCE_DATE_EPOCH: "1" },
-    });
-    return status === 0
-      ? readIfPresent(this.file(`trial/${job}.${options.includes("-ini") ? "fmt" : "pdf"}`))
-      : undefined;
-  }
+    makes: "fmt" | "pdf",
+    signal?: AbortSignal,
+  ): Promise<Trial> {
+    const { tools, directory, home, job, engine } = this.work;
+    const output = (extension: string): string =>
+      path.join(this.trialDirectory, `${job}.${extension}`);
 
-  private async dump(signal: AbortSignal): Promise<FormatState> {
-    const { directory, job, engine, sources } = this.work;
-    const format = await this.trial(
-      Buffer.concat([this.preamble, Buffer.from("\n\\dump\n")]),
-      ["-ini", `&${engine}`],
-      signal,
-    );
-    const { read, written, external } = readRecording(directory, job, this.file("trial"));
-    // The time of day would stand still in a format.
-    const closed =
-      written.every((name) => /\.(fmt|log)$/.test(name)) &&
-      read.every((name) => name in sources) &&
-      !/datetime|\\time\b/.test(this.preamble.toString());
-    // TeX reads an uncompressed format too, and a tenth of a second sooner.
-    if (format && closed)
-      writeAtomic(
-        this.file("preamble.fmt"),
-        format[0] === 0x1f ? await promisify(zlib.gunzip)(format) : format,
-      );
-    const program = findProgram(this.tools.command(engine)[0], this.tools.environment) ?? "";
+    const { emptyDirSync } = await fsExtra();
+    emptyDirSync(this.trialDirectory);
+    // Empty files hide those that the real passes are writing meanwhile.
+    for (const extension of ["aux", "out", "bbl"]) writeAtomic(output(extension), "");
+    const main = path.join(home, "trial.tex");
+    writeAtomic(main, source);
+
+    const place = [`-jobname=${job}`, `-output-directory=${this.forTex(this.trialDirectory)}`];
+    const command = tools.engine(engine, ...place, ...options, this.forTex(main));
+    const launch = tools.launch(directory, signal);
+    const environment = { ...launch.environment, SOURCE_DATE_EPOCH: "1" };
+    const { status } = await run(command, { ...launch, environment });
+
     return {
-      key: this.key,
-      verdict: format && closed ? "untested" : "bad",
-      local: Object.fromEntries(
-        read.filter((name) => name in sources).map((name) => [name, sources[name]]),
-      ),
-      external: {
-        ...stampExternal([...external.filter((file) => !file.startsWith(this.home)), program]),
-        [this.file("preamble.fmt")]: stamp(this.file("preamble.fmt")),
-      },
+      bytes: status === 0 ? readIfPresent(output(makes)) : undefined,
+      recording: readRecording(directory, job, this.trialDirectory),
     };
-  }
-
-  private async test(signal: AbortSignal): Promise<boolean> {
-    const page = Buffer.from("\\begin{document}x\\end{document}\n");
-    // A font map that the preamble adds may matter only to later pages.
-    const maps = (): string =>
-      readRecording(this.work.directory, this.work.job, this.file("trial"))
-        .external.filter((file) => file.endsWith(".map") && !file.includes("/fontname/"))
-        .join();
-    const plain = await this.trial(Buffer.concat([this.preamble, page]), [], signal);
-    const plainMaps = maps();
-    const cached = plain && (await this.trial(page, this.options, signal));
-    return Boolean(cached && plain?.equals(cached)) && maps() === plainMaps;
-  }
-
-  /** Makes and tests the format beside the real passes. What `signal` cuts short is taken up by the next build. */
-  async prepare(signal: AbortSignal): Promise<void> {
-    if (this.preamble.length === 0) return;
-    try {
-      if (!this.state)
-        saveEntry(this.file("preamble.state"), (this.state = await this.dump(signal)));
-      if (this.state.verdict !== "untested") return;
-      saveEntry(
-        this.file("preamble.state"),
-        (this.state = { ...this.state, verdict: (await this.test(signal)) ? "good" : "bad" }),
-      );
-      fs.rmSync(this.file("trial"), { recursive: true, force: true });
-    } catch {
-      return; // a build needs no format
-    }
   }
 }

@@ -1,53 +1,45 @@
-// TeX's record of the files that a run opened: the .fls file.
+// TeX's record of the files that a run opened: JOB.fls, with a line for each time it opened one.
+//
+//   INPUT /usr/share/texlive/texmf-dist/tex/latex/base/article.cls
+//   INPUT ./session.tex
+//   OUTPUT root.aux
 import path from "node:path";
 import { unique } from "../base/collections.js";
-import { isInside, readIfPresent, stamp } from "../base/files.js";
+import { isInside, readIfPresent } from "../base/files.js";
 
+/** Each list names a file once, in the order of first use. */
 export interface Recording {
-  /** Inside the work directory and relative to it, in the order of first use. */
+  /** Inside the work directory, and relative to it. */
   read: string[];
   written: string[];
   /** Absolute paths of what was read elsewhere. */
   external: string[];
 }
 
-/** Files in `outputDirectory` count as if they were in `directory`. */
+/** TeX ran in `directory`. Files in its `outputDirectory` count as if they were there too. */
 export function readRecording(
   directory: string,
   job: string,
   outputDirectory = directory,
 ): Recording {
-  const lines = unique(
-    readIfPresent(path.join(outputDirectory, `${job}.fls`))
-      ?.toString()
-      .split("\n") ?? [],
-  );
-  const files = (kind: string): string[] =>
-    unique(
-      lines
-        .filter((line) => line.startsWith(kind))
-        .map((line) => path.resolve(directory, line.slice(kind.length))),
-    );
-  const home = (file: string): string | undefined =>
-    [outputDirectory, directory].find((each) => isInside(each, file));
-  const local = (all: string[]): string[] =>
-    unique(all.flatMap((file) => (home(file) ? [path.relative(home(file) ?? "", file)] : [])));
-  const inputs = files("INPUT ");
-  return {
-    read: local(inputs),
-    written: local(files("OUTPUT ")),
-    external: inputs.filter((file) => !home(file)),
+  const text = readIfPresent(path.join(outputDirectory, `${job}.fls`))?.toString() ?? "";
+  const lines = unique(text.split("\n"));
+
+  const filesAfter = (prefix: string): string[] => {
+    const names = lines.filter((line) => line.startsWith(prefix));
+    return unique(names.map((line) => path.resolve(directory, line.slice(prefix.length))));
   };
-}
+  const localName = (file: string): string | undefined => {
+    const base = [outputDirectory, directory].find((each) => isInside(each, file));
+    return base && path.relative(base, file);
+  };
+  const localNames = (files: string[]): string[] =>
+    unique(files.flatMap((file) => localName(file) ?? []));
 
-/** Stamps of `files` and of the indexes of their TeX trees, which change when a package is installed. */
-export function stampExternal(files: string[]): Record<string, string> {
-  const indexes = files.flatMap(
-    (file) => /^(.*\/texmf[^/]*)\//.exec(file)?.[1].concat("/ls-R") ?? [],
-  );
-  return Object.fromEntries(unique([...files, ...indexes]).map((file) => [file, stamp(file)]));
-}
-
-export function stampsHold(stamps: Record<string, string>): boolean {
-  return Object.entries(stamps).every(([file, known]) => stamp(file) === known);
+  const inputs = filesAfter("INPUT ");
+  return {
+    read: localNames(inputs),
+    written: localNames(filesAfter("OUTPUT ")),
+    external: inputs.filter((file) => localName(file) === undefined),
+  };
 }

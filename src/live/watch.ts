@@ -1,69 +1,47 @@
-import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { watch as watchPaths } from "chokidar";
+// `watch`: builds, and builds again whenever a file that the last build looked at has changed.
 import { explain, type Report } from "../base/diagnostic.js";
-import { Inputs, isDirectory, stamp, upwards } from "../base/files.js";
-import { closeAheads, type Aheads } from "../driver/ahead.js";
-import type { BuildRequest, SessionResult } from "../pipeline/build.js";
+import { Inputs } from "../base/files.js";
+import type { BuildRequest, SessionResult, Watcher } from "../pipeline/build.js";
+import { HeadStarts } from "../pipeline/cache/head-starts.js";
 import { build } from "../site/build.js";
+import { Changes } from "./changes.js";
 
-/** An editor's save may be several writes and renames; they count as one if they come this close, in ms. */
-const QUIET = 15;
-/** In ms. Stamps are compared this often even without an event, for file systems that send none. */
-const POLL = 1000;
-
-/**
- * Builds, and builds again whenever a file that the last build read or missed has changed, until `signal` is raised.
- * Events only say when to look. The stamps say whether anything changed, so no save is lost, even one during a build.
- */
+/** Goes on until `signal` is raised. `onBuilt` is called after each build, failed ones too. */
 export async function watch(
   request: BuildRequest,
   report: Report,
   signal: AbortSignal,
   onBuilt: (results: SessionResult[]) => void,
 ): Promise<void> {
-  const aheads: Aheads = new Map();
-  let wake = (): void => undefined;
-  // Directories are watched rather than files, which an atomic save replaces.
-  const watcher = watchPaths([], { depth: 0, ignoreInitial: true, atomic: false })
-    .on("raw", () => wake())
-    .on("error", () => undefined);
-  const watched = new Set<string>();
-  signal.addEventListener("abort", () => wake());
+  const changes = new Changes(signal);
+  const headStarts = new HeadStarts();
+
   while (!signal.aborted) {
     const inputs = new Inputs();
-    let results: SessionResult[] = [];
-    try {
-      results = await build(request, report, { inputs, aheads });
-    } catch (error) {
-      explain(error).forEach(report);
-    }
-    // The file with the error may be one that only TeX has read.
-    for (const { file } of results.flatMap(({ diagnostics }) => diagnostics))
-      if (file) inputs.has(file);
-    for (const [file, known] of inputs.seen) {
-      const directory = [...upwards(isDirectory(file) ? file : path.dirname(file))].find(
-        isDirectory,
-      );
-      // TeX's own files, and those missed far above the project, are left to the poll.
-      if (
-        !directory ||
-        watched.has(directory) ||
-        /\/(texmf|bin\/)/.test(file) ||
-        (known === "absent" && !file.endsWith(".thy"))
-      )
-        continue;
-      watched.add(directory);
-      watcher.add(directory);
-    }
+    const results = await buildOnce(request, report, { inputs, headStarts });
+    changes.listenTo(inputs);
     onBuilt(results);
-    while (!signal.aborted && [...inputs.seen].every(([file, known]) => stamp(file) === known)) {
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, POLL);
-        wake = () => (clearTimeout(timer), resolve());
-      });
-    }
-    await sleep(QUIET);
+    await changes.waitFor(inputs);
   }
-  await Promise.all([watcher.close(), closeAheads(aheads)]);
+  await Promise.all([changes.close(), headStarts.close()]);
+}
+
+/** No failure ends the watch, for the next save may mend it. */
+async function buildOnce(
+  request: BuildRequest,
+  report: Report,
+  watcher: Watcher,
+): Promise<SessionResult[]> {
+  let results: SessionResult[] = [];
+  try {
+    results = await build(request, report, watcher);
+  } catch (error) {
+    explain(error).forEach(report);
+  }
+
+  // The file with the error may be one that only TeX has read. Looking at it makes it an input.
+  for (const { file } of results.flatMap(({ diagnostics }) => diagnostics)) {
+    if (file) watcher.inputs.has(file);
+  }
+  return results;
 }

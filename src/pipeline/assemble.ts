@@ -1,148 +1,131 @@
-// Puts a document's directory together: the user's files, the theories' LaTeX and the files that tie them.
+// Phase 2, assemble: the theories' LaTeX, the user's files, and the files that tie them together.
+//
+// Invariant: the result holds, in memory, every file that TeX needs beyond its own installation.
+// A file of the user's wins over a style or picture of ours, and is mended only in this copy.
 import { isUtf8 } from "node:buffer";
 import { fillTemplate } from "../base/assets.js";
+import { unique } from "../base/collections.js";
 import { decode } from "../base/decode.js";
-import { fail, type Report } from "../base/diagnostic.js";
-import type { Translation } from "../document/translator.js";
-import { texFileName, textLatex } from "../latex/escape.js";
+import { textLatex } from "../latex/escape.js";
 import { sessionLatex, tagsStyle } from "../latex/session.js";
-import { theoryLatex } from "../latex/theory.js";
+import { isGenerated } from "../project/generated.js";
+import {
+  generated,
+  ownLatex,
+  styleFiles,
+  type SourceFile,
+  type Sources,
+} from "../project/sources.js";
 import type { Plan } from "../session/plan.js";
 import { targetName } from "../session/targets.js";
 import type { Variant } from "../session/variants.js";
-import { isGenerated } from "../project/generated.js";
 import { graphics } from "./graphics.js";
-import type { Project } from "../project/project.js";
-import {
-  documentFiles,
-  generated,
-  ownLatex,
-  readDocumentFiles,
-  styleFiles,
-  type Sources,
-} from "../project/sources.js";
+import type { ShownTheory, TranslatedTheory } from "./translate.js";
 
+/** Everything that the variants of a document share. */
 export interface Assembled {
   sources: Sources;
   /** The tags that the theories use. */
   tags: string[];
 }
 
-/** One theory of a session is set with the session's preamble, whose macros its prose may use. */
-const LONE_BODY =
-  "\\begin{document}\n\\parindent0pt\\parskip.5ex\n\\input{session}\n\\end{document}\n";
+/** As in `\usepackage[latin1]{inputenc}`. */
+const DECLARES_LATIN1 = /\\usepackage\s*\[(latin[19]|ansinew|cp1252)\]\s*\{inputenc\}/;
+const FITS_LATIN1 = /^[\0-\xff]*$/;
 
-export interface AssembleOptions {
-  /** In place of the session's own files. */
-  own?: Sources;
-  /** Translate only this theory, and leave the others empty. */
-  only?: string;
-  /** Draw the graph even if nothing mentions it. */
-  graph?: boolean;
-  /** Sees each theory before it is written, and may change it. */
-  prepare?: (translation: Translation) => void;
-}
+/** From `\begin{document}` to the end of the file. */
+const BODY = /^[ \t]*\\begin\{document\}[^]*/m;
+const LONE_BODY = String.raw`\begin{document}
+\parindent0pt\parskip.5ex
+\input{session}
+\end{document}
+`;
 
-/** Everything that the variants of a document share. */
-export async function assemble(
-  project: Project,
+/** `files` are the session's document files. `withGraph` draws the graph even if it is not used. */
+export async function assembleSources(
   plan: Plan,
-  report: Report,
-  { own, only, graph, prepare }: AssembleOptions = {},
+  files: Sources,
+  theories: TranslatedTheory[],
+  withGraph = false,
 ): Promise<Assembled> {
-  // Sources may have been dumped into document/ itself, and must not come back as the user's.
-  own = new Map(
-    [...(own ?? readDocumentFiles(project, documentFiles(project, plan)))].filter(
-      ([name, { bytes }]) => plan.session.documentFiles.length > 0 || !isGenerated(name, bytes),
-    ),
-  );
-  const sources: Sources = new Map([...styleFiles(), ...own]);
-  const root = own.get("root.tex");
-  if (root && plan.file)
-    sources.set("root.tex", {
-      ...root,
-      bytes: Buffer.from(
-        root.bytes.toString("latin1").replace(/^[ \t]*\\begin\{document\}[^]*/m, () => LONE_BODY),
-        "latin1",
-      ),
-    });
-  if (own.size === 0)
-    sources.set(
-      "root.tex",
-      generated(fillTemplate("lone.tex", { TITLE: textLatex(targetName(plan)) })),
-    );
-  // A project's own copy of isabelle.sty may be too old to load the tags, which bring the macros that it lacks.
-  const style = own.get("isabelle.sty");
-  if (style && !style.bytes.includes("isabelletags"))
-    sources.set("isabelle.sty", {
-      ...style,
-      bytes: Buffer.concat([style.bytes, Buffer.from("\n\\RequirePackage{isabelletags}\n")]),
-    });
+  const own = withoutDumped(files, plan);
+  const latex = ownLatex(own);
+  const shown = theories.filter((theory) => theory.kind === "shown");
 
-  const preamble = ownLatex(own);
-  const wantsLatin1 = /\\usepackage\s*\[(latin[19]|ansinew|cp1252)\]\s*\{inputenc\}/.test(preamble);
-  // LaTeX used to take any bytes, and now expects UTF-8 unless it is told otherwise.
-  for (const [name, file] of preamble.includes("inputenc}") ? [] : own) {
-    if (/\.(tex|bib)$/.test(name) && !isUtf8(file.bytes))
-      sources.set(name, {
-        ...file,
-        bytes: Buffer.from(
-          decode(file.origin ?? name, sources.get(name)?.bytes ?? file.bytes).text,
-        ),
-      });
+  const sources = styleFiles();
+  const declaresEncoding = latex.includes("inputenc}");
+  for (const [name, file] of own) {
+    const adapted = adapt(name, file, plan);
+    const needsRecoding = !declaresEncoding && /\.(tex|bib)$/.test(name) && !isUtf8(file.bytes);
+    sources.set(name, needsRecoding ? inUtf8(name, adapted) : adapted);
   }
-  const tags = new Set<string>();
-  let mentionsGraph = preamble.includes("session_graph");
-  for (const planned of plan.theories) {
-    const name = texFileName(planned.theory.name);
-    if (name === "root.tex" || name === "session.tex")
-      fail(
-        "session",
-        `a theory called ${planned.theory.name} would replace the document's ${name}`,
-        "rename the theory",
-        { file: planned.file, line: 1, column: 1 },
-      );
-    if (planned.role === "hidden" || (only !== undefined && planned.theory.name !== only)) {
-      if (!sources.has(name)) sources.set(name, generated(""));
-      continue;
-    }
-    const translation = project.translator.translate(planned, plan.session, report);
-    prepare?.(translation);
-    const bytes = theoryLatex(translation, planned, plan);
-    const narrow = wantsLatin1 && /^[\0-\xff]*$/.test(translation.source.text);
-    sources.set(name, {
-      bytes: narrow ? Buffer.from(bytes.toString(), "latin1") : bytes,
-      theory: planned.file,
-    });
-    for (const { tag } of translation.regions) if (tag !== undefined) tags.add(tag);
-    mentionsGraph ||= translation.source.text.includes("session_graph");
+  if (own.size === 0) sources.set("root.tex", defaultRoot(plan));
+
+  const latin1 = DECLARES_LATIN1.test(latex);
+  for (const theory of theories) {
+    if (theory.kind === "shown") sources.set(theory.name, theoryFile(theory, latin1));
+    else if (!sources.has(theory.name)) sources.set(theory.name, generated(""));
   }
-  if (!own.has("session.tex") || plan.file)
+  if (plan.file || !own.has("session.tex")) {
     sources.set("session.tex", generated(sessionLatex(plan)));
-  for (const [name, bytes] of await graphics(plan, graph || mentionsGraph))
-    if (!own.has(name)) sources.set(name, { bytes });
-  return { sources, tags: [...tags].sort() };
+  }
+
+  const texts = [latex, ...shown.map(({ text }) => text)];
+  const needsGraph = withGraph || texts.some((text) => text.includes("session_graph"));
+  for (const [name, file] of await graphics(plan, needsGraph)) {
+    if (!own.has(name)) sources.set(name, file);
+  }
+
+  return { sources, tags: unique(shown.flatMap(({ tags }) => tags)).sort() };
 }
 
-/** The sources of one variant. */
+/** The sources of one variant, which differ from another's only in what they do with each tag. */
 export function variantSources(
   { sources, tags }: Assembled,
   plan: Plan,
   variant: Variant,
   draft = false,
 ): Sources {
-  return new Map([
-    ...sources,
-    [
-      "isabelletags.sty",
-      generated(
-        tagsStyle(
-          variant,
-          tags,
-          [plan.options, ...plan.theories.map(({ options }) => options)],
-          draft,
-        ),
-      ),
-    ],
-  ]);
+  const options = [plan.options, ...plan.theories.map((theory) => theory.options)];
+  const style = tagsStyle(variant, tags, options, draft);
+  return new Map(sources).set("isabelletags.sty", generated(style));
+}
+
+/** Sources may have been dumped into document/ itself, and must not come back as the user's. */
+function withoutDumped(files: Sources, plan: Plan): Sources {
+  const areListed = plan.session.documentFiles.length > 0;
+  if (areListed) return files;
+  return new Map([...files].filter(([name, { bytes }]) => !isGenerated(name, bytes)));
+}
+
+/** A file of the user's as this document needs it. */
+function adapt(name: string, file: SourceFile, plan: Plan): SourceFile {
+  // One theory of a session is set with the session's preamble, whose macros its prose may use.
+  if (name === "root.tex" && plan.file) {
+    const text = file.bytes.toString("latin1").replace(BODY, () => LONE_BODY);
+    return { ...file, bytes: Buffer.from(text, "latin1") };
+  }
+  // A copy of isabelle.sty may be too old to load the tags, which bring the macros that it lacks.
+  if (name === "isabelle.sty" && !file.bytes.includes("isabelletags")) {
+    const loadTags = Buffer.from("\n\\RequirePackage{isabelletags}\n");
+    return { ...file, bytes: Buffer.concat([file.bytes, loadTags]) };
+  }
+  return file;
+}
+
+/** LaTeX used to take any bytes, and now expects UTF-8 unless it is told otherwise. */
+function inUtf8(name: string, file: SourceFile): SourceFile {
+  const { text } = decode(file.origin ?? name, file.bytes);
+  return { ...file, bytes: Buffer.from(text) };
+}
+
+/** The root.tex of a document that has no files of its own. */
+function defaultRoot(plan: Plan): SourceFile {
+  return generated(fillTemplate("lone.tex", { TITLE: textLatex(targetName(plan)) }));
+}
+
+/** A theory is written in Latin-1 if the document declares that, and it loses nothing by it. */
+function theoryFile({ latex, text, origin }: ShownTheory, latin1: boolean): SourceFile {
+  const bytes = latin1 && FITS_LATIN1.test(text) ? Buffer.from(latex.toString(), "latin1") : latex;
+  return { bytes, theory: origin };
 }

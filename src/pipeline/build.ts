@@ -1,33 +1,40 @@
-// `build`: every session of a request, each skipped at once if nothing that it depends on has changed.
-import path from "node:path";
-import { toolKey } from "../base/assets.js";
+// A build, from a request down to each of its sessions. document.ts goes on from there.
+//
+// A build with nothing to do ends in this file, so the phases are imported only when they must run.
 import { inParallel } from "../base/collections.js";
 import { explain, type Diagnostic, type Report } from "../base/diagnostic.js";
-import { isDirectory, isInside, stamp, statOf, type Inputs } from "../base/files.js";
-import { hash } from "../base/hash.js";
-import { loadEntry, saveEntry } from "../base/store.js";
-import { Ahead, closeAheads, type AheadPlan, type Aheads } from "../driver/ahead.js";
-import { FORMATS, Toolchain, type TexOptions } from "../driver/toolchain.js";
+import type { Inputs } from "../base/files.js";
+import { withLock } from "../base/lock.js";
+import { FORMATS, Toolchain, type Format, type TexOptions } from "../driver/toolchain.js";
+import { outputOf, privateDirectory, withDocuments } from "../project/outputs.js";
+import { Project, type Request } from "../project/project.js";
 import { option } from "../session/options.js";
 import { optionsOf } from "../session/session.js";
 import { targetName, type Target } from "../session/targets.js";
+import type { HeadStarts } from "./cache/head-starts.js";
+import { SessionCache } from "./cache/session.js";
+import { collecting } from "./collecting.js";
 import type { DocumentOptions } from "./document.js";
-import { withLock } from "../base/lock.js";
-import { Project, type Request } from "../project/project.js";
-import { outputOf, withDocuments } from "../project/outputs.js";
 
-export interface BuildRequest
-  extends
-    Request,
-    TexOptions,
-    Pick<DocumentOptions, "format" | "draft" | "strict" | "only" | "jobs" | "onDocument"> {
+type DocumentRequest = Pick<
+  DocumentOptions,
+  "format" | "draft" | "strict" | "only" | "jobs" | "onDocument"
+>;
+
+/** What to build, and how. */
+export interface BuildRequest extends Request, TexOptions, DocumentRequest {
+  /** In place of each session's own output directory. */
   output?: string;
-  /** Nobody will edit and build again, so write no format and no SyncTeX data. It is so anyway with several sessions. */
+  /**
+   * Nobody will edit and build again, so write no format and no SyncTeX data.
+   * It is so anyway with several sessions.
+   */
   batch?: boolean;
   /** Called when a session is done, with how many there are in all. */
   onSession?: (result: SessionResult, total: number) => void;
 }
 
+/** How the build of one session went. */
 export interface SessionResult {
   session: string;
   ok: boolean;
@@ -36,163 +43,124 @@ export interface SessionResult {
   seconds: number;
 }
 
-/** What lets the next build of the same request stop before it reads any theory. */
-interface Receipt {
-  key: string;
-  stamps: Record<string, string>;
-  documents: string[];
-  diagnostics: Diagnostic[];
-  next: AheadPlan[];
-}
-
-/** For watch: sees what was read, and keeps passes that start ahead of the next build. */
+/** What `watch` lends to each of its builds. */
 export interface Watcher {
+  /** Learns every file that the build reads or misses. */
   inputs: Inputs;
-  aheads: Aheads;
+  /** Keeps TeX waiting from one build to the next. */
+  headStarts: HeadStarts;
 }
 
-async function buildSession(
-  project: Project,
-  target: Target,
-  output: string,
-  request: BuildRequest,
-  options: DocumentOptions,
-  report: Report,
-  watcher?: Watcher,
-): Promise<string[]> {
-  const tools = new Toolchain(project.settings, request);
-  const home = path.join(output, ".isadoc");
-  const { format, draft, strict, only, interactive } = options;
-  // Any variable may stand in the path of an import.
-  const variables = Object.entries(project.settings).filter(
-    ([name]) => !/^(_|PWD|OLDPWD|SHLVL)$/.test(name),
-  );
-  const key = hash(
-    JSON.stringify([
-      toolKey(),
-      tools.key(),
-      variables,
-      target,
-      request.options,
-      request.directories?.map((each) => path.resolve(each)),
-      format,
-      draft,
-      strict,
-      only,
-      interactive,
-    ]),
-  );
-  const stored = watcher ? undefined : loadEntry<Receipt>(path.join(home, "receipt"));
-  const receipt = stored?.key === key ? stored : undefined;
-  const changed = Object.entries(receipt?.stamps ?? {})
-    .filter(([file, known]) => stamp(file) !== known)
-    .map(([file]) => file);
-  if (receipt && changed.length === 0) {
-    receipt.diagnostics.forEach(report);
-    for (const file of receipt.documents) options.onDocument?.(file);
-    return receipt.documents;
-  }
-  const diagnostics: Diagnostic[] = [];
-  const keep: Report = (each) => (diagnostics.push(each), report(each));
-  const aheads: Aheads = watcher?.aheads ?? new Map();
-  /** Starts a pass that waits before the first theory that `isDue`. */
-  const startAhead = (next: AheadPlan, isDue: (source: string) => boolean): void => {
-    const first = next.theories.findIndex(([, source]) => isDue(source));
-    if (first >= 0) aheads.set(next.directory, new Ahead(tools, next, first));
-  };
-  const plan = project.plan(target, keep);
-  return withLock(home, report, async () => {
-    // TeX sets what comes before the edit while we translate.
-    if (changed.every((file) => file.endsWith(".thy")))
-      for (const next of receipt?.next.slice(0, options.jobs) ?? [])
-        if (isDirectory(next.home)) startAhead(next, (source) => changed.includes(source));
-    const { buildDocuments } = await import("./document.js");
-    const built = await buildDocuments(
-      project,
-      plan,
-      output,
-      tools,
-      { ...options, aheads },
-      keep,
-    ).finally(() => closeAheads(aheads));
-    const documents = built.map(({ file }) => file);
-    const next = built.flatMap((each) => each.next ?? []);
-    const { seen, settled } = project.inputs;
-    const texStamps = built.flatMap(({ stamps }) => Object.entries(stamps ?? {}));
-    for (const [file, known] of texStamps)
-      if (!isInside(output, file) && !seen.has(file)) seen.set(file, known);
-    if (settled && built.every(({ stamps }) => stamps))
-      saveEntry(path.join(home, "receipt"), {
-        key,
-        stamps: Object.fromEntries([...texStamps, ...seen]),
-        documents,
-        diagnostics,
-        next,
-      } satisfies Receipt);
-    // The next save is likeliest in the theory of the last.
-    const saved = (source: string): number => statOf(source)?.mtimeMs ?? 0;
-    for (const each of watcher && interactive ? next : [])
-      startAhead(each, (source) =>
-        each.theories.every(([, other]) => saved(other) <= saved(source)),
-      );
-    return documents;
-  });
+/** A finished build. `results` are in the order of `targets`. */
+export interface BuiltSessions {
+  project: Project;
+  targets: Target[];
+  results: SessionResult[];
 }
 
-/** Builds the documents of a request. A session that fails is reported in its result, and the others go on. */
+/** One session's part of a request. */
+interface SessionJob {
+  project: Project;
+  target: Target;
+  output: string;
+  options: DocumentOptions & TexOptions;
+  watcher?: Watcher;
+}
+
+/** Builds the sessions of a request. One that fails says so in its result, and the others go on. */
 export async function buildSessions(
   request: BuildRequest,
   report: Report,
-  afterwards: (project: Project, built: Target[], results: SessionResult[]) => Promise<void>,
   watcher?: Watcher,
-): Promise<SessionResult[]> {
-  const first = new Project(request, watcher?.inputs);
-  const all = withDocuments(first, first.targets(report));
-  const targets = first.share(all);
+): Promise<BuiltSessions> {
+  const project = new Project(request, watcher?.inputs);
+  const requested = withDocuments(project, project.targets(report));
+  const targets = project.share(requested);
   const jobs = request.jobs ?? 1;
-  const results = await inParallel(targets, jobs, async (target) => {
-    const started = performance.now();
-    const diagnostics: Diagnostic[] = [];
-    // Of several sessions, each speaks when it is done, so that their messages do not mix.
-    const keep: Report = (each) => (diagnostics.push(each), targets.length === 1 && report(each));
-    let documents: string[] | undefined;
-    try {
-      const project = all.length === 1 || watcher ? first : first.fork(target);
-      const declared = option(optionsOf(target.session, request.options), "document");
-      const format = request.format ?? FORMATS.find((each) => each === declared) ?? "pdf";
-      const options = {
-        ...request,
-        format,
-        interactive: all.length === 1 && !request.batch,
-        jobs: targets.length === 1 ? jobs : 1,
-      };
-      documents = await buildSession(
-        project,
-        target,
-        outputOf(project, target, request.output, all.length > 1),
-        request,
-        options,
-        keep,
-        watcher,
-      );
-    } catch (error) {
-      explain(error).forEach(keep);
-    }
-    if (targets.length > 1) diagnostics.forEach(report);
-    const result = {
-      session: targetName(target),
-      ok: documents !== undefined,
-      documents: documents ?? [],
-      diagnostics,
-      seconds: (performance.now() - started) / 1000,
+
+  // Where a document goes depends on the whole request, so that every shard agrees on it.
+  const several = requested.length > 1;
+  const alone = targets.length === 1;
+
+  const jobFor = (target: Target): SessionJob => {
+    const own = several && !watcher ? project.fork(target) : project;
+    const options = {
+      ...request,
+      format: request.format ?? declaredFormat(target, request),
+      interactive: !several && !request.batch,
+      jobs: alone ? jobs : 1,
     };
+    const output = outputOf(own, target, request.output, several);
+    return { project: own, target, output, options, watcher };
+  };
+
+  const results = await inParallel(targets, jobs, async (target) => {
+    // Of several sessions, each speaks when it is done, so that their messages do not mix.
+    const work = (told: Report): Promise<string[]> => buildSession(jobFor(target), told);
+    const result = await resultOf(target, work, alone ? report : undefined);
+    if (!alone) result.diagnostics.forEach(report);
     request.onSession?.(result, targets.length);
     return result;
   });
-  await afterwards(
-    first,
-    targets.filter((_, at) => results[at].ok),
-    results,
-  );
-  return results;
+  return { project, targets, results };
+}
+
+/** The option `document` may name a format, or only say that there is a document. */
+function declaredFormat({ session }: Target, request: Request): Format {
+  const declared = option(optionsOf(session, request.options), "document");
+  return FORMATS.find((format) => format === declared) ?? "pdf";
+}
+
+/** Runs `work`, and makes a result of its documents or its failure. */
+async function resultOf(
+  target: Target,
+  work: (report: Report) => Promise<string[]>,
+  report?: Report,
+): Promise<SessionResult> {
+  const started = performance.now();
+  const diagnostics: Diagnostic[] = [];
+  const collect = collecting(diagnostics, report);
+
+  let documents: string[] | undefined;
+  try {
+    documents = await work(collect);
+  } catch (error) {
+    explain(error).forEach(collect);
+  }
+  return {
+    session: targetName(target),
+    ok: documents !== undefined,
+    documents: documents ?? [],
+    diagnostics,
+    seconds: (performance.now() - started) / 1000,
+  };
+}
+
+/** Brings the documents of one session up to date, and returns their paths. */
+async function buildSession(session: SessionJob, report: Report): Promise<string[]> {
+  const { project, target, output, options, watcher } = session;
+  const tools = new Toolchain(project.settings, options);
+  const cache = new SessionCache({ ...session, tools, kept: watcher?.headStarts });
+
+  const unchanged = cache.unchangedBuild();
+  if (unchanged) {
+    unchanged.diagnostics.forEach(report);
+    for (const file of unchanged.documents) options.onDocument?.(file);
+    return unchanged.documents;
+  }
+
+  const diagnostics: Diagnostic[] = [];
+  const collect = collecting(diagnostics, report);
+  const plan = project.plan(target, collect);
+
+  return withLock(privateDirectory(output), report, async () => {
+    const headStarts = await cache.giveHeadStarts();
+    const { buildDocuments } = await import("./document.js");
+    const job = { ...options, project, plan, output, tools, headStarts };
+    const built = await buildDocuments(job, collect).finally(() => headStarts.close());
+
+    cache.record(built, diagnostics);
+    await cache.anticipateEdit(built);
+    return built.map(({ file }) => file);
+  });
 }

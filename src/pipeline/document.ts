@@ -1,18 +1,29 @@
-// From a planned session to its documents.
+// From a planned session to its documents, in four phases with a file each:
+//
+//   translate   theories                  → their LaTeX               once for the session
+//   assemble    that and the user's files → the sources, in memory    once for the session
+//   typeset     the sources               → the document's bytes      for each variant
+//   publish     those bytes               → the file that is opened   for each variant
+//
+// The first two run here, the others in variant.ts. What a phase may skip is decided in cache/.
 import path from "node:path";
 import { inParallel } from "../base/collections.js";
 import { InputError, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { didYouMean } from "../base/suggest.js";
-import type { Aheads } from "../driver/ahead.js";
 import type { Format, Toolchain } from "../driver/toolchain.js";
+import type { Project } from "../project/project.js";
+import { documentFiles, readDocumentFiles, type Sources } from "../project/sources.js";
 import { option } from "../session/options.js";
 import { shownTheories, variantsOf, type Plan } from "../session/plan.js";
 import type { Variant } from "../session/variants.js";
-import { assemble, variantSources } from "./assemble.js";
-import type { Project } from "../project/project.js";
-import { requireResolved } from "./tex.js";
-import { VariantBuild, type Built } from "./variant.js";
+import { assembleSources, variantSources, type Assembled } from "./assemble.js";
+import type { HeadStarts } from "./cache/head-starts.js";
+import { collecting } from "./collecting.js";
+import { requireResolved, translateTheories, type TranslateOptions } from "./translate.js";
+import { buildExcerpt, buildVariant, type Built } from "./variant.js";
+import type { VariantJob } from "./workspace.js";
 
+/** How to build the documents of one session. */
 export interface DocumentOptions {
   format?: Format;
   /** In place of the option document_variants. */
@@ -23,78 +34,120 @@ export interface DocumentOptions {
   strict?: boolean;
   /** Typeset only this theory, as VARIANT.only.pdf. */
   only?: string;
+  /** Draw the graph of theories even if nothing mentions it. */
   graph?: boolean;
+  /** How many variants are typeset at once. */
   jobs?: number;
+  /** The user is likely to edit and build again. */
   interactive?: boolean;
-  aheads?: Aheads;
+  /** TeX passes that are already under way. */
+  headStarts?: HeadStarts;
   /** Called with each document as soon as it is in place. */
   onDocument?: (file: string) => void;
 }
 
-/** The caller holds the lock of `output`. Variants that can be built are, even if another fails. */
-export async function buildDocuments(
+/** A planned session, and where and with which programs its documents are built. */
+export interface DocumentJob extends DocumentOptions {
+  project: Project;
+  plan: Plan;
+  output: string;
+  tools: Toolchain;
+}
+
+export interface SourceOptions extends TranslateOptions, Pick<DocumentOptions, "graph"> {
+  /** In place of the session's document files. */
+  own?: Sources;
+}
+
+/** Translates and assembles: all that the variants of a document share. Nothing is written. */
+export async function documentSources(
+  project: Project,
+  plan: Plan,
+  report: Report,
+  options: SourceOptions = {},
+): Promise<Assembled> {
+  const own = options.own ?? readDocumentFiles(project, documentFiles(project, plan));
+  const theories = translateTheories(project, plan, report, options);
+  return assembleSources(plan, own, theories, options.graph);
+}
+
+/**
+ * Builds each variant that can be built, even if another fails, and then throws the first failure.
+ * The caller holds the lock of the output directory.
+ */
+async function buildAll(job: DocumentJob, report: Report): Promise<Built[]> {
+  const { project, plan, tools, graph } = job;
+  const only = job.only && theoryNamed(job.only, plan);
+  const declared = job.variants ?? variantsOf(plan);
+  const variants = only ? declared.slice(0, 1) : declared;
+
+  const found: Diagnostic[] = [];
+  const assembled = await documentSources(project, plan, collecting(found, report), {
+    only,
+    graph,
+  });
+  if (job.strict) requireResolved(found);
+
+  const outcomes = await inParallel(variants, job.jobs ?? 1, (variant) => {
+    const each = variantJob(job, assembled, variant);
+    const building = only ? buildExcerpt(each, tools) : buildVariant(each, tools, job.headStarts);
+    return building.catch((error: Error) => error);
+  });
+
+  const built: Built[] = [];
+  for (const outcome of outcomes) {
+    if (outcome instanceof Error) throw await withCauses(outcome, job, assembled.sources);
+    built.push(outcome);
+  }
+  // The variants share their text, so the others would repeat the warnings of the first.
+  built[0]?.warnings.forEach(report);
+  return built;
+}
+
+/** The theory of the document that the user has given by its name or its file. */
+function theoryNamed(given: string, plan: Plan): string {
+  const name = path.basename(given, ".thy");
+  const names = shownTheories(plan).map(({ theory }) => theory.name);
+  if (!names.includes(name)) {
+    const hint = didYouMean(name, names) ?? `its theories are ${names.join(", ")}`;
+    fail("usage", `the document has no theory ${name}`, hint);
+  }
+  return name;
+}
+
+function variantJob(job: DocumentJob, assembled: Assembled, variant: Variant): VariantJob {
+  const { plan, output, draft, onDocument, format = "pdf", interactive = false } = job;
+  return {
+    name: variant.name,
+    sources: variantSources(assembled, plan, variant, draft),
+    output,
+    format,
+    builder: option(plan.options, "document_build"),
+    interactive,
+    onDocument,
+  };
+}
+
+/** Looking for causes takes all of `check`, which a build that succeeds need not load. */
+async function withCauses(error: Error, job: DocumentJob, sources: Sources): Promise<Error> {
+  if (!(error instanceof InputError)) return error;
+  const { explained } = await import("./failure.js");
+  return explained(error, job.project, job.plan, sources);
+}
+
+export function buildDocuments(job: DocumentJob, report: Report): Promise<Built[]>;
+export function buildDocuments(
   project: Project,
   plan: Plan,
   output: string,
   tools: Toolchain,
   options: DocumentOptions,
   report: Report,
+): Promise<Built[]>;
+export function buildDocuments(
+  ...args: [DocumentJob, Report] | [Project, Plan, string, Toolchain, DocumentOptions, Report]
 ): Promise<Built[]> {
-  const { only, draft, aheads, onDocument, format = "pdf", interactive = false } = options;
-  const names = shownTheories(plan).map(({ theory }) => theory.name);
-  const chosen = only && path.basename(only, ".thy");
-  if (chosen && !names.includes(chosen))
-    fail(
-      "usage",
-      `the document has no theory ${chosen}`,
-      didYouMean(chosen, names) ?? `its theories are ${names.join(", ")}`,
-    );
-  const variants = options.variants ?? variantsOf(plan);
-  const found: Diagnostic[] = [];
-  const assembled = await assemble(project, plan, (each) => (found.push(each), report(each)), {
-    only: chosen,
-    graph: options.graph,
-  });
-  if (options.strict) requireResolved(found);
-  const outcomes = await inParallel(
-    chosen ? variants.slice(0, 1) : variants,
-    options.jobs ?? 1,
-    async (variant) => {
-      const sources = variantSources(assembled, plan, variant, draft);
-      const job = {
-        name: variant.name,
-        sources,
-        output,
-        format,
-        builder: option(plan.options, "document_build"),
-        interactive,
-        onDocument,
-      };
-      try {
-        if (!chosen) return await new VariantBuild(job, tools).run(aheads);
-        const own = sources.get(`root_${variant.name}.tex`);
-        if (own) sources.set("root.tex", own);
-        return await new VariantBuild(
-          {
-            ...job,
-            name: `${variant.name}.only`,
-            builder: job.builder === "build" ? "" : job.builder,
-          },
-          tools,
-        ).runPartial(path.join(output, variant.name));
-      } catch (error) {
-        return error as Error;
-      }
-    },
-  );
-  const failure = outcomes.find((outcome) => outcome instanceof Error);
-  if (failure)
-    throw failure instanceof InputError
-      ? (await import("./failure.js")).explained(failure, project, plan, assembled.sources)
-      : failure;
-  const built = outcomes as Built[];
-  built[0]?.warnings.forEach(report);
-  return built;
+  if (args.length === 2) return buildAll(...args);
+  const [project, plan, output, tools, options, report] = args;
+  return buildAll({ ...options, project, plan, output, tools }, report);
 }
-
-export { assemble as documentSources };

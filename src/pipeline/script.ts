@@ -1,60 +1,72 @@
-// A document's own `build FORMAT NAME`, which makes NAME.FORMAT or root.FORMAT.
+// A document's own `build FORMAT NAME`, which typesets in our place.
+// It makes NAME.FORMAT, or the file of that format that is named after the main file.
 import path from "node:path";
 import { InputError, diagnostic, fail } from "../base/diagnostic.js";
 import { quoteShell } from "../base/escape.js";
 import { readIfPresent } from "../base/files.js";
 import { hasError, latexError, whereSourcesAre } from "../driver/log.js";
-import { ENGINES, Toolchain, type Format } from "../driver/toolchain.js";
-import { rootOf, type Sources } from "../project/sources.js";
 import { toolEnvironment } from "../driver/tool-environment.js";
-import { removeFiles } from "./workdir.js";
+import { ENGINES, Toolchain } from "../driver/toolchain.js";
+import { removeFiles, removeProducts } from "./workdir.js";
+import type { VariantJob, Workspace } from "./workspace.js";
 
-/** `directory` holds the sources. Returns the document. */
-export async function runBuildScript(
-  tools: Toolchain,
-  directory: string,
-  { name, format, sources }: { name: string; format: Format; sources: Sources },
-): Promise<Buffer> {
-  const script =
-    sources.get("build") ??
-    fail(
-      "missing-file",
-      "document_build = build needs a script called build",
-      "list it in the session's document_files",
-    );
-  const job = rootOf(sources, name);
-  const results = [name, job].map((stem) => `${stem}.${format}`);
-  removeFiles(
-    directory,
-    results.filter((result) => !sources.has(result)),
-  );
-  const engines = ENGINES.map((engine) => [
-    `ISABELLE_${engine.toUpperCase()}`,
-    tools.engine(engine).map(quoteShell).join(" "),
-  ]);
-  const scripted = new Toolchain(
-    { ...toolEnvironment(tools.settings), ...Object.fromEntries(engines) },
-    tools.options,
-  );
-  const interpreter =
-    script.bytes.toString("latin1", 0, 2) === "#!" && script.executable ? [] : ["bash"];
-  const { status, output } = await scripted.run(
-    [...interpreter, "./build", format, name],
-    directory,
-    true,
-  );
-  const bytes = results.map((result) => readIfPresent(path.join(directory, result))).find(Boolean);
-  if (status === 0 && bytes) return bytes;
-  const log = readIfPresent(path.join(directory, `${job}.log`))?.toString() ?? "";
-  const message =
-    status === 0
-      ? `the build script made no ${results[0]}`
-      : `the build script failed: ${output.trim().split("\n").slice(-5).join("\n  ")}`;
-  const own = diagnostic("error", "program", message, `it is run as ./build ${format} ${name}`, {
-    file: script.origin,
-  });
-  throw new InputError([
-    hasError(log) ? latexError(log, directory, job, (file) => sources.get(file)?.origin) : own,
-    whereSourcesAre(directory, job),
-  ]);
+/** How many lines from the end of a failed script's output are shown. */
+const SHOWN_LINES = 5;
+
+/** The option document_build asks for the script. Without that option, an executable one runs. */
+export function hasBuildScript({ builder, sources }: VariantJob): boolean {
+  if (builder !== "") return builder === "build";
+  return sources.get("build")?.executable ?? false;
+}
+
+/** Runs the script on the sources, which are in the work directory. Returns the document. */
+export async function runBuildScript(space: Workspace): Promise<Buffer> {
+  const { tools, directory, sources, name, root, format } = space;
+  removeProducts(space);
+  const script = sources.get("build");
+  if (!script) {
+    const message = "document_build = build needs a script called build";
+    fail("missing-file", message, "list it in the session's document_files");
+  }
+
+  // An earlier document must not pass for the script's result.
+  const results = [`${name}.${format}`, `${root}.${format}`];
+  const stale = results.filter((result) => !sources.has(result));
+  removeFiles(directory, stale);
+
+  const runsItself = script.executable && script.bytes.toString("latin1", 0, 2) === "#!";
+  const command = [...(runsItself ? [] : ["bash"]), "./build", format, name];
+  const { status, output } = await scriptTools(tools).run(command, directory, true);
+  if (status !== 0) {
+    const lastLines = output.trim().split("\n").slice(-SHOWN_LINES).join("\n  ");
+    throw scriptFailure(space, `the build script failed: ${lastLines}`);
+  }
+
+  for (const result of results) {
+    const bytes = readIfPresent(path.join(directory, result));
+    if (bytes) return bytes;
+  }
+  throw scriptFailure(space, `the build script made no ${results[0]}`);
+}
+
+/** A script finds Isabelle's tools, and in $ISABELLE_PDFLATEX and the like our own options. */
+function scriptTools(tools: Toolchain): Toolchain {
+  const settings = { ...toolEnvironment(tools.settings) };
+  for (const engine of ENGINES) {
+    settings[`ISABELLE_${engine.toUpperCase()}`] = tools.engine(engine).map(quoteShell).join(" ");
+  }
+  return new Toolchain(settings, tools.options);
+}
+
+/** An error in LaTeX's log says more than `message`, which is what we saw of the script. */
+function scriptFailure(space: Workspace, message: string): InputError {
+  const { directory, sources, name, root, format } = space;
+  const originOf = (file: string): string | undefined => sources.get(file)?.origin;
+  const log = readIfPresent(path.join(directory, `${root}.log`))?.toString() ?? "";
+
+  const hint = `it is run as ./build ${format} ${name}`;
+  const error = hasError(log)
+    ? latexError(log, directory, root, originOf)
+    : diagnostic("error", "program", message, hint, { file: originOf("build") });
+  return new InputError([error, whereSourcesAre(directory, root)]);
 }

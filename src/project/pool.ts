@@ -4,7 +4,7 @@ import { asset } from "../base/assets.js";
 import { inParallel } from "../base/collections.js";
 import { explain, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { targetKey, type Target } from "../session/targets.js";
-import type { Project } from "./project.js";
+import type { Project, Request } from "./project.js";
 
 /** Work on one target. Its argument and its result must be plain data. */
 export type Task<A, R> = (
@@ -14,12 +14,73 @@ export type Task<A, R> = (
   report: Report,
 ) => R | Promise<R>;
 
+/** The tasks that worker.ts knows. */
+export type TaskName = "tex" | "check" | "html";
+
+/** One task, to be done for each of some targets. */
+export interface Batch<A, R> {
+  /** What a thread knows `task` by. */
+  name: TaskName;
+  task: Task<A, R>;
+  project: Project;
+  targets: Target[];
+  argument: A;
+  /** The most threads to use. */
+  jobs: number;
+}
+
+/** What a thread is started with. */
+export interface WorkerData<A> {
+  request: Request;
+  name: TaskName;
+  argument: A;
+}
+
+/** How a task went for one target. */
 export interface Outcome<R> {
   /** Undefined if the task failed. */
   result?: R;
   diagnostics: Diagnostic[];
 }
 
+/** A thread takes about as long to start as this many sessions take to translate. */
+const WORTH_A_THREAD = 8;
+
+const THREAD_MEMORY = {
+  /** Room for all the tokens of a theory to die young. */
+  maxYoungGenerationSizeMb: 96,
+  /**
+   * With a bound, V8 collects before the heap has grown to four times what is live.
+   * worker.ts keeps well below it.
+   */
+  maxOldGenerationSizeMb: 1024,
+};
+
+/**
+ * The task's result for each target, or undefined where it failed, which does not stop the others.
+ * The diagnostics of one target are reported together.
+ */
+export async function runBatch<A, R>(
+  batch: Batch<A, R>,
+  report: Report,
+): Promise<(R | undefined)[]> {
+  const { task, project, targets, argument } = batch;
+  const workers = startWorkers(batch);
+  const outcomeOf = (target: Target, slot: number): Promise<Outcome<R>> =>
+    workers.length > 0 ? ask(workers[slot], target) : attempt(task, project, target, argument);
+
+  try {
+    return await inParallel(targets, Math.max(1, workers.length), async (target, slot) => {
+      const { result, diagnostics } = await outcomeOf(target, slot);
+      diagnostics.forEach(report);
+      return result;
+    });
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}
+
+/** Runs a task in this thread. Whatever it throws becomes a diagnostic. */
 export async function attempt<A, R>(
   task: Task<A, R>,
   project: Project,
@@ -28,25 +89,35 @@ export async function attempt<A, R>(
 ): Promise<Outcome<R>> {
   const diagnostics: Diagnostic[] = [];
   try {
-    return {
-      result: await task(project, target, argument, (each) => diagnostics.push(each)),
-      diagnostics,
-    };
+    const result = await task(project, target, argument, (each) => diagnostics.push(each));
+    return { result, diagnostics };
   } catch (error) {
     return { diagnostics: [...diagnostics, ...explain(error)] };
   }
 }
 
-/** A thread takes about as long to start as this many sessions take to translate. */
-const WORTH_A_THREAD = 8;
-/** In MB: room for all the tokens of a theory to die young. */
-const YOUNG_GENERATION = 96;
-/** In MB. With a bound, V8 collects before the heap has grown to four times what is live. worker.ts keeps well below it. */
-const OLD_GENERATION = 1024;
+/** None, unless there is enough work for two. */
+function startWorkers<A, R>({ name, project, targets, argument, jobs }: Batch<A, R>): Worker[] {
+  const sessions = targets.filter(({ file }) => file === undefined);
+  const length = Math.min(jobs, Math.floor(sessions.length / WORTH_A_THREAD));
+  if (length < 2) return [];
 
-/** Runs `task`, which worker.ts knows as `name`, on each target. A target that fails does not stop the others. */
-export async function runTask<A, R>(
-  name: string,
+  const workerData: WorkerData<A> = { request: project.request, name, argument };
+  const options = { workerData, resourceLimits: THREAD_MEMORY };
+  return Array.from({ length }, () => new Worker(asset("dist/worker.js"), options));
+}
+
+/** A thread is asked one thing at a time, so its next message is the answer. */
+function ask<R>(worker: Worker, target: Target): Promise<Outcome<R>> {
+  return new Promise((resolve, reject) => {
+    worker.removeAllListeners("error").once("error", reject);
+    worker.once("message", resolve);
+    worker.postMessage(targetKey(target));
+  });
+}
+
+export function runTask<A, R>(
+  name: TaskName,
   task: Task<A, R>,
   project: Project,
   targets: Target[],
@@ -54,42 +125,5 @@ export async function runTask<A, R>(
   jobs: number,
   report: Report,
 ): Promise<(R | undefined)[]> {
-  const threads = Math.min(
-    jobs,
-    Math.floor(targets.filter(({ file }) => file === undefined).length / WORTH_A_THREAD),
-  );
-  const workerData = { request: project.request, name, argument };
-  const workers =
-    threads < 2
-      ? []
-      : Array.from(
-          { length: threads },
-          () =>
-            new Worker(asset("dist/worker.js"), {
-              workerData,
-              resourceLimits: {
-                maxYoungGenerationSizeMb: YOUNG_GENERATION,
-                maxOldGenerationSizeMb: OLD_GENERATION,
-              },
-            }),
-        );
-  const ask = (worker: Worker, target: Target): Promise<Outcome<R>> =>
-    new Promise((resolve, reject) => {
-      worker
-        .removeAllListeners("error")
-        .once("error", reject)
-        .once("message", resolve)
-        .postMessage(targetKey(target));
-    });
-  try {
-    return await inParallel(targets, Math.max(1, workers.length), async (target, slot) => {
-      const { result, diagnostics } = await (workers[slot]
-        ? ask(workers[slot], target)
-        : attempt(task, project, target, argument));
-      diagnostics.forEach(report);
-      return result;
-    });
-  } finally {
-    await Promise.all(workers.map((worker) => worker.terminate()));
-  }
+  return runBatch({ name, task, project, targets, argument, jobs }, report);
 }

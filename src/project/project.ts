@@ -1,3 +1,4 @@
+// From a request to planned sessions: where every command that reads theories begins.
 import type { Report } from "../base/diagnostic.js";
 import { Inputs } from "../base/files.js";
 import { Translator } from "../document/translator.js";
@@ -8,7 +9,7 @@ import { planTarget, type Plan } from "../session/plan.js";
 import { componentDirectories, loadSettings } from "../session/settings.js";
 import { findTargets, type Target } from "../session/targets.js";
 
-/** What every command that reads sessions is told. It is plain data, so that it can be handed to a worker. */
+/** What every command that reads sessions is told. It is plain data, for threads to share. */
 export interface Request {
   /** Session directories, trees with ROOTS, or theory files. */
   paths: string[];
@@ -24,6 +25,7 @@ export interface Request {
 
 /** The sessions that a request names, and all that is read on their behalf. */
 export class Project {
+  /** The environment, with what Isabelle's settings files add to it. */
   readonly settings: Environment;
   readonly library: Library;
   readonly translator: Translator;
@@ -33,14 +35,13 @@ export class Project {
     readonly inputs = new Inputs(),
   ) {
     this.settings = loadSettings(request.environment, inputs);
-    this.library = new Library(
-      [...(request.directories ?? []), ...componentDirectories(this.settings, inputs)],
-      this.settings,
-      inputs,
-    );
+    const components = componentDirectories(this.settings, inputs);
+    const directories = [...(request.directories ?? []), ...components];
+    this.library = new Library(directories, this.settings, inputs);
     this.translator = new Translator(this.library);
   }
 
+  /** The sessions and lone theories that the request names, of all shards. */
   targets(report: Report): Target[] {
     return findTargets(this.library, this.request.paths, report);
   }
@@ -48,8 +49,10 @@ export class Project {
   /** A project for one of many targets, which reads and remembers only what that needs. */
   fork({ session }: Target): Project {
     const project = new Project({ ...this.request, environment: this.settings });
-    for (const directory of this.library.catalog.searched)
+    for (const directory of this.library.catalog.searched) {
       project.library.catalog.search(directory);
+    }
+    // The target comes from our reading of its ROOT, which must count among the fork's inputs.
     if (session.at) project.inputs.has(session.at.file);
     return project;
   }
@@ -60,6 +63,7 @@ export class Project {
     return shard ? items.filter((_, at) => at % shard.count === shard.index - 1) : items;
   }
 
+  /** Finds the theories of a target, and puts each after its imports. */
   plan(target: Target, report: Report): Plan {
     return planTarget(this.library, target, this.request.options, report);
   }

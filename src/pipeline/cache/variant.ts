@@ -1,0 +1,159 @@
+// The cache's second question: how much of its last typesetting may a variant reuse?
+import fs from "node:fs";
+import path from "node:path";
+import { toolKey } from "../../base/assets.js";
+import { readIfPresent } from "../../base/files.js";
+import { hash } from "../../base/hash.js";
+import { loadEntry, saveEntry } from "../../base/store.js";
+import type { Engine } from "../../driver/toolchain.js";
+import { hashFiles, passCommand } from "../../driver/typeset.js";
+import type { LuaFallback, Typeset, WarmStart } from "../typeset.js";
+import { workIn, type Workspace } from "../workspace.js";
+import { cachedFormat } from "./format.js";
+import type { HeadStarts, NextPass } from "./head-starts.js";
+import { stampFiles, stampsHold, stampTexFiles, type Stamps } from "./stamps.js";
+
+/**
+ * A successful build. It is on disk only while the work directory is as that build left it:
+ * it is removed before anything there changes, so a build that is killed leaves none.
+ */
+export interface VariantRecord extends Pick<WarmStart, "engine" | "fallback" | "settled"> {
+  key: string;
+  /** Hashes of the sources, by name. */
+  sources: Record<string, string>;
+  /** Of all else that TeX read. */
+  external: Stamps;
+  /** The hash of the published document. */
+  document: string;
+}
+
+/** How much of the last build stands. */
+export type Reuse =
+  | { kind: "document"; record: VariantRecord }
+  | { kind: "products"; start: WarmStart }
+  | { kind: "nothing" };
+
+/** What the session's cache needs to know of a variant that has been built. */
+export interface Basis {
+  /** The document stands as long as these hold. */
+  stamps: Stamps;
+  next: NextPass;
+}
+
+/** A file name that TeX takes as it is in the name of a hook. */
+const PLAIN_NAME = /^[\w.'-]+$/;
+
+function buildIdOf(record: VariantRecord): string {
+  return hash(JSON.stringify(record));
+}
+
+/** What one build of a variant inherits from the last, and leaves for the next. */
+export class VariantCache {
+  private readonly file: string;
+  private readonly key: string;
+  /** Through shell escape, a document can read what TeX does not record. */
+  private readonly inputsAreKnown: boolean;
+
+  constructor(
+    private readonly space: Workspace,
+    engine: Engine,
+  ) {
+    const { tools, builder, format, interactive, directory, root } = space;
+    const programs = [toolKey(), tools.key(), engine, builder];
+    this.file = path.join(space.home, "state");
+    this.key = hash([...programs, format, interactive, directory, root].join());
+    this.inputsAreKnown = !tools.options.shellEscape;
+  }
+
+  /** To be asked once, before the work directory is touched. */
+  async decide(headStarts?: HeadStarts): Promise<Reuse> {
+    const { directory, hashes } = this.space;
+    const record = this.lastBuild();
+    const names = Object.keys({ ...hashes, ...record?.sources });
+    const changed = names.filter((name) => hashes[name] !== record?.sources[name]);
+    const firstPass = await headStarts?.claim(directory, record && buildIdOf(record), changed);
+
+    if (record && changed.length === 0 && this.isPublished(record)) {
+      return { kind: "document", record };
+    }
+
+    fs.rmSync(this.file, { force: true });
+    if (!record) return { kind: "nothing" };
+
+    const { engine, fallback, settled } = record;
+    const onRestored = (): void => saveEntry(this.file, record);
+    return { kind: "products", start: { engine, fallback, settled, firstPass, onRestored } };
+  }
+
+  /** The last build, if TeX can go on from what it left. */
+  private lastBuild(): VariantRecord | undefined {
+    if (!this.inputsAreKnown) return undefined;
+    const record = loadEntry<VariantRecord>(this.file);
+    if (record?.key !== this.key || !stampsHold(record.external)) return undefined;
+    if (record.fallback && !this.stillNeeds(record.fallback)) return undefined;
+    if (!this.areIntact(record.settled.products)) return undefined;
+    return record;
+  }
+
+  /** Without the character that pdflatex failed on, a first build would try pdflatex again. */
+  private stillNeeds({ character }: LuaFallback): boolean {
+    if (character === undefined) return false;
+    return [...this.space.sources.values()].some(({ bytes }) => bytes.includes(character));
+  }
+
+  private areIntact(products: Record<string, string>): boolean {
+    const present = hashFiles(this.space.directory, Object.keys(products));
+    return Object.entries(products).every(([name, known]) => present[name] === known);
+  }
+
+  private isPublished(record: VariantRecord): boolean {
+    return record.document === hash(readIfPresent(this.space.file) ?? "");
+  }
+
+  /** Remembers a document that has just been published. */
+  record(typeset: Typeset): VariantRecord {
+    const { bytes, work, fallback, settled } = typeset;
+    const record = {
+      key: this.key,
+      sources: this.space.hashes,
+      engine: work.engine,
+      fallback,
+      settled,
+      external: this.externalStamps(typeset),
+      document: hash(bytes),
+    };
+    saveEntry(this.file, record);
+    return record;
+  }
+
+  /** Of what TeX has read that is neither a source nor its own product. */
+  private externalStamps({ settled, format }: Typeset): Stamps {
+    const { directory, home, hashes } = this.space;
+    const installed = settled.external.filter((file) => !file.startsWith(home));
+    const putThereByUser = settled.read
+      .filter((name) => !(name in hashes) && !(name in settled.products))
+      .map((name) => path.join(directory, name));
+    // With a format, the passes themselves read nothing of what the preamble loads.
+    return { ...stampTexFiles([...installed, ...putThereByUser]), ...format?.stamps() };
+  }
+
+  /** What the recorded document rests on, unless that cannot be known. */
+  basis(record: VariantRecord): Basis | undefined {
+    if (!this.inputsAreKnown) return undefined;
+    const { file, directory, hashes } = this.space;
+    const sources = Object.keys(hashes).map((name) => path.join(directory, name));
+    const stamps = { ...record.external, ...stampFiles([file, ...sources]) };
+    return { stamps, next: this.nextPass(record) };
+  }
+
+  private nextPass(record: VariantRecord): NextPass {
+    const { tools, directory, home, sources } = this.space;
+    const theories = record.settled.read.flatMap((name) => {
+      const origin = sources.get(name)?.theory;
+      return origin !== undefined && PLAIN_NAME.test(name) ? [{ name, origin }] : [];
+    });
+    const work = workIn(this.space, record.engine, cachedFormat(this.space, record.engine));
+    const { command, main } = passCommand(tools, work);
+    return { directory, home, command, main, theories, buildId: buildIdOf(record) };
+  }
+}
