@@ -1,9 +1,14 @@
-/** The value under `key`, made on first use. */
-export function memo<K, V>(
-  cache: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  make: () => V,
-): V {
+// Small algorithms on lists, maps and graphs.
+
+/** What `Map` and `WeakMap` have in common. */
+interface Cache<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+/** The value under `key`, made on first use. An undefined value is remembered too. */
+export function memo<K, V>(cache: Cache<K, V>, key: K, make: () => V): V {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as V;
   const value = make();
@@ -11,12 +16,14 @@ export function memo<K, V>(
   return value;
 }
 
+/** Adds `value` to the list under `key`. */
 export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
   if (list) list.push(value);
   else lists.set(key, [value]);
 }
 
+/** Each item once, in the order of first appearance. */
 export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
@@ -28,7 +35,9 @@ export function dependenciesFirst<T>(
 ): T[] {
   const seen = new Set<T>();
   const order: T[] = [];
-  // A stack of our own, for a chain may be longer than the call stack allows.
+
+  // A stack of our own, for a chain may be longer than the call stack allows. `pending` holds what
+  // is left of the roots, and then of the dependencies of each item in `open`.
   const open: T[] = [];
   const pending = [roots[Symbol.iterator]()];
   while (pending.length > 0) {
@@ -45,7 +54,10 @@ export function dependenciesFirst<T>(
   return order;
 }
 
-/** Like `Promise.all` over `items`, with at most `jobs` under way. */
+/**
+ * Like `Promise.all` over `items`, with at most `jobs` under way.
+ * Slots count from 0, and no two items have the same slot at the same time.
+ */
 export async function inParallel<T, R>(
   items: T[],
   jobs: number,
@@ -53,11 +65,15 @@ export async function inParallel<T, R>(
 ): Promise<R[]> {
   const results: R[] = [];
   let next = 0;
-  const run = async (slot: number): Promise<void> => {
-    for (let index = next++; index < items.length; index = next++)
+  const takeTurns = async (slot: number): Promise<void> => {
+    while (next < items.length) {
+      const index = next++;
       results[index] = await work(items[index], slot);
+    }
   };
-  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, (_, slot) => run(slot)));
+
+  const slots = Math.min(jobs, items.length);
+  await Promise.all(Array.from({ length: slots }, (_, slot) => takeTurns(slot)));
   return results;
 }
 

@@ -1,5 +1,7 @@
+// What we tell the user about their input: as data, as an exception, and as text.
 import path from "node:path";
 
+/** A place in a file. Lines and columns count from 1. */
 export interface Position {
   file: string;
   line: number;
@@ -8,14 +10,17 @@ export interface Position {
   excerpt?: string;
 }
 
+/** One problem, with as much of its place as is known. */
 export interface Diagnostic extends Partial<Position> {
   severity: "error" | "warning" | "note";
   /** A stable name for the kind of problem, for tools. */
   code: string;
   message: string;
+  /** What to do about it. */
   hint?: string;
 }
 
+/** Takes the diagnostics of work that goes on after them. */
 export type Report = (diagnostic: Diagnostic) => void;
 
 export function diagnostic(
@@ -35,11 +40,12 @@ export class InputError extends Error {
   }
 }
 
+/** Gives up on the input, with one error. */
 export function fail(code: string, message: string, hint?: string, at?: Partial<Position>): never {
   throw new InputError([diagnostic("error", code, message, hint, at)]);
 }
 
-/** The result of `work`, or undefined if it fails on the user's input. `report` is then told why. */
+/** The result of `work`, or undefined if it fails on the user's input; `report` is told why. */
 export function tolerating<T>(work: () => T, report?: Report): T | undefined {
   try {
     return work();
@@ -50,6 +56,7 @@ export function tolerating<T>(work: () => T, report?: Report): T | undefined {
   }
 }
 
+/** By the code of a failed system call. */
 const SYSTEM_HINTS: Record<string, string> = {
   ENOSPC: "the disk is full; free some room and run the command again",
   EACCES: "check the permissions, or choose another directory with -O",
@@ -59,53 +66,50 @@ const SYSTEM_HINTS: Record<string, string> = {
 /** What to tell the user about anything thrown. */
 export function explain(error: unknown): Diagnostic[] {
   if (error instanceof InputError) return error.diagnostics;
-  const { code, syscall, message, stack } = error as NodeJS.ErrnoException;
-  if (syscall)
-    return [diagnostic("error", "system", message, SYSTEM_HINTS[code ?? ""] ?? "check the path")];
+
+  const { code = "", syscall, message, stack } = error as NodeJS.ErrnoException;
+  if (syscall) {
+    return [diagnostic("error", "system", message, SYSTEM_HINTS[code] ?? "check the path")];
+  }
+
   const detail = process.env.ISADOC_DEBUG ? stack : message;
-  return [
-    diagnostic(
-      "error",
-      "internal",
-      `internal error: ${detail}`,
-      "please report it; ISADOC_DEBUG=1 shows where it arose",
-    ),
-  ];
+  const hint = "please report it; ISADOC_DEBUG=1 shows where it arose";
+  return [diagnostic("error", "internal", `internal error: ${detail}`, hint)];
 }
 
 /** A path as the user would type it from the current directory. */
 export function shortPath(file: string): string {
   const relative = path.relative(process.cwd(), file);
-  return relative.startsWith("..") ? file : relative || ".";
+  if (relative.startsWith("..")) return file;
+  return relative || ".";
 }
 
+/** A long line is cut to this width, of which some is kept for what follows the column. */
 const EXCERPT_WIDTH = 120;
+const WIDTH_AFTER_COLUMN = 20;
 
-export function formatDiagnostic({
-  severity,
-  message,
-  hint,
-  file,
-  line,
-  column,
-  excerpt,
-}: Diagnostic): string {
-  const place =
-    file === undefined
-      ? "isadoc"
-      : [shortPath(file), line, column].filter((part) => part !== undefined).join(":");
-  const lines = [`${place}: ${severity}: ${message}`];
-  if (excerpt !== undefined && column !== undefined) {
-    const from = Math.max(0, column - EXCERPT_WIDTH + 20);
-    lines.push(
-      `  | ${excerpt.slice(from, from + EXCERPT_WIDTH).replaceAll("\t", " ")}`,
-      `  | ${" ".repeat(column - 1 - from)}^`,
-    );
-  }
+/** A line of the source, and below it a caret at `column`. */
+function pointAt(excerpt: string, column: number): string[] {
+  const from = Math.max(0, column + WIDTH_AFTER_COLUMN - EXCERPT_WIDTH);
+  const shown = excerpt.slice(from, from + EXCERPT_WIDTH).replaceAll("\t", " ");
+  return [`  | ${shown}`, `  | ${" ".repeat(column - 1 - from)}^`];
+}
+
+function formatPlace({ file, line, column }: Partial<Position>): string {
+  if (file === undefined) return "isadoc";
+  return [shortPath(file), line, column].filter((part) => part !== undefined).join(":");
+}
+
+/** `FILE:LINE:COLUMN: SEVERITY: MESSAGE`, as editors read it, then the excerpt and the hint. */
+export function formatDiagnostic(problem: Diagnostic): string {
+  const { severity, message, hint, column, excerpt } = problem;
+  const lines = [`${formatPlace(problem)}: ${severity}: ${message}`];
+  if (excerpt !== undefined && column !== undefined) lines.push(...pointAt(excerpt, column));
   if (hint) lines.push(`  hint: ${hint}`);
   return lines.join("\n");
 }
 
+/** "1 page", "2 pages". */
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

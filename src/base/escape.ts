@@ -1,13 +1,18 @@
+// Keeps a user's text from being read as markup or code. LaTeX has its own, in latex/escape.ts.
+
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 /** Text for HTML or XML, as content or inside a double-quoted attribute. */
 export function escapeHtml(text: string): string {
-  return /[&<>"]/.test(text) ? text.replace(/[&<>"]/g, (character) => ENTITIES[character]) : text;
+  // Most texts need nothing, and the test alone is faster.
+  if (!/[&<>"]/.test(text)) return text;
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
 }
 
 /** One word for a POSIX shell. */
 export function quoteShell(text: string): string {
-  return /^[\w./=+:,@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./=+:,@-]+$/.test(text)) return text;
+  return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** A pattern that matches `text` and nothing else. */

@@ -1,3 +1,4 @@
+// Looks at files and writes them, and remembers what a build has looked at.
 import fs from "node:fs";
 import path from "node:path";
 import { decode } from "./decode.js";
@@ -5,6 +6,7 @@ import { fail } from "./diagnostic.js";
 import { LIMITS } from "./limits.js";
 import type { Source } from "./source.js";
 
+/** Follows links. Undefined if there is nothing that we can see. */
 export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
@@ -33,17 +35,23 @@ export function isInside(directory: string, file: string): boolean {
 
 /** `directory` and each of its ancestors, nearest first. */
 export function* upwards(directory: string): Generator<string> {
-  for (let at = directory, previous = ""; at !== previous; previous = at, at = path.dirname(at))
+  let at = directory;
+  let previous = "";
+  while (at !== previous) {
     yield at;
+    previous = at;
+    at = path.dirname(at);
+  }
 }
 
-/** Readers see the old content or the new, never a part. */
+/** Makes the directory if need be. Readers see the old content or the new, never a part. */
 export function writeAtomic(file: string, data: string | Uint8Array, mode?: number): void {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  const temporary = path.join(
-    path.dirname(file),
-    `.${path.basename(file)}.${Math.random().toString(36).slice(2)}.tmp`,
-  );
+  const directory = path.dirname(file);
+  fs.mkdirSync(directory, { recursive: true });
+
+  // Only a rename within one file system is atomic, so the new content waits beside the old.
+  const random = Math.random().toString(36).slice(2);
+  const temporary = path.join(directory, `.${path.basename(file)}.${random}.tmp`);
   try {
     fs.writeFileSync(temporary, data, { mode });
     fs.renameSync(temporary, file);
@@ -53,66 +61,77 @@ export function writeAtomic(file: string, data: string | Uint8Array, mode?: numb
   }
 }
 
-/** What is known of a path without reading it. Any write changes it, as the change time cannot be set back. */
+function stampOf(stat: fs.Stats | undefined): string {
+  return stat ? `${stat.ino}:${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}` : "absent";
+}
+
+/**
+ * What is known of a path without reading it.
+ * Any write changes it, as the change time cannot be set back.
+ */
 export function stamp(file: string): string {
-  const stat = statOf(file);
-  if (!stat) return "absent";
-  return `${stat.ino}:${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}`;
+  return stampOf(statOf(file));
 }
 
 /** In ms: how coarse a file system's clock may be. */
 const CLOCK_TICK = 20;
 
-/** The one way a build looks at its sources. It remembers every path it read or missed, for the cache and for watch. */
+/**
+ * The one way a build looks at its sources.
+ * It remembers every path that it read or missed, for the cache and for watch.
+ */
 export class Inputs {
   /** Path to its stamp, taken before the first look. */
   readonly seen = new Map<string, string>();
 
-  /** False if some file was written so shortly before we looked that a second write could have left its stamp the same. */
+  /**
+   * False if some file was written so shortly before we looked that a second write could have left
+   * its stamp the same.
+   */
   settled = true;
 
-  private touch(file: string): void {
+  private remember(file: string): void {
     if (this.seen.has(file)) return;
-    const known = stamp(file);
-    this.seen.set(file, known);
-    if (Math.abs(Date.now() - Number(known.slice(known.lastIndexOf(":") + 1))) < CLOCK_TICK)
-      this.settled = false;
+    const stat = statOf(file);
+    this.seen.set(file, stampOf(stat));
+    if (stat && Math.abs(Date.now() - stat.ctimeMs) < CLOCK_TICK) this.settled = false;
   }
 
   has(file: string): boolean {
-    this.touch(file);
+    this.remember(file);
     return isFile(file);
   }
 
   bytes(file: string): Buffer | undefined {
-    this.touch(file);
+    this.remember(file);
     return readIfPresent(file);
   }
 
+  /** The file as text. Fails on one that is too large, or no text. */
   source(file: string): Source | undefined {
-    if ((statOf(file)?.size ?? 0) > LIMITS.fileSize) {
-      this.touch(file);
+    this.remember(file);
+    const size = statOf(file)?.size ?? 0;
+    if (size > LIMITS.fileSize) {
       fail("limit", `the file is larger than ${LIMITS.fileSize >> 20} MB`, "split it", { file });
     }
     const bytes = this.bytes(file);
     return bytes && decode(file, bytes);
   }
 
-  /** The files below `directory`, relative to it and sorted, without hidden ones. Links to directories are not followed. */
+  /**
+   * The files below `directory`, relative to it and sorted, without hidden ones.
+   * Links to directories are not followed.
+   */
   walk(directory: string): string[] {
-    this.touch(directory);
+    this.remember(directory);
     if (!isDirectory(directory)) return [];
-    return fs
-      .readdirSync(directory, { withFileTypes: true })
-      .filter((entry) => !entry.name.startsWith("."))
-      .flatMap((entry) => {
-        const full = path.join(directory, entry.name);
-        return entry.isDirectory()
-          ? this.walk(full).map((name) => path.join(entry.name, name))
-          : isFile(full)
-            ? [entry.name]
-            : [];
-      })
-      .sort();
+
+    const filesAt = (entry: fs.Dirent): string[] => {
+      if (entry.name.startsWith(".")) return [];
+      const full = path.join(directory, entry.name);
+      if (entry.isDirectory()) return this.walk(full).map((name) => path.join(entry.name, name));
+      return isFile(full) ? [entry.name] : [];
+    };
+    return fs.readdirSync(directory, { withFileTypes: true }).flatMap(filesAt).sort();
   }
 }

@@ -1,3 +1,4 @@
+// Short keys for contents, by which caches know them again.
 import { createHash } from "node:crypto";
 
 /** A content key. It guards against accident, not against an adversary. */

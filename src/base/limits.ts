@@ -1,3 +1,4 @@
+// Every bound on what we accept and on how long we try.
 import os from "node:os";
 
 /** Jobs at once, unless the user says otherwise. */

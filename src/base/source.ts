@@ -1,6 +1,13 @@
+// Turns offsets in a text into the places that diagnostics show.
 import { floorIndex } from "./collections.js";
 import { fail, type Diagnostic, type Position } from "./diagnostic.js";
 import { LIMITS } from "./limits.js";
+
+function findLineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
+}
 
 /** The text of one file. Offsets index `text`; lines and columns count from 1. */
 export class Source {
@@ -13,12 +20,9 @@ export class Source {
     public doubt?: Diagnostic,
   ) {}
 
+  /** The offset at which each line starts, found on first use. */
   get lineStarts(): number[] {
-    if (!this.starts) {
-      this.starts = [0];
-      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1))
-        this.starts.push(at + 1);
-    }
+    this.starts ??= findLineStarts(this.text);
     return this.starts;
   }
 
@@ -26,14 +30,14 @@ export class Source {
     return floorIndex(this.lineStarts, offset) + 1;
   }
 
+  /** Without its line end. Empty for a line that the text does not have. */
   lineText(line: number): string {
+    const start = this.lineStarts[line - 1] ?? this.text.length;
     const next: number | undefined = this.lineStarts[line];
-    return this.text.slice(
-      this.lineStarts[line - 1] ?? this.text.length,
-      next === undefined ? undefined : next - 1,
-    );
+    return this.text.slice(start, next === undefined ? undefined : next - 1);
   }
 
+  /** The text of a line, unless it is too long to quote. */
   excerpt(line: number): string | undefined {
     const text = this.lineText(line);
     return text.length > LIMITS.excerpt ? undefined : text;
@@ -49,6 +53,7 @@ export class Source {
     };
   }
 
+  /** Gives up on the input, with an error at `offset`. */
   fail(offset: number, code: string, message: string, hint: string): never {
     return fail(code, message, hint, this.position(offset));
   }

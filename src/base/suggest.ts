@@ -1,12 +1,17 @@
+// Hints for misspelt names.
 import { distance } from "fastest-levenshtein";
 import { unique } from "./collections.js";
 
+const MOST_SUGGESTIONS = 3;
+
 /** "did you mean …?" for the candidates nearest to `word`, if any is near. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
-  const near = unique(candidates)
-    .map((name) => ({ name, cost: distance(word.toLowerCase(), name.toLowerCase()) }))
-    .filter(({ cost }) => cost <= Math.max(2, word.length / 4))
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, 3);
-  return near.length > 0 ? `did you mean ${near.map(({ name }) => name).join(" or ")}?` : undefined;
+  const allowedEdits = Math.max(2, word.length / 4);
+  const nearest = unique(candidates)
+    .map((name) => ({ name, edits: distance(word.toLowerCase(), name.toLowerCase()) }))
+    .filter(({ edits }) => edits <= allowedEdits)
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, MOST_SUGGESTIONS)
+    .map(({ name }) => name);
+  return nearest.length > 0 ? `did you mean ${nearest.join(" or ")}?` : undefined;
 }
