@@ -1,9 +1,10 @@
+// Users may write α for \<alpha>. We read only the latter, but point at what they wrote.
 import { floorIndex, memo } from "../base/collections.js";
 import type { Position } from "../base/diagnostic.js";
 import { Source } from "../base/source.js";
 import { encodeSymbols } from "./symbols.js";
 
-/** A source with its symbols spelt out, whose positions still describe the file as it was written. */
+/** A source with its symbols spelt out, whose positions still describe the file as written. */
 class EncodedSource extends Source {
   private readonly columns = new Map<number, number[]>();
 
@@ -18,8 +19,9 @@ class EncodedSource extends Source {
   private columnsOf(line: number): number[] {
     return memo(this.columns, line, () => {
       const starts = [0];
-      for (const character of this.written.lineText(line))
+      for (const character of this.written.lineText(line)) {
         starts.push(starts[starts.length - 1] + encodeSymbols(character).length);
+      }
       return starts;
     });
   }
@@ -35,6 +37,7 @@ class EncodedSource extends Source {
   }
 }
 
+/** `source` with each Unicode character that stands for a symbol spelt as \<name>. */
 export function withSymbols(source: Source): Source {
   const text = encodeSymbols(source.text);
   return text.length === source.text.length ? source : new EncodedSource(source, text);

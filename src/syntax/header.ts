@@ -1,6 +1,10 @@
-// header   = theory NAME (imports NAME*)? (keywords decl (and decl)*)? (abbrevs …)? (uses file*)? begin
-//          | theory NAME = NAME (+ NAME)* (files file*)? :                          until 2005
-// decl     = STRING+ (:: KIND ("(" NAME* ")")? (% TAG)*)? (== NAME)?
+// The header of a theory, which says what must be loaded before the rest can be lexed.
+//
+//   header      = theory (% TAG)* NAME imports? keywords? (abbrevs … | uses …)? begin
+//               | theory NAME = NAME (+ NAME)* (files …)? :                           until 2005
+//   imports     = "imports" NAME*
+//   keywords    = "keywords" declaration (and declaration)*
+//   declaration = STRING+ (:: KIND ("(" NAME* ")")? (% TAG)*)? (== NAME)?
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
 import { StrictCursor, type Located } from "./cursor.js";
@@ -11,11 +15,17 @@ import type { Token } from "./token.js";
 export interface Header {
   name: Located;
   imports: Located[];
+  /** Those that this theory itself declares. */
   keywords: Keyword[];
 }
 
 const HEADER_KEYWORDS = new Keywords([...BOOTSTRAP, ...minorKeywords("+ : == uses files")]);
 const HINT = "a theory starts with: theory NAME imports THEORY… begin";
+
+/** The oldest form of header ends with a colon. */
+export function endsHeader({ text }: Token): boolean {
+  return text === "begin" || text === ":";
+}
 
 /** The tokens from `theory` to the end of the header; the rest of the file is not looked at. */
 function headerTokens(source: Source): Token[] {
@@ -25,47 +35,55 @@ function headerTokens(source: Source): Token[] {
     requireClosed(source, token);
     if (tokens.length === 0 && token.text !== "theory") continue;
     tokens.push(token);
-    if (token.text === "begin" || token.text === ":") break;
+    if (endsHeader(token)) break;
   }
   if (tokens.length === 0) source.fail(0, "syntax", "the file has no theory header", HINT);
   return tokens;
 }
 
-function keywordDeclaration(cursor: StrictCursor): Keyword[] {
-  const names = cursor.values();
-  let kind: string | undefined;
-  const tags: string[] = [];
-  if (cursor.accept("::")) {
-    const { value, offset } = cursor.located("a keyword kind");
-    kind = value.replace(/^(thy|prf)_heading\d?$/, "document_heading");
-    if (!KEYWORD_KINDS.includes(kind)) {
-      cursor.source.fail(
-        offset,
-        "syntax",
-        `unknown keyword kind ${kind}`,
-        didYouMean(kind, KEYWORD_KINDS) ?? "usual kinds are thy_decl, thy_goal and diag",
-      );
-    }
-    cursor.group("(");
-    while (cursor.accept("%"))
-      tags.push(cursor.accept("ML", "theory") ?? cursor.located("a tag").value);
-    if (kind === "document_heading" && tags.length === 0) tags.push("document");
-  }
-  if (cursor.accept("==")) cursor.value();
-  return names.map((name) => (kind ? { name, kind, tags } : { name }));
+function keywordKind(cursor: StrictCursor): string {
+  const { value, offset } = cursor.located("a keyword kind");
+  // Old releases had a kind for each level of heading, such as thy_heading2.
+  const kind = value.replace(/^(thy|prf)_heading\d?$/, "document_heading");
+  if (KEYWORD_KINDS.includes(kind)) return kind;
+
+  const hint = didYouMean(kind, KEYWORD_KINDS) ?? "usual kinds are thy_decl, thy_goal and diag";
+  return cursor.source.fail(offset, "syntax", `unknown keyword kind ${kind}`, hint);
 }
 
+/** What follows the `::` of a declaration. */
+function kindAndTags(cursor: StrictCursor): Omit<Keyword, "name"> {
+  const kind = keywordKind(cursor);
+  cursor.group("("); // the extensions of the files that the command loads
+
+  const tags: string[] = [];
+  while (cursor.accept("%")) {
+    // These two tags are keywords, and so no values.
+    tags.push(cursor.accept("ML", "theory") ?? cursor.located("a tag").value);
+  }
+  if (kind === "document_heading" && tags.length === 0) tags.push("document");
+  return { kind, tags };
+}
+
+function keywordDeclaration(cursor: StrictCursor): Keyword[] {
+  const names = cursor.values();
+  const details = cursor.accept("::") ? kindAndTags(cursor) : {};
+  if (cursor.accept("==")) cursor.value(); // an abbreviation for the editor
+  return names.map((name) => ({ name, ...details }));
+}
+
+/** Fails if the file has no header, or a malformed one. */
 export function parseHeader(source: Source): Header {
   const cursor = new StrictCursor(source, headerTokens(source), HINT);
-  cursor.next();
+  cursor.require("theory");
   while (cursor.accept("%")) cursor.next();
   const name = cursor.located("the theory's name");
-  if (cursor.accept("="))
-    return {
-      name,
-      imports: cursor.separated("+", () => cursor.located("a theory name")),
-      keywords: [],
-    };
+
+  if (cursor.accept("=")) {
+    const imports = cursor.separated("+", () => cursor.located("a theory name"));
+    return { name, imports, keywords: [] };
+  }
+
   const imports = cursor.accept("imports") ? cursor.allLocated() : [];
   const keywords = cursor.accept("keywords")
     ? cursor.separated("and", () => keywordDeclaration(cursor)).flat()

@@ -1,26 +1,44 @@
+// Keywords, their kinds, and what each kind means to us.
 import { append } from "../base/collections.js";
 import { identifierEnd } from "./scan.js";
 
-/** One declaration of a theory header. A keyword without a kind, a quasi command and a command modifier are minor. */
+/**
+ * One declaration of a theory header.
+ * It is a command if its kind has a role. Any other, with a kind or without, is a minor keyword.
+ */
 export interface Keyword {
   name: string;
+  /** One of `KEYWORD_KINDS`. */
   kind?: string;
+  /** The document tags that the command has unless its use says otherwise. */
   tags?: string[];
 }
 
 /** What a command does to the nesting of proofs and to the document. */
 export type Role =
+  /** `section` and its like. */
   | "heading"
+  /** `text`, `txt`. */
   | "prose"
+  /** `text_raw`. */
   | "raw"
+  /** `theory`. */
   | "begin"
+  /** `end`, of a theory or of a context. */
   | "end"
+  /** Extends the theory without a proof: `definition`. */
   | "theory"
+  /** Opens an outermost proof: `lemma`. */
   | "theoryGoal"
+  /** Changes nothing: `thm`. */
   | "diagnostic"
+  /** A step that stays at its depth: `apply`, `assume`, `proof`. */
   | "proof"
+  /** Opens a proof or a block inside a proof: `have`, `{`. */
   | "goal"
+  /** Closes one: `by`, `qed`, `}`. */
   | "qed"
+  /** Closes all: `oops`. */
   | "abandon";
 
 const ROLES: Record<string, Role> = {
@@ -58,8 +76,10 @@ const ROLES: Record<string, Role> = {
   prf_script: "proof",
 };
 
+/** A map, so that a kind from a user's header cannot name a member of `Object`. */
 const ROLE_OF_KIND = new Map(Object.entries(ROLES));
 
+/** What may follow `::` in a header. */
 export const KEYWORD_KINDS: readonly string[] = [
   ...Object.keys(ROLES),
   "quasi_command",
@@ -76,12 +96,13 @@ export function isMarkupRole(role: Role): role is "heading" | "prose" | "raw" {
   return role === "heading" || role === "prose" || role === "raw";
 }
 
-/** The colour class of a keyword: 1 for most commands, 3 for those that assume or show, 2 for the rest. */
+/** The colour class: 1 for most commands, 3 for those that assume or show, 2 for the rest. */
 export function colourOf(keyword: Keyword): 1 | 2 | 3 {
   if (keyword.kind === "prf_asm" || keyword.kind === "prf_asm_goal") return 3;
   return roleOf(keyword) && keyword.kind !== "thy_end" ? 1 : 2;
 }
 
+/** `names` are separated by white space. */
 export function minorKeywords(names: string): Keyword[] {
   return names
     .trim()
@@ -89,8 +110,18 @@ export function minorKeywords(names: string): Keyword[] {
     .map((name) => ({ name }));
 }
 
+/** Keywords of one kind. `names` are separated by white space. */
 export function commands(kind: string, names: string, ...tags: string[]): Keyword[] {
   return minorKeywords(names).map(({ name }) => ({ name, kind, tags }));
+}
+
+/** A command hides a minor keyword of the same name, whichever comes first. */
+function replaces(later: Keyword, known: Keyword | undefined): boolean {
+  return !known?.kind || roleOf(later) !== undefined;
+}
+
+function isIdentifier(name: string): boolean {
+  return identifierEnd(name, 0) === name.length;
 }
 
 /** The keywords in force in one theory, arranged for the lexer. */
@@ -100,15 +131,13 @@ export class Keywords {
   readonly symbolic = new Map<number, Keyword[]>();
 
   constructor(keywords: Iterable<Keyword>) {
-    // A command hides a minor keyword of the same name, whichever comes first.
     for (const keyword of keywords) {
-      const known = this.byName.get(keyword.name);
-      if (keyword.name !== "" && (!known || roleOf(keyword) || (!roleOf(known) && !known.kind)))
-        this.byName.set(keyword.name, keyword);
+      const { name } = keyword;
+      if (name !== "" && replaces(keyword, this.byName.get(name))) this.byName.set(name, keyword);
     }
+
     for (const keyword of this.byName.values()) {
-      if (identifierEnd(keyword.name, 0) !== keyword.name.length)
-        append(this.symbolic, keyword.name.charCodeAt(0), keyword);
+      if (!isIdentifier(keyword.name)) append(this.symbolic, keyword.name.charCodeAt(0), keyword);
     }
     for (const list of this.symbolic.values()) list.sort((a, b) => b.name.length - a.name.length);
   }

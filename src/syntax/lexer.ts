@@ -1,8 +1,12 @@
-// The outer lexer, for every release. It is lossless: the tokens' texts add up to the input, whatever that is.
+// The outer lexer, for every release.
+// It is lossless: the tokens' texts add up to the input, whatever that is.
 //
-//   token = white space | (* nested comment *) | "string" | `string` | {* verbatim *} | cartouche
-//         | remark | control cartouche | the longest of keyword, name, variable, number and symbolic name
+//   token     = white space | delimited | word
+//   delimited = (* nested comment *) | "string" | `string` | {* verbatim *} | cartouche
+//             | remark | control symbol and cartouche
+//   word      = the longest of keyword, name, variable, number and symbolic name
 import type { Source } from "../base/source.js";
+import { Char } from "./characters.js";
 import { roleOf, type Keyword, type Keywords } from "./keywords.js";
 import {
   cartoucheEnd,
@@ -13,13 +17,41 @@ import {
   scanRemark,
   spaceEnd,
   variableEnd,
+  verbatimEnd,
 } from "./scan.js";
-import { COMMENT, OPEN, isAsciiLetter, isSpace, namedSymbolEnd, symbolEnd } from "./symbols.js";
+import {
+  CLOSE,
+  COMMENT,
+  OPEN,
+  isAsciiLetter,
+  isSpace,
+  namedSymbolEnd,
+  symbolEnd,
+} from "./symbols.js";
 import type { Token, TokenKind } from "./token.js";
 
+/** By code, 1 for the characters that run together into a symbolic name such as `==>`. */
 const SYMBOLIC = new Uint8Array(128);
 for (const character of "!#$%&*+-/<=>?@^_|~") SYMBOLIC[character.charCodeAt(0)] = 1;
 
+function symbolicNameEnd(text: string, at: number): number {
+  let end = at;
+  while (SYMBOLIC[text.charCodeAt(end)] === 1) end++;
+  return end > at ? end : -1;
+}
+
+/** The minus belongs to the number in -1.5, but not in -1. */
+function signedNumberEnd(text: string, at: number): number {
+  if (text.charCodeAt(at) !== Char.Minus) return numberEnd(text, at);
+  const end = numberEnd(text, at + 1);
+  return end >= 0 && text.slice(at, end).includes(".") ? end : -1;
+}
+
+function kindOf(keyword: Keyword): TokenKind {
+  return roleOf(keyword) ? "command" : "keyword";
+}
+
+/** Gives the tokens of a text one by one. It never fails: see `requireClosed`. */
 export class Lexer {
   private at = 0;
 
@@ -39,6 +71,7 @@ export class Lexer {
     return this.delimited(code) ?? this.word(code);
   }
 
+  /** The token from here to `end`. If its scanner found no end, it takes the rest of the text. */
   private take(kind: TokenKind, end: number, keyword?: Keyword): Token {
     const start = this.at;
     this.at = end < 0 ? this.text.length : end;
@@ -51,90 +84,102 @@ export class Lexer {
   }
 
   private space(): Token {
-    let end = this.at;
-    for (let code = this.text.charCodeAt(end); isSpace(code); code = this.text.charCodeAt(++end)) {
-      if (code === 10) return this.take("newline", end + 1);
+    for (let end = this.at; ; end++) {
+      const code = this.text.charCodeAt(end);
+      if (code === Char.Newline) return this.take("newline", end + 1);
+      if (!isSpace(code)) return this.take("blank", end);
     }
-    return this.take("blank", end);
   }
 
+  /** The token that a delimiter opens here, if one does. */
   private delimited(code: number): Token | undefined {
     const { text, at } = this;
     const second = text.charCodeAt(at + 1);
-    if (code === 34) return this.take("string", quotedEnd(text, at));
-    if (code === 96) return this.take("backquote", quotedEnd(text, at));
-    if (code === 40 && second === 42) return this.take("comment", commentEnd(text, at));
-    if (code === 123 && second === 42) return this.take("verbatim", verbatimEnd(text, at));
-    if (code === 45 && second === 45) return this.oldRemark(at + 2);
-    if (code !== 92) return undefined;
+    switch (code) {
+      case Char.DoubleQuote:
+        return this.take("string", quotedEnd(text, at));
+      case Char.Backquote:
+        return this.take("backquote", quotedEnd(text, at));
+      case Char.OpenParenthesis:
+        return second === Char.Star ? this.take("comment", commentEnd(text, at)) : undefined;
+      case Char.OpenBrace:
+        return second === Char.Star ? this.take("verbatim", verbatimEnd(text, at)) : undefined;
+      case Char.Minus:
+        return second === Char.Minus ? this.oldRemark(at + 2) : undefined;
+      case Char.Backslash:
+        return this.delimitedBySymbol();
+      default:
+        return undefined;
+    }
+  }
+
+  private delimitedBySymbol(): Token | undefined {
+    const { text, at } = this;
     if (text.startsWith(OPEN, at)) return this.take("cartouche", cartoucheEnd(text, at));
+
     const remark = scanRemark(text, at);
     if (remark) return this.take("remark", remark.end);
     if (text.startsWith(COMMENT, at)) return this.oldRemark(at + COMMENT.length);
-    const control = text.charCodeAt(at + 2) === 94 ? namedSymbolEnd(text, at) : -1;
-    return control >= 0 && text.startsWith(OPEN, control)
-      ? this.take("control", cartoucheEnd(text, control))
-      : undefined;
+
+    if (text.charCodeAt(at + 2) !== Char.Caret) return undefined;
+    const controlEnd = namedSymbolEnd(text, at);
+    if (controlEnd < 0 || !text.startsWith(OPEN, controlEnd)) return undefined;
+    return this.take("control", cartoucheEnd(text, controlEnd));
   }
 
-  /** Until 2018 a marginal comment was `--` or \<comment> before any kind of text, a single word included. */
-  private oldRemark(after: number): Token | undefined {
+  /** Until 2018 a marginal comment was `--` or \<comment> before any text, even a single word. */
+  private oldRemark(afterMark: number): Token | undefined {
     const { text } = this;
-    const from = spaceEnd(text, after);
-    let end =
-      text[from] === '"'
-        ? quotedEnd(text, from)
-        : text.startsWith("{*", from)
-          ? verbatimEnd(text, from)
-          : cartoucheEnd(text, from);
+    const from = spaceEnd(text, afterMark);
+    let end = text[from] === '"' ? quotedEnd(text, from) : verbatimEnd(text, from);
+    if (end < 0) end = cartoucheEnd(text, from);
     if (end < 0 && this.keywords.byName.has("--")) end = longIdentifierEnd(text, from);
     return end < 0 ? undefined : this.take("remark", end);
   }
 
   private word(code: number): Token {
     const { text, at } = this;
-    let kind: TokenKind = "name";
     let end = longIdentifierEnd(text, at);
-    if (end < 0 && (end = variableEnd(text, at)) >= 0) kind = "variable";
-    if (end < 0 && (end = numberEnd(text, at)) >= 0) kind = "number";
-    if (
-      end < 0 &&
-      code === 45 &&
-      (end = numberEnd(text, at + 1)) >= 0 &&
-      text.slice(at, end).includes(".")
-    )
-      kind = "number";
-    else if (kind === "name" && SYMBOLIC[code] === 1) {
-      kind = "symbolic";
-      for (end = at + 1; SYMBOLIC[text.charCodeAt(end)] === 1;) end++;
-    } else if (end < 0) {
-      end = symbolEnd(text, at);
-      kind = code === 92 && end > at + 1 ? "symbolic" : "other";
-    }
+    if (end >= 0) return this.symbolicKeyword(code, end) ?? this.nameOrKeyword(end);
+
+    end = variableEnd(text, at);
+    if (end >= 0) return this.symbolicKeyword(code, end) ?? this.take("variable", end);
+
+    end = signedNumberEnd(text, at);
+    if (end >= 0) return this.symbolicKeyword(code, end) ?? this.take("number", end);
+
+    end = symbolicNameEnd(text, at);
+    if (end >= 0) return this.symbolicKeyword(code, end) ?? this.take("symbolic", end);
+
+    // A named symbol is a symbolic name by itself.
+    end = symbolEnd(text, at);
+    const isNamed = code === Char.Backslash && end > at + 1;
+    return this.symbolicKeyword(code, end) ?? this.take(isNamed ? "symbolic" : "other", end);
+  }
+
+  /** The longest keyword here that is no identifier, if it reaches at least to `rivalEnd`. */
+  private symbolicKeyword(code: number, rivalEnd: number): Token | undefined {
     const candidates = this.keywords.symbolic.get(code);
-    if (candidates) {
-      for (const keyword of candidates) {
-        if (keyword.name.length < end - at) break;
-        if (text.startsWith(keyword.name, at))
-          return this.take(
-            roleOf(keyword) ? "command" : "keyword",
-            at + keyword.name.length,
-            keyword,
-          );
+    if (!candidates) return undefined;
+    for (const keyword of candidates) {
+      const end = this.at + keyword.name.length;
+      if (end < rivalEnd) break;
+      if (this.text.startsWith(keyword.name, this.at)) {
+        return this.take(kindOf(keyword), end, keyword);
       }
     }
-    const token = this.take(kind, end);
-    token.keyword = kind === "name" ? this.keywords.byName.get(token.text) : undefined;
-    if (token.keyword) token.kind = roleOf(token.keyword) ? "command" : "keyword";
+    return undefined;
+  }
+
+  private nameOrKeyword(end: number): Token {
+    const token = this.take("name", end);
+    token.keyword = this.keywords.byName.get(token.text);
+    if (token.keyword) token.kind = kindOf(token.keyword);
     return token;
   }
 }
 
-function verbatimEnd(text: string, at: number): number {
-  const close = text.indexOf("*}", at + 2);
-  return close < 0 ? -1 : close + 2;
-}
-
+/** All the tokens of `text`, which starts at `offset` in its source. */
 export function tokenize(text: string, keywords: Keywords, offset = 0): Token[] {
   const lexer = new Lexer(text, keywords, offset);
   const tokens: Token[] = [];
@@ -142,18 +187,18 @@ export function tokenize(text: string, keywords: Keywords, offset = 0): Token[] 
   return tokens;
 }
 
-const UNCLOSED: [opening: string, what: string, closing: string][] = [
-  ['"', "string", '"'],
-  ["`", "back-quoted string", "`"],
-  ["(*", "comment", "*)"],
-  ["{*", "verbatim text", "*}"],
-  ["", "cartouche", "\\<close>"],
+const CARTOUCHE = { what: "cartouche", closing: CLOSE };
+const OTHER_DELIMITERS = [
+  { opening: '"', what: "string", closing: '"' },
+  { opening: "`", what: "back-quoted string", closing: "`" },
+  { opening: "(*", what: "comment", closing: "*)" },
+  { opening: "{*", what: "verbatim text", closing: "*}" },
 ];
 
 /** Fails if `token` opens something that never ends. */
 export function requireClosed(source: Source, token: Token | undefined): void {
   if (token?.kind !== "unclosed") return;
-  const [, what, closing] =
-    UNCLOSED.find(([opening]) => token.text.startsWith(opening)) ?? UNCLOSED[0];
+  const { what, closing } =
+    OTHER_DELIMITERS.find(({ opening }) => token.text.startsWith(opening)) ?? CARTOUCHE;
   source.fail(token.start, "syntax", `this ${what} is never closed`, `end it with ${closing}`);
 }

@@ -2,10 +2,12 @@
 import { LIMITS } from "../base/limits.js";
 import type { Source } from "../base/source.js";
 import { isDoubtful } from "./eras.js";
+import { endsHeader } from "./header.js";
 import { roleOf, type Keyword, type Keywords, type Role } from "./keywords.js";
 import { requireClosed, tokenize } from "./lexer.js";
 import { endOf, isProper, type Token } from "./token.js";
 
+/** A command's span: its keyword and all tokens up to the next command. */
 export interface Command {
   keyword: Keyword;
   role: Role;
@@ -18,6 +20,7 @@ export interface Command {
   depthAfter: number;
 }
 
+/** A theory as tokens, which add up to its text, and as commands, which index them. */
 export interface ParsedTheory {
   source: Source;
   keywords: Keywords;
@@ -25,6 +28,7 @@ export interface ParsedTheory {
   commands: Command[];
 }
 
+/** The nearest proper token after (1) or before (-1) the one at `index`. */
 function neighbour(tokens: Token[], index: number, step: 1 | -1): Token | undefined {
   let at = index + step;
   while (at >= 0 && at < tokens.length && !isProper(tokens[at])) at += step;
@@ -41,40 +45,48 @@ function startsLine(tokens: Token[], index: number): boolean {
 const AFTER_NAME = new Set([":", "::", "=", ",", ")", "]", "|", "and"]);
 /** After one of these a name or a term must follow. */
 const BEFORE_NAME = new Set(
-  `: :: = , ( [ | and where fixes for lemma theorem corollary definition fun primrec locale datatype consts
-   from with using unfolding note fix have show assume obtain case by apply`.split(/\s+/),
+  `: :: = , ( [ | and where fixes for lemma theorem corollary definition fun primrec locale datatype
+   consts from with using unfolding note fix have show assume obtain case by apply`.split(/\s+/),
 );
 
-/** A word that is a command in some releases and a name in others counts as a command only where one can stand. */
-function standsAsCommand(
+/** Short commands such as `..`, `}` and `by` are never meant as names. */
+function isFollowedLikeName(tokens: Token[], index: number): boolean {
+  if (tokens[index].text.length <= 2) return false;
+  const after = neighbour(tokens, index, 1);
+  return after !== undefined && AFTER_NAME.has(after.text);
+}
+
+/** Whether the proof command `name` can be followed by `after`. */
+function canTakeArgument(name: string, after: Token | undefined): boolean {
+  if (name === "guess") return after !== undefined;
+  if (after?.text === "[") return false;
+  if (name === "def") return after !== undefined && after.kind !== "command" && after.text !== "(";
+  return true;
+}
+
+/** For a word that is a command in some releases and a name in others. */
+function standsLikeCommand(
   tokens: Token[],
   index: number,
   role: Role,
   previous: Command | undefined,
-  doubtful: boolean,
 ): boolean {
+  // The colon that ends the oldest header asks for no name.
+  const before = neighbour(tokens, index, -1);
+  if (before && BEFORE_NAME.has(before.text) && previous?.role !== "begin") return false;
+
   const after = neighbour(tokens, index, 1);
-  if (tokens[index].text.length > 2 && after && AFTER_NAME.has(after.text)) return false;
-  if (!doubtful) return true;
-  // The oldest header ends with a colon.
-  if (previous?.role !== "begin" && BEFORE_NAME.has(neighbour(tokens, index, -1)?.text ?? ""))
-    return false;
-  const { text } = tokens[index];
-  const inProof = (previous?.depthAfter ?? 0) > 0;
-  if (role !== "proof" && role !== "goal")
-    return (
-      startsLine(tokens, index) &&
-      after?.text !== "[" &&
-      (!inProof || role === "heading" || role === "raw" || role === "diagnostic")
-    );
-  if (text !== "def" && text !== "guess") return inProof && after?.text !== "[";
-  return (
-    inProof &&
-    after !== undefined &&
-    (text === "guess" || (after.kind !== "command" && after.text !== "[" && after.text !== "("))
-  );
+  const inProof = previous !== undefined && previous.depthAfter > 0;
+  if (role === "proof" || role === "goal") {
+    return inProof && canTakeArgument(tokens[index].text, after);
+  }
+
+  const allowedInProof = role === "heading" || role === "raw" || role === "diagnostic";
+  if (inProof && !allowedInProof) return false;
+  return startsLine(tokens, index) && after?.text !== "[";
 }
 
+/** How many proofs and blocks are open after a command that finds `depth` of them. */
 function depthAfter(name: string, role: Role, depth: number): number {
   switch (role) {
     case "theoryGoal":
@@ -94,6 +106,49 @@ function depthAfter(name: string, role: Role, depth: number): number {
   }
 }
 
+function failTooDeep(source: Source, token: Token): never {
+  const message = `proofs and contexts are nested more than ${LIMITS.blockDepth} deep`;
+  return source.fail(token.start, "limit", message, "close some with qed or end");
+}
+
+/** The commands among `tokens`. A command's keyword that is used as a name is turned into one. */
+function findCommands(source: Source, tokens: Token[], year: number | undefined): Command[] {
+  const commands: Command[] = [];
+  let openContexts = 0;
+  let inHeader = false;
+
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index];
+    const { keyword } = token;
+    if (inHeader && endsHeader(token)) inHeader = false;
+    if (keyword?.name === "begin") openContexts++;
+    if (token.kind !== "command" || !keyword) continue;
+
+    const role = roleOf(keyword) ?? "theory";
+    const previous = commands.at(-1);
+    const isName =
+      inHeader ||
+      isFollowedLikeName(tokens, index) ||
+      (isDoubtful(keyword, year) && !standsLikeCommand(tokens, index, role, previous));
+    if (isName) {
+      token.kind = "name";
+      token.keyword = undefined;
+      continue;
+    }
+
+    if (previous) previous.next = index;
+    const depth = previous?.depthAfter ?? 0;
+    const after = depthAfter(keyword.name, role, depth);
+    commands.push({ keyword, role, first: index, next: tokens.length, depth, depthAfter: after });
+
+    inHeader = role === "begin";
+    if (role === "end") openContexts--;
+    if (after + openContexts > LIMITS.blockDepth) failTooDeep(source, token);
+  }
+  return commands;
+}
+
+/** `year` is the text's `lastPossibleYear`. Fails if a delimiter is never closed. */
 export function parseTheory(
   source: Source,
   keywords: Keywords,
@@ -101,45 +156,7 @@ export function parseTheory(
 ): ParsedTheory {
   const tokens = tokenize(source.text, keywords);
   requireClosed(source, tokens.at(-1));
-  const commands: Command[] = [];
-  let depth = 0;
-  let contexts = 0;
-  let inHeader = false;
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index];
-    if (inHeader && (token.text === "begin" || token.text === ":")) inHeader = false;
-    if (token.keyword?.name === "begin") contexts++;
-    if (token.kind !== "command" || !token.keyword) continue;
-    const { keyword } = token;
-    const role = roleOf(keyword) ?? "theory";
-    const previous = commands.at(-1);
-    if (inHeader || !standsAsCommand(tokens, index, role, previous, isDoubtful(keyword, year))) {
-      token.kind = "name";
-      token.keyword = undefined;
-      continue;
-    }
-    inHeader = role === "begin";
-    if (previous) previous.next = index;
-    const command = {
-      keyword,
-      role,
-      first: index,
-      next: tokens.length,
-      depth,
-      depthAfter: depthAfter(keyword.name, role, depth),
-    };
-    commands.push(command);
-    depth = command.depthAfter;
-    if (role === "end") contexts--;
-    if (depth + contexts > LIMITS.blockDepth)
-      source.fail(
-        token.start,
-        "limit",
-        `proofs and contexts are nested more than ${LIMITS.blockDepth} deep`,
-        "close some with qed or end",
-      );
-  }
-  return { source, keywords, tokens, commands };
+  return { source, keywords, tokens, commands: findCommands(source, tokens, year) };
 }
 
 /** The tokens after a command's keyword, up to the next command. */
@@ -147,13 +164,14 @@ export function argumentsOf(theory: ParsedTheory, command: Command): Token[] {
   return theory.tokens.slice(command.first + 1, command.next);
 }
 
+/** A modifier such as `private` lies in the span before the command that it belongs to. */
+function isOwnToken(token: Token): boolean {
+  return isProper(token) && token.keyword?.kind !== "before_command";
+}
+
 /** The offset just past a command's last proper token. */
 export function commandEnd({ tokens }: ParsedTheory, command: Command): number {
   let last = command.next - 1;
-  while (
-    last > command.first &&
-    (!isProper(tokens[last]) || tokens[last].keyword?.kind === "before_command")
-  )
-    last--;
+  while (last > command.first && !isOwnToken(tokens[last])) last--;
   return endOf(tokens[last]);
 }

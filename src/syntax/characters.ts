@@ -1,0 +1,30 @@
+// Names for the codes that `charCodeAt` gives.
+// The scanners read every character of a theory, and the bundler puts an enum's values in place.
+
+export const enum Char {
+  Tab = 9,
+  Newline = 10,
+  Return = 13,
+  Space = 32,
+  DoubleQuote = 34,
+  Apostrophe = 39,
+  OpenParenthesis = 40,
+  Star = 42,
+  Comma = 44,
+  Minus = 45,
+  Dot = 46,
+  Zero = 48,
+  Nine = 57,
+  Less = 60,
+  Greater = 62,
+  Question = 63,
+  UpperA = 65,
+  UpperZ = 90,
+  Backslash = 92,
+  Caret = 94,
+  Underscore = 95,
+  Backquote = 96,
+  LowerA = 97,
+  LowerZ = 122,
+  OpenBrace = 123,
+}
