@@ -1,185 +1,108 @@
-// Reads a LaTeX log, and leads from its error back to what the user wrote.
+// Reads a LaTeX log: its first error, its warnings, and whether another engine would do better.
+//
+// Under -file-line-error an error starts with its place, or with "!" if it has none. The context
+// that follows breaks the line where TeX stopped reading:
+//
+//   ./A.tex:12: Undefined control sequence.
+//   l.12 then \nonsense
+//                       here.
 import path from "node:path";
 import { unique } from "../base/collections.js";
-import { decode } from "../base/decode.js";
-import { diagnostic, shortPath, type Diagnostic, type Position } from "../base/diagnostic.js";
+import { diagnostic, shortPath, type Diagnostic } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
 import { readIfPresent } from "../base/files.js";
-import { readLineMap } from "../latex/line-map.js";
-import { SYMBOLS } from "../syntax/symbol-table.js";
-import { installHint } from "./packages.js";
+import { advise, missingFile, type Advice } from "./advice.js";
+import { locate, type Origins } from "./origins.js";
 
-/** For a file of the work directory, the user's file that it is a copy of. */
-export type Origins = (name: string) => string | undefined;
+const PLACE = String.raw`(?<file>\S[^\n]*?\.\w+):(?<line>\d+): `;
 
-/** Where a line of a file in `directory` comes from. `near` is text that ends where TeX stopped reading. */
-export function locate(
-  directory: string,
-  name: string,
-  line: number,
-  origins: Origins,
-  near = "",
-): Position {
-  const copy = path.resolve(directory, name);
-  const latex = readIfPresent(copy)?.toString() ?? "";
-  // An argument that runs past the end of a file is reported at the \input of that file.
-  const input =
-    path.basename(copy) === "session.tex"
-      ? /^\\input\{(.*)\}/.exec(latex.split("\n")[line - 1] ?? "")?.[1]
-      : undefined;
-  if (input) return locate(directory, input, Infinity, origins);
-  const map = readLineMap(latex);
-  const file = map?.file ?? origins(path.relative(directory, copy)) ?? copy;
-  const bytes = readIfPresent(file);
-  const at = map?.sourceLine(line) ?? line;
-  const excerpt = bytes && decode(file, bytes).lineText(at);
-  const tail = /\\[A-Za-z]+$|\S{1,12}$/.exec(near.trimEnd())?.[0] ?? "";
-  const found = tail && excerpt ? excerpt.indexOf(tail) : -1;
-  const column =
-    found < 0
-      ? Math.max(0, excerpt?.search(/\S/) ?? 0)
-      : tail.startsWith("\\")
-        ? found
-        : found + tail.length - 1;
-  return { file, line: at, column: column + 1, excerpt };
+/** A package continues its message on lines that start with its name in parentheses. */
+const CONTINUATION = String.raw`\n\(\w+\) +`;
+
+/** "==> Fatal error occurred" has the form of an error, but only sums up. */
+const ERROR = String.raw`^(?:${PLACE}|! ?)(?! ==>)(?<message>.+(?:${CONTINUATION}.*)*)`;
+
+/** Characters from the start of an error that may still belong to it. */
+const ERROR_LENGTH = 5000;
+
+/** An error as the log has it. */
+interface LoggedError {
+  /** On one line. */
+  message: string;
+  /** What the log says next. */
+  context: string;
+  file: string;
+  line: number;
 }
 
-function undefinedMacro(macro: string, context: string): [message: string, hint: string] {
-  const symbol = /^\\isa(sym|ctrl)(\w+)/.exec(macro);
-  if (symbol)
-    return [
-      `LaTeX has no definition of the symbol \\<${symbol[1] === "ctrl" ? "^" : ""}${symbol[2]}>`,
-      `load isabellesym, or add \\newcommand{${macro}}{…} to root.tex`,
-    ];
-  const users = SYMBOLS.filter(
-    ({ latex, requires }) => requires && latex?.match(/\\[A-Za-z]+/g)?.includes(macro),
-  );
-  const user = users.find(({ name }) => context.includes(`\\isasym${name}`)) ?? users[0];
-  if (user)
-    return [
-      `undefined control sequence ${macro}: \\<${user.name}> needs the LaTeX package ${user.requires}`,
-      `add \\usepackage{${user.requires}} to root.tex`,
-    ];
-  return [
-    `undefined control sequence ${macro}`,
-    "check its spelling, or load the package that defines it in root.tex",
-  ];
+/** An error without any place is put at the start of `mainFile`. */
+function firstError(log: string, mainFile: string): LoggedError | undefined {
+  const match = new RegExp(ERROR, "m").exec(log);
+  if (!match?.groups) return undefined;
+  const message = match.groups.message.replace(new RegExp(CONTINUATION, "g"), " ");
+  const context = log.slice(match.index + match[0].length, match.index + ERROR_LENGTH);
+
+  // A missing file is announced first, and its place given with the stop that follows.
+  const place = match.groups.file ? match : new RegExp(`^${PLACE}`, "m").exec(context);
+  const { file = mainFile, line = "1" } = place?.groups ?? {};
+  return { message, context, file, line: Number(line) };
 }
 
-const HINTS: [RegExp, string][] = [
-  [/Missing \$ inserted/, "_ and ^ need math mode: write \\_, or put formal text in a cartouche"],
-  [/macro parameter character/, "write \\# for #"],
-  [/Misplaced alignment tab/, "write \\& for &"],
-  [
-    /Too many \}|Extra \}|File ended while scanning|Paragraph ended before|Missing \} inserted|ended by \\end/,
-    "a brace or an environment is not closed at or before this line; isadoc check finds it",
-  ],
-  [
-    /Unicode character|Invalid UTF-8/,
-    "define it with \\DeclareUnicodeCharacter, or use -o document_build=lualatex",
-  ],
-  [/Option clash/, "load that package once, before pdfsetup"],
-  [/shell.escape/i, "if you trust this document, build it with --shell-escape"],
-];
-
-function missingFile(message: string): string | undefined {
-  return /File [`']([^']*)' not found|can't find file `([^']*)'/
-    .exec(message)
-    ?.slice(1)
-    .find(Boolean);
+/**
+ * The line that asks for the file `missing`, at or before the one where TeX stopped.
+ * They differ because \usepackage looks ahead for a date, up to the next line that is no comment.
+ */
+function loadingLine(file: string, stop: number, missing: string): number {
+  const name = escapeRegExp(missing.replace(/\.\w+$/, ""));
+  const asArgument = new RegExp(String.raw`^[^%]*[{,\s]${name}\s*[,}]`);
+  const lines = readIfPresent(file)?.toString().split("\n", stop) ?? [];
+  const index = lines.findLastIndex((text) => asArgument.test(text));
+  return index < 0 ? stop : index + 1;
 }
 
-/** \usepackage looks ahead for a date, so TeX stops at the next line that is no comment. Returns the line that names `missing`. */
-function loadingLine(file: string, line: number, missing: string): number {
-  const name = new RegExp(`^[^%]*[{,\\s]${escapeRegExp(missing.replace(/\.\w+$/, ""))}\\s*[,}]`);
-  return (
-    (readIfPresent(file)
-      ?.toString()
-      .split("\n", line)
-      .findLastIndex((text) => name.test(text)) ?? -1) + 1 || line
-  );
-}
-
-function describe(message: string, context: string): [code: string, message: string, hint: string] {
-  if (message.startsWith("Undefined control sequence"))
-    return ["latex", ...undefinedMacro(/(\\[A-Za-z@]+|\\.) *\n/.exec(context)?.[1] ?? "", context)];
-  const dropped = /Command (\\\w+) not provided in base/.exec(message)?.[1];
-  if (dropped) return ["latex", ...undefinedMacro(dropped, context)];
-  const missing = missingFile(message);
-  if (missing && /\.(sty|cls|def|fd|ldf|code\.tex)$/.test(missing))
-    return [
-      "missing-package",
-      `the LaTeX package file ${missing} is not installed`,
-      `${installHint(missing)}; if it is your own, list it in document_files`,
-    ];
-  if (missing)
-    return [
-      "missing-file",
-      `LaTeX cannot find the file ${missing}`,
-      "list it in the session's document_files",
-    ];
-  const font = /^Font .*?=(\S+).* not loadable|Font (\S+) at \d+ not found/
-    .exec(message)
-    ?.slice(1)
-    .find(Boolean);
-  if (font)
-    return ["missing-package", `the font ${font} is not installed`, installHint(`${font}.tfm`)];
-  return [
-    "latex",
-    message.replace(/^LaTeX Error: |\.$/g, ""),
-    HINTS.find(([pattern]) => pattern.test(message))?.[1] ?? "the log has LaTeX's own account",
-  ];
+function adviceFor({ message, context }: LoggedError): Advice {
+  const advice = advise(message, context);
+  if (!context.includes("no legal \\end found")) return advice;
+  return { ...advice, message: "the document has no \\end{document}", hint: "add it to root.tex" };
 }
 
 export function hasError(log: string): boolean {
   return /^(!|\S.*:\d+: )/m.test(log);
 }
 
-/** The first error of a failed run. */
+/** The first error of a failed run, at its place in the user's files. */
 export function latexError(
   log: string,
   directory: string,
   job: string,
   origins: Origins,
 ): Diagnostic {
-  const first = /^(?:(\S[^\n]*?\.\w+):(\d+): |! ?)(?! ==>)(.+(?:\n\(\w+\) +.*)*)/m.exec(log);
-  if (!first)
-    return diagnostic(
-      "error",
-      "latex",
-      `LaTeX failed: ${log.trim().split("\n").slice(-3).join(" ")}`,
-      "check that the document has a \\begin{document} and some text",
-      locate(directory, `${job}.tex`, 1, origins),
-    );
-  const context = log.slice(first.index + first[0].length, first.index + 5000);
-  // A missing file is announced first, and its place given with the stop that follows.
-  const [, name = `${job}.tex`, line = "1"] = first[1]
-    ? first
-    : (/^(\S[^\n]*?\.\w+):(\d+): /m.exec(context) ?? []);
-  const [code, message, hint] = describe(first[3].replace(/\n\(\w+\) +/g, " "), context);
-  const missing = missingFile(first[3]);
-  const at = missing
-    ? loadingLine(path.resolve(directory, name), Number(line), missing)
-    : Number(line);
-  const noEnd = context.includes("no legal \\end found");
-  return diagnostic(
-    "error",
-    code,
-    noEnd ? "the document has no \\end{document}" : message,
-    noEnd ? "add it to root.tex" : hint,
-    locate(directory, name, at, origins, /^l\.\d+ (.*)/m.exec(context)?.[1]),
-  );
+  const error = firstError(log, `${job}.tex`);
+  if (!error) {
+    const lastWords = log.trim().split("\n").slice(-3).join(" ");
+    const hint = "check that the document has a \\begin{document} and some text";
+    const at = locate(directory, `${job}.tex`, 1, origins);
+    return diagnostic("error", "latex", `LaTeX failed: ${lastWords}`, hint, at);
+  }
+
+  const missing = missingFile(error.message);
+  const file = path.resolve(directory, error.file);
+  const line = missing ? loadingLine(file, error.line, missing) : error.line;
+  const readSoFar = /^l\.\d+ (.*)/m.exec(error.context)?.[1];
+
+  const { code, message, hint } = adviceFor(error);
+  const at = locate(directory, error.file, line, origins, readSoFar);
+  return diagnostic("error", code, message, hint, at);
 }
 
+/** A note that goes with an error, for those who want to see the generated LaTeX. */
 export function whereSourcesAre(directory: string, job: string, log = ""): Diagnostic {
+  const where = `the LaTeX sources and ${job}.log are in ${shortPath(directory)}`;
   const stop = /^\.\/(\S[^\n]*?\.tex:\d+): /m.exec(log)?.[1];
-  return diagnostic(
-    "note",
-    "sources",
-    `the LaTeX sources and ${job}.log are in ${shortPath(directory)}${stop ? `; LaTeX stopped at ${stop}` : ""}`,
-  );
+  return diagnostic("note", "sources", stop ? `${where}; LaTeX stopped at ${stop}` : where);
 }
 
+/** Group 1 of a pattern is the thing that is missing. */
 const WARNINGS = [
   {
     pattern: /Warning: Reference [`'](.*?)' on page \S+ undefined/g,
@@ -201,26 +124,33 @@ const WARNINGS = [
   },
 ];
 
+const MOST_LISTED = 5;
+
 /** One warning for each kind of thing that the document lacks. */
 export function latexWarnings(log: string): Diagnostic[] {
   return WARNINGS.flatMap(({ pattern, code, what, hint }) => {
-    const keys = unique([...log.matchAll(pattern)].map(([, key]) => key));
-    return keys.length === 0
-      ? []
-      : [
-          diagnostic(
-            "warning",
-            code,
-            `${what}: ${keys.slice(0, 5).join(", ")}${keys.length > 5 ? ", …" : ""}`,
-            hint,
-          ),
-        ];
+    const missing = unique([...log.matchAll(pattern)].map(([, name]) => name));
+    if (missing.length === 0) return [];
+
+    const listed = missing.slice(0, MOST_LISTED);
+    if (missing.length > MOST_LISTED) listed.push("…");
+    return diagnostic("warning", code, `${what}: ${listed.join(", ")}`, hint);
   });
 }
 
-/** What pdflatex cannot do and lualatex, Isabelle's own choice, can. The last is a math symbol in text, such as a bare \Lambda. */
+/** The error for a math symbol in text, such as a bare \Lambda: its context ends in a macro. */
+const MATH_SYMBOL_IN_TEXT =
+  String.raw`Missing \$ inserted.\n<inserted text> *\n *\$\n` +
+  String.raw`(<to be read again> *\n *|l\.\d+ .*)\\[A-Za-z]+ *\n`;
+
+const SIGNS_OF_LUA = [
+  "Unicode character|Invalid UTF-8|unavailable in encoding OT1",
+  String.raw`TeX capacity exceeded, sorry \[(main memory|save size|pool size)`,
+  "requires either XeTeX or|requires? Lua|LuaTeX is required",
+  MATH_SYMBOL_IN_TEXT,
+];
+
+/** Whether pdflatex failed at something that lualatex, Isabelle's own choice, can do. */
 export function needsLua(log: string): boolean {
-  return /Unicode character|Invalid UTF-8|unavailable in encoding OT1|TeX capacity exceeded, sorry \[(main memory|save size|pool size)|requires either XeTeX or|requires? Lua|LuaTeX is required|Missing \$ inserted.\n<inserted text> *\n *\$\n(<to be read again> *\n *|l\.\d+ .*)\\[A-Za-z]+ *\n/i.test(
-    log,
-  );
+  return new RegExp(SIGNS_OF_LUA.join("|"), "i").test(log);
 }

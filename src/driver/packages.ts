@@ -1,26 +1,26 @@
 // Which system package holds a program or a TeX file.
 
-/** Debian's packages. Most of CTAN that is not listed is in texlive-latex-extra. */
+/** Debian's packages, each with some of its programs and files. */
 const DEBIAN: Record<string, string> = {
-  "texlive-latex-base":
-    "pdflatex latex bibtex makeindex dvips kpsewhich hyperref.sty amssymb.sty pifont.sty babel.sty",
-  "texlive-latex-recommended":
-    "beamer.cls scrartcl.cls scrreprt.cls scrbook.cls booktabs.sty listings.sty microtype.sty xcolor.sty mathtools.sty fontspec.sty",
+  "texlive-latex-base": `pdflatex latex bibtex makeindex dvips kpsewhich hyperref.sty amssymb.sty
+    pifont.sty babel.sty`,
+  "texlive-latex-recommended": `beamer.cls scrartcl.cls scrreprt.cls scrbook.cls booktabs.sty
+    listings.sty microtype.sty xcolor.sty mathtools.sty fontspec.sty`,
   "texlive-fonts-recommended":
     "txmia.tfm txfonts.sty pxfonts.sty eurosym.sty wasysym.sty marvosym.sty",
-  "texlive-fonts-extra":
-    "bbm.sty dsfont.sty bbold.sty libertine.sty newtxmath.sty MnSymbol.sty fdsymbol.sty fontawesome5.sty inconsolata.sty",
+  "texlive-fonts-extra": `bbm.sty dsfont.sty bbold.sty libertine.sty newtxmath.sty MnSymbol.sty
+    fdsymbol.sty fontawesome5.sty inconsolata.sty`,
   "texlive-plain-generic": "ulem.sty",
-  "texlive-science":
-    "stmaryrd.sty mathpartir.sty bussproofs.sty algorithm.sty algorithm2e.sty semantic.sty siunitx.sty",
+  "texlive-science": `stmaryrd.sty mathpartir.sty bussproofs.sty algorithm.sty algorithm2e.sty
+    semantic.sty siunitx.sty`,
   "texlive-pictures": "tikz.sty pgf.sty xy.sty pgfplots.sty tikz-cd.sty",
   "texlive-publishers": "llncs.cls acmart.cls IEEEtran.cls elsarticle.cls",
   "texlive-bibtex-extra": "biblatex.sty",
   "texlive-luatex": "lualatex luaotfload.sty luacode.sty",
   "texlive-xetex": "xelatex",
   lmodern: "lmodern.sty",
-  "tex-gyre":
-    "tgpagella.sty tgtermes.sty tgheros.sty tgcursor.sty tgbonum.sty tgschola.sty tgadventor.sty tgchorus.sty",
+  "tex-gyre": `tgpagella.sty tgtermes.sty tgheros.sty tgcursor.sty tgbonum.sty tgschola.sty
+    tgadventor.sty tgchorus.sty`,
   biber: "biber",
   ghostscript: "ps2pdf gs",
   make: "make",
@@ -28,12 +28,20 @@ const DEBIAN: Record<string, string> = {
   "xdg-utils": "xdg-open",
 };
 
+/** Holds most of CTAN that is not listed above. */
+const LIKELY_PACKAGE = "texlive-latex-extra";
+
+/** How to get the program or TeX file `name`. Only the name of a file has a dot. */
 export function installHint(name: string): string {
   if (name.startsWith("lipics")) return "TeX Live lacks it: get it from Dagstuhl Publishing";
-  const known = Object.keys(DEBIAN).find((each) => DEBIAN[each].split(" ").includes(name));
-  if (!name.includes("."))
-    return known
-      ? `install it: apt-get install ${known}`
-      : "install it, or correct the setting that names it";
-  return `install it: apt-get install ${known ?? `texlive-latex-extra (apt-file search ${name} tells for sure)`}, or what tlmgr search --global --file ${name} names`;
+  const known = Object.keys(DEBIAN).find((each) => DEBIAN[each].split(/\s+/).includes(name));
+
+  if (!name.includes(".")) {
+    if (known) return `install it: apt-get install ${known}`;
+    return "install it, or correct the setting that names it";
+  }
+
+  const onDebian = known ?? `${LIKELY_PACKAGE} (apt-file search ${name} tells for sure)`;
+  const onTexLive = `what tlmgr search --global --file ${name} names`;
+  return `install it: apt-get install ${onDebian}, or ${onTexLive}`;
 }

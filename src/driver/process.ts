@@ -35,7 +35,7 @@ export interface Exit {
 
 /** A program that may be waiting for its input. */
 export interface Running {
-  /** Sends `input`, closes the program's input so that it cannot wait for more, and awaits its end. */
+  /** Sends `input`, closes the pipe so that the program cannot wait for more, and awaits it. */
   finish(input?: string): Promise<Exit>;
   kill(): void;
   /** Whether it has printed the text that `start` was to watch for. */

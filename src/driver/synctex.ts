@@ -1,12 +1,135 @@
-// SyncTeX data ties places on a page to lines of input files. TeX knows only the generated files; we point it at the theories.
+// SyncTeX data ties places on a page to lines of input files. TeX knows only the generated files;
+// we point the data at the theories. Two kinds of line matter:
+//
+//   Input:TAG:FILE           gives a file its number
+//   <kind>TAG,LINE:…         a box or the like, with one character for its kind
+//
+// The data runs to megabytes and is rewritten after every edit, so we work on its bytes.
 import path from "node:path";
 import zlib from "node:zlib";
 import { readIfPresent } from "../base/files.js";
 import { readLineMap, type LineMap } from "../latex/line-map.js";
+import { Char } from "../syntax/characters.js";
 import { isDigit } from "../syntax/symbols.js";
-import type { Origins } from "./log.js";
+import type { Origins } from "./origins.js";
 
-/** The gzipped data of a run, with theories in place of their LaTeX. Its records read `<kind>FILE,LINE:…`. */
+const INPUT = "Input:";
+const INPUT_INITIAL = INPUT.charCodeAt(0);
+
+/** Kerns and formulas are half of all records, and the boxes and glue around them tell the same. */
+const KERN = "k".charCodeAt(0);
+const FORMULA = "$".charCodeAt(0);
+
+/** In bytes: more than any one line takes. */
+const LINE_ROOM = 1 << 15;
+
+/** Reads the data line by line, and writes the new data as it goes. */
+class Retargeting {
+  private at = 0;
+  private output: Buffer;
+  private length = 0;
+
+  /** By tag, for the files that were generated from a theory. */
+  private readonly maps: (LineMap | undefined)[] = [];
+
+  /** The place that was looked up last. Most records have that of the one before. */
+  private last = { tag: -1, line: -1, sourceLine: "" };
+
+  constructor(
+    private readonly data: Buffer,
+    private readonly directory: string,
+    private readonly origins: Origins,
+  ) {
+    this.output = Buffer.allocUnsafe(data.length + 2 * LINE_ROOM);
+  }
+
+  run(): Buffer {
+    const { data } = this;
+    while (this.at < data.length) {
+      const kind = data[this.at];
+      if (kind === KERN || kind === FORMULA) {
+        this.skipLine();
+        continue;
+      }
+      this.makeRoom();
+      if (kind === INPUT_INITIAL && this.atInput()) this.rewriteInput();
+      else this.rewritePlace();
+      this.copyRestOfLine();
+    }
+    return this.output.subarray(0, this.length);
+  }
+
+  private makeRoom(): void {
+    const { output } = this;
+    if (this.length + LINE_ROOM <= output.length) return;
+    this.output = Buffer.concat([output, Buffer.allocUnsafe(output.length >> 2)]);
+  }
+
+  private skipLine(): void {
+    const { data } = this;
+    let { at } = this;
+    while (at < data.length && data[at] !== Char.Newline) at++;
+    this.at = at + 1;
+  }
+
+  private copyRestOfLine(): void {
+    const { data, output } = this;
+    let { at, length } = this;
+    while (at < data.length) {
+      const byte = data[at++];
+      output[length++] = byte;
+      if (byte === Char.Newline) break;
+    }
+    this.at = at;
+    this.length = length;
+  }
+
+  private atInput(): boolean {
+    return this.data.toString("latin1", this.at, this.at + INPUT.length) === INPUT;
+  }
+
+  /** Names the user's file in place of the one that TeX read. */
+  private rewriteInput(): void {
+    const lineEnd = this.data.indexOf(Char.Newline, this.at);
+    const end = lineEnd < 0 ? this.data.length : lineEnd;
+    const line = this.data.toString("utf8", this.at, end);
+    this.at = end;
+
+    const [, tag, name = ""] = /^Input:(\d+):(.*)/s.exec(line) ?? [];
+    const file = path.resolve(this.directory, name);
+    const latex = file.endsWith(".tex") ? readIfPresent(file)?.toString() : undefined;
+    const map = readLineMap(latex ?? "");
+    this.maps[Number(tag)] = map;
+
+    const source = map?.file ?? this.origins(path.relative(this.directory, file)) ?? file;
+    this.length += this.output.write(`${INPUT}${tag}:${source}`, this.length);
+  }
+
+  /** If the line is a record of a generated file, writes its start with the theory's line. */
+  private rewritePlace(): void {
+    const { data, output } = this;
+    let next = this.at + 1;
+    let tag = 0;
+    while (isDigit(data[next])) tag = tag * 10 + data[next++] - Char.Zero;
+    const map = data[next] === Char.Comma ? this.maps[tag] : undefined;
+    if (!map) return;
+
+    let { at, length } = this;
+    while (at <= next) output[length++] = data[at++];
+    let line = 0;
+    while (isDigit(data[at])) line = line * 10 + data[at++] - Char.Zero;
+
+    if (tag !== this.last.tag || line !== this.last.line) {
+      this.last = { tag, line, sourceLine: String(map.sourceLine(line)) };
+    }
+    const digits = this.last.sourceLine;
+    for (let index = 0; index < digits.length; index++) output[length++] = digits.charCodeAt(index);
+    this.at = at;
+    this.length = length;
+  }
+}
+
+/** The gzipped data of a run, if it wrote any, with theories in place of their LaTeX. */
 export function retargetSynctex(
   directory: string,
   job: string,
@@ -14,47 +137,5 @@ export function retargetSynctex(
 ): Buffer | undefined {
   const data = readIfPresent(path.join(directory, `${job}.synctex`));
   if (!data) return undefined;
-  const maps: (LineMap | undefined)[] = [];
-  let out = Buffer.allocUnsafe(data.length + (1 << 16));
-  let length = 0;
-  let [lastTag, lastLine, digits] = [-1, -1, ""];
-  for (let at = 0; at < data.length;) {
-    if (length + (1 << 15) > out.length)
-      out = Buffer.concat([out, Buffer.allocUnsafe(out.length >> 2)]);
-    // Kerns and formulas are half of all records, and the boxes and glue around them tell the same.
-    if (data[at] === 107 || data[at] === 36) {
-      while (at < data.length && data[at++] !== 10);
-      continue;
-    }
-    if (data[at] === 73 && data.toString("latin1", at, at + 6) === "Input:") {
-      const end = data.indexOf(10, at);
-      const [, tag, name] =
-        /^Input:(\d+):(.*)/s.exec(data.toString("utf8", at, (at = end < 0 ? data.length : end))) ??
-        [];
-      const file = path.resolve(directory, name ?? "");
-      maps[Number(tag)] = file.endsWith(".tex")
-        ? readLineMap(readIfPresent(file)?.toString() ?? "")
-        : undefined;
-      length += out.write(
-        `Input:${tag}:${maps[Number(tag)]?.file ?? origins(path.relative(directory, file)) ?? file}`,
-        length,
-      );
-    } else {
-      let next = at + 1;
-      let tag = 0;
-      while (isDigit(data[next])) tag = tag * 10 + data[next++] - 48;
-      const map = data[next] === 44 ? maps[tag] : undefined;
-      if (map) {
-        while (at <= next) out[length++] = data[at++];
-        let line = 0;
-        while (isDigit(data[at])) line = line * 10 + data[at++] - 48;
-        if (tag !== lastTag || line !== lastLine)
-          [lastTag, lastLine, digits] = [tag, line, String(map.sourceLine(line))];
-        for (let index = 0; index < digits.length; index++)
-          out[length++] = digits.charCodeAt(index);
-      }
-    }
-    while (at < data.length && (out[length++] = data[at++]) !== 10);
-  }
-  return zlib.gzipSync(out.subarray(0, length), { level: 1 });
+  return zlib.gzipSync(new Retargeting(data, directory, origins).run(), { level: 1 });
 }

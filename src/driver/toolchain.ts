@@ -1,3 +1,4 @@
+// Which TeX programs run, with which options, environment and time limit.
 import { fail } from "../base/diagnostic.js";
 import { LIMITS } from "../base/limits.js";
 import type { Environment } from "../session/paths.js";
@@ -6,12 +7,16 @@ import { run, type Exit, type Launch } from "./process.js";
 
 export const ENGINES = ["pdflatex", "lualatex", "xelatex", "latex"] as const;
 export type Engine = (typeof ENGINES)[number];
+/** Each can be replaced by a setting, such as ISABELLE_BIBTEX. */
 export type Program = Engine | "bibtex" | "biber" | "makeindex" | "dvips";
 
+/** The forms in which a document can be had. */
 export const FORMATS = ["pdf", "dvi", "dvi.gz", "ps", "ps.gz"] as const;
 export type Format = (typeof FORMATS)[number];
 
+/** The user's say in how TeX runs. */
 export interface TexOptions {
+  /** Lets the document run any program. */
   shellEscape?: boolean;
   /** Seconds for each run of a program. */
   timeout?: number;
@@ -23,14 +28,19 @@ export interface TexOptions {
 const TEX_VARIABLES =
   /^(PATH|HOME|ISABELLE_\w+|\w*(INPUTS|FONTS)|TEX\w+|SOURCE_DATE_EPOCH|FORCE_SOURCE_DATE|TZ)$/;
 
+/** Lines of a failed program's output that its error quotes. */
+const QUOTED_LINES = 8;
+
 /** The TeX programs as the settings name them. */
 export class Toolchain {
   readonly environment: Environment;
+  private readonly timeout: number;
 
   constructor(
     readonly settings: Environment,
     readonly options: TexOptions = {},
   ) {
+    this.timeout = options.timeout ?? LIMITS.texSeconds;
     // Log lines stay whole, and an error shows its whole context.
     this.environment = {
       ...settings,
@@ -40,6 +50,7 @@ export class Toolchain {
     };
   }
 
+  /** The words that start `program`. */
   command(program: Program): string[] {
     const setting = words(this.settings[`ISABELLE_${program.toUpperCase()}`]);
     return setting.length > 0 ? setting : [program];
@@ -62,48 +73,35 @@ export class Toolchain {
   }
 
   launch(directory: string, signal?: AbortSignal): Launch {
-    return {
-      directory,
-      environment: this.environment,
-      timeout: this.options.timeout ?? LIMITS.texSeconds,
-      signal,
-    };
+    return { directory, environment: this.environment, timeout: this.timeout, signal };
   }
 
+  /** Fails only if the program is missing or too slow. With `group`, its children end with it. */
   async run(command: string[], directory: string, group = false): Promise<Exit> {
     this.options.onRun?.(command);
-    return this.inTime(command[0], await run(command, { ...this.launch(directory), group }));
+    const exit = await run(command, { ...this.launch(directory), group });
+    return this.inTime(command[0], exit);
   }
 
+  /** Returns `exit`, or fails if `program` was stopped at the time limit. */
   inTime(program: string, exit: Exit): Exit {
-    if (exit.timedOut)
-      fail(
-        "timeout",
-        `${program} did not finish within ${this.launch("").timeout} s and was stopped`,
-        "look for a macro that calls itself, or raise --timeout",
-      );
-    return exit;
+    if (!exit.timedOut) return exit;
+    const message = `${program} did not finish within ${this.timeout} s and was stopped`;
+    return fail("timeout", message, "look for a macro that calls itself, or raise --timeout");
   }
 
-  /** Runs a program whose failure has no log of its own. */
+  /** Runs a program that must succeed, and whose failure has no log of its own. */
   async require(command: string[], directory: string, group = false): Promise<void> {
     const { status, output } = await this.run(command, directory, group);
-    if (status !== 0)
-      fail(
-        "program",
-        `${command[0]} failed: ${output.trim().split("\n").slice(-8).join("\n  ")}`,
-        `its files are in ${directory}`,
-      );
+    if (status === 0) return;
+    const lastLines = output.trim().split("\n").slice(-QUOTED_LINES).join("\n  ");
+    fail("program", `${command[0]} failed: ${lastLines}`, `its files are in ${directory}`);
   }
 
-  /** Everything about this toolchain that a result depends on, apart from files. \today is part of it. */
+  /** Everything about this toolchain that a result depends on, apart from files. */
   key(): string {
-    return JSON.stringify([
-      Object.entries(this.settings)
-        .filter(([name]) => TEX_VARIABLES.test(name))
-        .sort(),
-      this.options.shellEscape,
-      new Date().toDateString(),
-    ]);
+    const variables = Object.entries(this.settings).filter(([name]) => TEX_VARIABLES.test(name));
+    const today = new Date().toDateString(); // a document may show \today
+    return JSON.stringify([variables.sort(), this.options.shellEscape, today]);
   }
 }
