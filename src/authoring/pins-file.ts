@@ -2,9 +2,9 @@
 import { append } from "../base/collections.js";
 import { writeAtomic, type Inputs } from "../base/files.js";
 import { Source } from "../base/source.js";
+import { ANTIQUOTATIONS } from "../document/antiquotation-table.js";
 import type { Quotation } from "../document/model.js";
 import { PINS_VERSION, parsePins, yaml, type Pin } from "../document/pins.js";
-import { ANTIQUOTATIONS } from "../document/prose.js";
 import { Writer } from "../latex/writer.js";
 
 /** One use of an antiquotation, and Isabelle's LaTeX for it. */

@@ -29,7 +29,8 @@ export const texCommand: Definition = (command, terminal) => {
     .option("--strict", "fail if an antiquotation could not be resolved");
 
   command.action(async (paths: string[], flags: Flags) => {
-    const { translate, requireResolved } = await import("../pipeline/tex.js");
+    const { translate } = await import("../pipeline/tex.js");
+    const { requireResolved } = await import("../pipeline/translate.js");
     const request = { ...requestOf(paths, flags), output: flags.output, format: flags.format };
     const files = await translate(request, terminal.report);
     files.forEach(terminal.result);

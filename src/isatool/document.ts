@@ -92,9 +92,9 @@ async function typesetSession(
   const chosen = declared.find(({ name }) => name === variant.name) ?? variant;
 
   const tools = new Toolchain(project.settings, request);
-  const options = { format: request.format, variants: [chosen] };
+  const job = { project, plan, tools, format: request.format, variants: [chosen] };
   return inScratch(project.settings, async (scratch) => {
-    const [{ file }] = await buildDocuments(project, plan, scratch, tools, options, report);
+    const [{ file }] = await buildDocuments({ ...job, output: scratch }, report);
     return fs.readFileSync(file);
   });
 }

@@ -172,10 +172,12 @@ async function typesetVariants(job: Job, report: Report): Promise<string[]> {
   const { format, graph, jobs, onDocument } = request;
   const output = path.join(job.site, ...job.place);
   const tools = new Toolchain(project.settings, request);
-  const options = { format, variants, graph, jobs, onDocument };
 
   const built = await withLock(path.join(output, ".isadoc"), report, () =>
-    buildDocuments(project, plan, output, tools, options, report),
+    buildDocuments(
+      { project, plan, output, tools, format, variants, graph, jobs, onDocument },
+      report,
+    ),
   );
   return built.map(({ file }) => file);
 }
