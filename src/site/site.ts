@@ -12,7 +12,7 @@ import { GRAPH_PATH, LIBRARY_PATH, fileSafe, sessionPath, type SitePath } from "
 import type { SessionRecord } from "../html/session-record.js";
 import type { SessionResult } from "../pipeline/build.js";
 import { outputOf } from "../project/outputs.js";
-import { runTask } from "../project/pool.js";
+import { runBatch } from "../project/pool.js";
 import { Project, type Request } from "../project/project.js";
 import { ownTheories, type Plan, type PlannedTheory } from "../session/plan.js";
 import { targetKey, targetName, type Target } from "../session/targets.js";
@@ -128,7 +128,11 @@ export async function publishSessions(
       await copyDocuments(output, publication.record.place, publication.documents);
       writeGraphFile(publication, site, project);
     }
-    await runTask("html", writeSessionPages, project, plans, site, options.jobs ?? 1, report);
+    const jobs = options.jobs ?? 1;
+    await runBatch(
+      { name: "html", task: writeSessionPages, project, targets: plans, argument: site, jobs },
+      report,
+    );
 
     // Write what all sessions share. The record comes last, when all that it lists is there.
     await copyAssets(output);
