@@ -22,7 +22,7 @@ export interface AheadCommand {
 /** TeX prints this when it begins to wait. */
 const WAITING = "isadoc-waits-here";
 
-/** TeX's first line. \read from the terminal is an error in nonstop mode, so that is left for it. */
+/** TeX's first line. Nonstop mode forbids reading from the terminal, so the pause leaves it. */
 function inputWithPause(main: string, pauseBefore: string): string {
   const pause = String.raw`\message{${WAITING}}{\scrollmode\read-1 to\next\nonstopmode}`;
   return String.raw`\AddToHookNext{file/${pauseBefore}/before}{${pause}}\input{${main}}`;
@@ -51,7 +51,7 @@ export class Ahead {
     return new Ahead(tools, pass, scratch, running);
   }
 
-  /** Lets the pass finish, and moves its files into place. Undefined if it failed or never waited. */
+  /** Finishes the pass and moves its files into place. Undefined unless it waited and succeeded. */
   async resume(job: string): Promise<Recording | undefined> {
     const { command, directory } = this.pass;
     this.tools.options.onRun?.([...command, "(started ahead)"]);
