@@ -75,7 +75,7 @@ export async function documentSources(
  * Builds each variant that can be built, even if another fails, and then throws the first failure.
  * The caller holds the lock of the output directory.
  */
-async function buildAll(job: DocumentJob, report: Report): Promise<Built[]> {
+export async function buildDocuments(job: DocumentJob, report: Report): Promise<Built[]> {
   const { project, plan, tools, graph } = job;
   const only = job.only && theoryNamed(job.only, plan);
   const declared = job.variants ?? variantsOf(plan);
@@ -133,21 +133,4 @@ async function withCauses(error: Error, job: DocumentJob, sources: Sources): Pro
   if (!(error instanceof InputError)) return error;
   const { explained } = await import("./failure.js");
   return explained(error, job.project, job.plan, sources);
-}
-
-export function buildDocuments(job: DocumentJob, report: Report): Promise<Built[]>;
-export function buildDocuments(
-  project: Project,
-  plan: Plan,
-  output: string,
-  tools: Toolchain,
-  options: DocumentOptions,
-  report: Report,
-): Promise<Built[]>;
-export function buildDocuments(
-  ...args: [DocumentJob, Report] | [Project, Plan, string, Toolchain, DocumentOptions, Report]
-): Promise<Built[]> {
-  if (args.length === 2) return buildAll(...args);
-  const [project, plan, output, tools, options, report] = args;
-  return buildAll({ ...options, project, plan, output, tools }, report);
 }

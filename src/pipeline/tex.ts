@@ -12,8 +12,6 @@ import { Project, type Request } from "../project/project.js";
 import { shownTheories, type Plan } from "../session/plan.js";
 import type { Target } from "../session/targets.js";
 
-export { requireResolved } from "./translate.js";
-
 /** What to translate, and where to. */
 export interface TranslateRequest extends Request {
   output: string;
