@@ -12,8 +12,6 @@ import { Quoter } from "./quotation.js";
 import { splitFormal, splitProse, trimText, type RemarkSegment, type Segment } from "./segments.js";
 import type { TheoryContext } from "./theory-context.js";
 
-export { ANTIQUOTATIONS } from "./antiquotation-table.js";
-
 /** A symbol that may start a remark. Few tokens have one, and the rest need not be split. */
 const REMARK_SYMBOL = /\\<(?:comment|\^cancel|\^latex|\^marker)>/;
 

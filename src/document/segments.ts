@@ -28,7 +28,7 @@ export interface RemarkSegment {
   kind: "remark";
   remark: RemarkKind;
   body: Text;
-  /** The offset in the source just past it. */
+  start: number;
   end: number;
 }
 
@@ -93,54 +93,57 @@ function remarkAt(whole: Text, at: number): RemarkSegment | undefined {
   const found = scanRemark(whole.text, at);
   if (!found) return undefined;
   const body = slice(whole, found.from, found.to);
-  return { kind: "remark", remark: found.kind, body, end: whole.start + found.end };
+  const { start } = whole;
+  return { kind: "remark", remark: found.kind, body, start: start + at, end: start + found.end };
 }
 
-/** Adds the text between two indices of `whole`, unless there is none. */
-function addText(segments: Segment[], whole: Text, from: number, to: number): void {
-  if (from >= to) return;
-  segments.push({ kind: "text", text: whole.text.slice(from, to), start: whole.start + from });
+/** What was `found` in `whole`, with the stretches of text before, between and after. */
+function withText<T extends Call | RemarkSegment>(whole: Text, found: T[]): (TextSegment | T)[] {
+  const segments: (TextSegment | T)[] = [];
+  let done = 0;
+  const addTextUpTo = (to: number): void => {
+    if (done < to) segments.push({ kind: "text", ...slice(whole, done, to) });
+  };
+  for (const segment of found) {
+    addTextUpTo(segment.start - whole.start);
+    segments.push(segment);
+    done = segment.end - whole.start;
+  }
+  addTextUpTo(whole.text.length);
+  return segments;
 }
 
 /** Splits prose that stands in `source`. Fails on an antiquotation that is never closed. */
 export function splitProse(whole: Text, source: Source): Segment[] {
   const { text, start } = whole;
   const opening = /@\{|\\<(?:\^|open>|comment>)/g;
-  const segments: Segment[] = [];
-  let done = 0;
+  const found: (Call | RemarkSegment)[] = [];
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
-    const found = remarkAt(whole, match.index) ?? scanCall(whole, match.index);
-    if (!found) continue;
-    if (found.kind === "unclosed") {
-      const hint = `end it with ${found.closing}, and close every quote inside it`;
+    const segment = remarkAt(whole, match.index) ?? scanCall(whole, match.index);
+    if (!segment) continue;
+    if (segment.kind === "unclosed") {
+      const hint = `end it with ${segment.closing}, and close every quote inside it`;
       source.fail(start + match.index, "syntax", "this antiquotation is never closed", hint);
     }
-    addText(segments, whole, done, match.index);
-    segments.push(found);
-    done = found.end - start;
-    opening.lastIndex = done;
+    found.push(segment);
+    opening.lastIndex = segment.end - start;
   }
-  addText(segments, whole, done, text.length);
-  return segments;
+  return withText(whole, found);
 }
 
 /** Splits formal text, such as a term, where only remarks are set apart. */
 export function splitFormal(whole: Text): (TextSegment | RemarkSegment)[] {
   const { text, start } = whole;
   const opening = /\\<(?:comment>\s*|\^(?:cancel|latex|marker)>)\\<open>/g;
-  const segments: (TextSegment | RemarkSegment)[] = [];
-  let done = 0;
+  const remarks: RemarkSegment[] = [];
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
     const remark = remarkAt(whole, match.index);
     // A remark that never ends leaves the rest as plain text.
     if (!remark) break;
-    addText(segments, whole, done, match.index);
-    segments.push(remark);
-    done = remark.end - start;
-    opening.lastIndex = done;
+    remarks.push(remark);
+    opening.lastIndex = remark.end - start;
   }
-  addText(segments, whole, done, text.length);
-  return segments;
+  return withText(whole, remarks);
 }
 
 /** Drops the white space at both ends, and keeps track of the offset. */
