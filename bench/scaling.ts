@@ -1,26 +1,33 @@
-// Measures how time grows with a theory's size, for shapes of input that tempt a program to be quadratic.
+// Measures how time grows with a theory's size, for shapes of input that tempt a program to be
+// quadratic.
+//
 //   npx tsx bench/scaling.ts [SHAPE…]
-// Each shape is run at two sizes, and the time for an empty theory is taken off both.
+//
+// Each shape is run at two sizes, and the time for an empty theory is taken off both. Linear growth
+// shows as FACTOR, or less.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { isadoc } from "./run.js";
+import { cell, isadoc } from "./run.js";
 
 const SMALL = 1500;
 const FACTOR = 10;
+const COMMANDS = [["tex", "-O", "tex"], ["check"], ["html"], ["snippets"]];
 
-const repeat = (count: number, make: (at: number) => string, separator = "\n"): string =>
-  Array.from({ length: count }, (_, at) => make(at)).join(separator);
+function repeat(count: number, make: (at: number) => string, separator = "\n"): string {
+  return Array.from({ length: count }, (_, at) => make(at)).join(separator);
+}
 
-const SHAPES: Record<string, (count: number) => string> = {
+function locale(at: number): string {
+  const head = `locale L${at} = fixes x assumes a: "x = x"`;
+  return `${head} begin lemma l: "x" by (rule a) text ‹@{thm l}› end`;
+}
+
+/** Each makes the body of a theory whose size is proportional to `n`. */
+const SHAPES: Record<string, (n: number) => string> = {
   facts: (n) => repeat(n, (at) => `lemma l${at}: "x = x" by simp text ‹@{thm l${at}}›`),
   homonyms: (n) => repeat(n, () => 'lemma l: "x = x" by (rule l) text ‹@{thm l}›'),
-  locales: (n) =>
-    repeat(
-      n,
-      (at) =>
-        `locale L${at} = fixes x assumes a: "x = x" begin lemma l: "x" by (rule a) text ‹@{thm l}› end`,
-    ),
+  locales: (n) => repeat(n, locale),
   options: (n) => repeat(n, () => 'declare [[names_short]] text ‹@{term "a + b"}›'),
   proof: (n) => `lemma "x" proof - ${repeat(n, () => 'have a: "x" by simp txt ‹@{thm a}›')} qed`,
   constructors: (n) => `datatype t = ${repeat(2 * n, (at) => `C${at}`, " | ")}`,
@@ -31,30 +38,31 @@ const SHAPES: Record<string, (count: number) => string> = {
 };
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "isadoc-scaling-"));
-const COMMANDS = [["tex", "-O", "tex"], ["check"], ["html"], ["snippets"]];
 
-async function seconds(body: string): Promise<number[]> {
+/** The seconds that each of COMMANDS takes on a theory with this body. */
+async function measure(body: string): Promise<number[]> {
   fs.writeFileSync(path.join(scratch, "A.thy"), `theory A imports Main begin\n${body}\nend\n`);
   const times: number[] = [];
   for (const command of COMMANDS) {
-    const ran = await isadoc([...command, "A.thy"], scratch);
-    if (/internal error|more than/.test(ran.stderr))
-      throw new Error(`${command[0]} did not do the work:\n${ran.stderr.slice(-500)}`);
-    times.push(ran.seconds);
+    const { stderr, seconds } = await isadoc([...command, "A.thy"], scratch);
+    // Errors in the input are expected, but a run that crashed or met a limit measures nothing.
+    if (/internal error|more than/.test(stderr)) {
+      throw new Error(`${command[0]} did not do the work:\n${stderr.slice(-500)}`);
+    }
+    times.push(seconds);
   }
   return times;
 }
 
-const empty = await seconds("");
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SHAPES)) {
-  const [small, large] = [
-    await seconds(SHAPES[name](SMALL)),
-    await seconds(SHAPES[name](FACTOR * SMALL)),
-  ];
-  const cells = COMMANDS.map(
-    ([command], at) =>
-      `${command} ${large[at].toFixed(1).padStart(4)} s ${((large[at] - empty[at]) / (small[at] - empty[at])).toFixed(1).padStart(4)} ×`,
-  );
-  console.log(`${name.padEnd(13)} ${cells.join("   ")}`);
+const named = process.argv.slice(2);
+const empty = await measure("");
+for (const name of named.length > 0 ? named : Object.keys(SHAPES)) {
+  const small = await measure(SHAPES[name](SMALL));
+  const large = await measure(SHAPES[name](FACTOR * SMALL));
+  const columns = COMMANDS.map(([command], at) => {
+    const growth = (large[at] - empty[at]) / (small[at] - empty[at]);
+    return `${command} ${cell(large[at], 4, 1)} s ${cell(growth, 4, 1)} ×`;
+  });
+  console.log(`${name.padEnd(13)} ${columns.join("   ")}`);
 }
 fs.rmSync(scratch, { recursive: true });

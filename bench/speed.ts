@@ -1,6 +1,8 @@
 // Measures isadoc on one session beside plain TeX, in a scratch copy.
+//
 //   npm run bench -- [--runs N] [--theory NAME] [--no-lualatex] [-d DIR]… SESSION
-// The sentence that is edited stands in the middle of the theory that holds the middle of the document, or of --theory.
+//
+// The edits are made in --theory, or else in the theory that holds the middle of the document.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
@@ -8,13 +10,14 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { load } from "../src/index.js";
-import { BINARY, isadoc, run, type Ran } from "./run.js";
+import { append } from "../src/base/collections.js";
+import { load, type LoadedTheory } from "../src/index.js";
+import { Author, middleTheory } from "./author.js";
+import { BINARY, cell, isadoc, run, secondsSince, type Ran } from "./run.js";
 
-const {
-  values,
-  positionals: [given = "examples/sorting"],
-} = parseArgs({
+// The session
+
+const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     runs: { type: "string", default: "3" },
@@ -23,51 +26,32 @@ const {
     dir: { type: "string", short: "d", multiple: true, default: [] },
   },
 });
+const [given = "examples/sorting"] = positionals;
+
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "isadoc-bench-"));
 const session = path.join(scratch, "session");
 const output = path.join(scratch, "out");
 fs.cpSync(given, session, { recursive: true });
-const directories = [...values.dir, path.dirname(given)].map((each) => path.resolve(each));
-const flags = [
+
+const directories = [...flags.dir, path.dirname(given)].map((each) => path.resolve(each));
+const buildArguments = [
   ...directories.flatMap((each) => ["-d", each]),
-  "-o",
-  "document_variants=document",
-  "-O",
-  output,
+  ...["-o", "document_variants=document"],
+  ...["-O", output],
   session,
 ];
 
-function editedTheory(): { name: string; file: string } {
-  const theories = load({ paths: [session], directories })[0].theories.filter(
-    ({ inDocument }) => inDocument,
-  );
-  const sizes = theories.map(({ file }) => fs.statSync(file).size);
-  let left = sizes.reduce((sum, size) => sum + size) / 2;
-  return (
-    theories.find(({ name }, at) =>
-      values.theory === undefined ? (left -= sizes[at]) <= 0 : name === values.theory,
-    ) ?? theories[0]
-  );
+function theoryToEdit(): LoadedTheory {
+  const [loaded] = load({ paths: [session], directories });
+  const theories = loaded.theories.filter(({ inDocument }) => inDocument);
+  if (flags.theory === undefined) return middleTheory(theories);
+  return theories.find(({ name }) => name === flags.theory) ?? theories[0];
 }
 
-const { name, file } = editedTheory();
-const original = fs.readFileSync(file, "utf8");
-const texts = [...original.matchAll(/^text\s*(\\<open>|\{\*)/gm)];
-const { index, 0: opening } = texts[texts.length >> 1] ?? {
-  index: original.lastIndexOf("end"),
-  0: "",
-};
-let edits = 0;
+const edited = theoryToEdit();
+const author = new Author(edited.file);
 
-function edit(): void {
-  const sentence = `Edit ${1000 + edits++}. `;
-  fs.writeFileSync(
-    file,
-    original.slice(0, index + opening.length) +
-      (opening ? sentence : `text \\<open>${sentence}\\<close>\n`) +
-      original.slice(index + opening.length),
-  );
-}
+// The cases, each in seconds
 
 async function timed(running: Promise<Ran>): Promise<number> {
   const { status, stdout, stderr, seconds } = await running;
@@ -75,98 +59,143 @@ async function timed(running: Promise<Ran>): Promise<number> {
   return seconds;
 }
 
-/** A copy of the finished sources, without anything that TeX wrote. */
+function build(...options: string[]): Promise<number> {
+  return timed(isadoc(["build", ...options, ...buildArguments]));
+}
+
+function buildAfterEdit(...options: string[]): Promise<number> {
+  author.edit();
+  return build(...options);
+}
+
+function tex(command: string[], directory: string): Promise<number> {
+  return timed(run([...command, "-interaction=nonstopmode", "root"], directory));
+}
+
+const WRITTEN_BY_TEX = /root\.(aux|toc|out|bbl|blg|log|fls|pdf|idx|ind)$/;
+
+/** A directory with the sources of the last build, and nothing that TeX wrote. */
 function freshSources(): string {
   const directory = path.join(scratch, "plain");
   fs.rmSync(directory, { recursive: true, force: true });
   fs.cpSync(path.join(output, "document"), directory, {
     recursive: true,
-    filter: (each) => !/root\.(aux|toc|out|bbl|blg|log|fls|pdf|idx|ind)$/.test(each),
+    filter: (file) => !WRITTEN_BY_TEX.test(file),
   });
   return directory;
 }
 
+/** What Isabelle runs: lualatex, bibtex, and lualatex twice more. */
 async function isabellesRecipe(): Promise<number> {
   const directory = freshSources();
-  const pass = (): Promise<number> =>
-    timed(run(["lualatex", "-interaction=nonstopmode", "root"], directory));
-  const first = await pass();
-  const bibliography = fs.existsSync(path.join(directory, "root.bib"))
-    ? (await run(["bibtex", "root"], directory)).seconds
-    : 0;
-  return first + bibliography + (await pass()) + (await pass());
-}
-
-/** From the save to the line that names the PDF. */
-async function underWatch(pause: number): Promise<number> {
-  const child = spawn(process.execPath, [BINARY, "watch", ...flags]);
-  const idle = async (): Promise<void> => {
-    for (let text = ""; !text.includes("watching for changes");)
-      text += String((await once(child.stderr, "data"))[0]);
-  };
-  child.stdout.resume();
-  await idle();
-  await sleep(1000 * pause); // the author types
-  const [published, settled] = [once(child.stdout, "data"), idle()];
-  const started = performance.now();
-  edit();
-  await published;
-  const seconds = (performance.now() - started) / 1000;
-  await settled;
-  child.kill();
-  await once(child, "close");
+  let seconds = await tex(["lualatex"], directory);
+  if (fs.existsSync(path.join(directory, "root.bib"))) {
+    seconds += (await run(["bibtex", "root"], directory)).seconds;
+  }
+  seconds += await tex(["lualatex"], directory);
+  seconds += await tex(["lualatex"], directory);
   return seconds;
 }
 
+/** From the save to the line that names the PDF, after the author has typed for `pause` seconds. */
+async function editUnderWatch(pause: number): Promise<number> {
+  const watcher = spawn(process.execPath, [BINARY, "watch", ...buildArguments]);
+  const untilIdle = async (): Promise<void> => {
+    let said = "";
+    while (!said.includes("watching for changes")) {
+      const [chunk] = await once(watcher.stderr, "data");
+      said += String(chunk);
+    }
+  };
+  watcher.stdout.resume();
+  await untilIdle();
+  await sleep(1000 * pause);
+
+  const published = once(watcher.stdout, "data");
+  const idleAgain = untilIdle();
+  const started = performance.now();
+  author.edit();
+  await published;
+  const seconds = secondsSince(started);
+
+  await idleAgain;
+  watcher.kill();
+  await once(watcher, "close");
+  return seconds;
+}
+
+// The rounds
+
+const NODE = "node -e 0";
+const NO_CHANGE = "nothing changed";
+const COLD = "cold build";
+const LATEXMK = "latexmk -pdf";
+const PASS = "one pdflatex pass, P";
+
+/** With a shorter pass, the cold build is over before the preamble is cached. */
+const SHORT_PASS = 3;
+/** The cases without TeX are quick and noisy, and so are measured this often in each round. */
+const QUICK_REPEATS = 5;
+
 const samples = new Map<string, number[]>();
-const note = (label: string, seconds: number): number => (
-  samples.set(label, [...(samples.get(label) ?? []), seconds]),
-  seconds
-);
 
-// Each round measures every case, so that a slow spell of the machine falls on all alike.
-for (let round = 0; round < Number(values.runs); round++) {
-  edit();
+async function measure(label: string, running: Promise<number>): Promise<number> {
+  const seconds = await running;
+  append(samples, label, seconds);
+  return seconds;
+}
+
+/** Each round measures every case, so that a slow spell of the machine falls on all alike. */
+async function round(): Promise<void> {
   fs.rmSync(output, { recursive: true, force: true });
-  note("cold build", await timed(isadoc(["build", ...flags])));
+  await measure(COLD, buildAfterEdit());
+
   const plain = freshSources();
-  note(
-    "latexmk -pdf",
-    await timed(run(["latexmk", "-pdf", "-interaction=nonstopmode", "root"], plain)),
-  );
-  const pass = note(
-    "one pdflatex pass, P",
-    await timed(run(["pdflatex", "-interaction=nonstopmode", "root"], plain)),
-  );
-  // The cold build of a short document is over before its preamble is cached, and the first edit finishes that.
-  if (pass < 3) await timed((edit(), isadoc(["build", ...flags])));
-  edit();
-  note("one sentence edited, build", await timed(isadoc(["build", ...flags])));
-  for (let repeat = 0; repeat < 5; repeat++) {
-    note("node -e 0", await timed(run([process.execPath, "-e", "0"])));
-    note("nothing changed", await timed(isadoc(["build", ...flags])));
+  await measure(LATEXMK, tex(["latexmk", "-pdf"], plain));
+  const pass = await measure(PASS, tex(["pdflatex"], plain));
+
+  // This edit finishes the caching, and does not count.
+  if (pass < SHORT_PASS) await buildAfterEdit();
+  await measure("one sentence edited, build", buildAfterEdit());
+
+  for (let repeat = 0; repeat < QUICK_REPEATS; repeat++) {
+    await measure(NODE, timed(run([process.execPath, "-e", "0"])));
+    await measure(NO_CHANGE, build());
   }
-  note("the same under watch", await underWatch(pass + 0.5));
-  await timed(isadoc(["build", "--only", name, ...flags]));
-  edit();
-  note("the same with --only", await timed(isadoc(["build", "--only", name, ...flags])));
-  if (round === 0 && !values["no-lualatex"]) note("three lualatex passes", await isabellesRecipe());
+
+  await measure("the same under watch", editUnderWatch(pass + 0.5));
+  await build("--only", edited.name);
+  await measure("the same with --only", buildAfterEdit("--only", edited.name));
 }
 
-const median = (label: string): number =>
-  (samples.get(label) ?? []).toSorted((a, b) => a - b)[(samples.get(label)?.length ?? 0) >> 1];
-const BASES: Record<string, string> = {
-  "nothing changed": "node -e 0",
-  "cold build": "latexmk -pdf",
-  "node -e 0": "node -e 0",
-};
-console.log(
-  `${path.basename(given)}, editing ${name}; medians of ${values.runs} rounds on ${os.availableParallelism()} × ${os.cpus()[0].model}`,
-);
-for (const label of samples.keys()) {
-  const base = BASES[label] ?? "one pdflatex pass, P";
-  console.log(
-    `${label.padEnd(28)} ${median(label).toFixed(3).padStart(8)} s  ${(median(label) / median(base)).toFixed(2).padStart(5)} × ${base.replace(/.*, /, "")}`,
-  );
+// The table
+
+/** What a case is compared with, where that is not one pass. */
+const BASES: Record<string, string> = { [NO_CHANGE]: NODE, [NODE]: NODE, [COLD]: LATEXMK };
+
+function median(label: string): number {
+  const sorted = (samples.get(label) ?? []).toSorted((a, b) => a - b);
+  return sorted[sorted.length >> 1];
 }
+
+function printTable(): void {
+  const subject = `${path.basename(given)}, editing ${edited.name}`;
+  const machine = `${os.availableParallelism()} × ${os.cpus()[0].model}`;
+  console.log(`${subject}; medians of ${flags.runs} rounds on ${machine}`);
+  for (const label of samples.keys()) {
+    const base = BASES[label] ?? PASS;
+    const time = `${cell(median(label), 8, 3)} s`;
+    const ratio = `${cell(median(label) / median(base), 5, 2)} × ${base === PASS ? "P" : base}`;
+    console.log(`${label.padEnd(28)} ${time}  ${ratio}`);
+  }
+}
+
+for (let done = 0; done < Number(flags.runs); done++) {
+  await round();
+  // This is slow, and once is enough.
+  if (done === 0 && !flags["no-lualatex"]) {
+    await measure("three lualatex passes", isabellesRecipe());
+  }
+}
+printTable();
 fs.rmSync(scratch, { recursive: true });
