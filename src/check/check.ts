@@ -1,7 +1,7 @@
 // Finds what would spoil a document, without TeX, by applying the rules of rules/ to it.
 import { diagnostic, type Report } from "../base/diagnostic.js";
 import { hasDocument } from "../project/outputs.js";
-import { runTask, type Task } from "../project/pool.js";
+import { runBatch, type Task } from "../project/pool.js";
 import { Project, type Request } from "../project/project.js";
 import type { Plan } from "../session/plan.js";
 import { CheckedDocument } from "./document.js";
@@ -39,5 +39,9 @@ export async function check(request: Request & { jobs?: number }, report: Report
   const all = project.targets(report);
   const chosen = all.filter((target) => all.length === 1 || hasDocument(project, target, all));
   const { jobs = 1 } = request;
-  await runTask("check", checkTarget, project, project.share(chosen), undefined, jobs, report);
+  const targets = project.share(chosen);
+  await runBatch(
+    { name: "check", task: checkTarget, project, targets, argument: undefined, jobs },
+    report,
+  );
 }
