@@ -115,15 +115,3 @@ function ask<R>(worker: Worker, target: Target): Promise<Outcome<R>> {
     worker.postMessage(targetKey(target));
   });
 }
-
-export function runTask<A, R>(
-  name: TaskName,
-  task: Task<A, R>,
-  project: Project,
-  targets: Target[],
-  argument: A,
-  jobs: number,
-  report: Report,
-): Promise<(R | undefined)[]> {
-  return runBatch({ name, task, project, targets, argument, jobs }, report);
-}
