@@ -1,7 +1,8 @@
 // All that reading and printing ask about one place in a theory. logic/context/ answers it.
 import type { Options } from "../../session/options.js";
+import type { SyntaxDeclaration } from "../index/declarations.js";
 import type { Scope } from "../names/scope.js";
-import type { Place } from "../names/signature.js";
+import type { Entry, Place } from "../names/signature.js";
 import type { Doubt, Doubted } from "./doubt.js";
 import type { Const, Term } from "./term.js";
 import type { Sort, Type } from "./type.js";
@@ -16,6 +17,8 @@ interface Declared {
 
 export interface Constant extends Declared {
   readonly kind: "constant";
+  /** The text of its declared type, which tells the grammar where propositions may stand. */
+  readonly writtenType?: string;
   /**
    * Its most general type, with schematic variables and their sorts. A free type variable is one
    * that the surrounding locale fixes. Undefined if the type is not known.
@@ -32,6 +35,8 @@ export interface Constant extends Declared {
 /** A variable that a locale, a context or a proof has fixed. */
 export interface Fixed extends Declared {
   readonly kind: "fixed";
+  readonly writtenType?: string;
+  /** Undefined if it is to be inferred, like that of a free variable. */
   type(): Type | undefined;
 }
 
@@ -71,6 +76,8 @@ export interface Context {
 
   /** What an identifier means here, if it is no free variable. */
   termNamed(written: string): Constant | Fixed | undefined;
+  /** What a constant's notation stands for here, if it holds. `scope.sees` has accepted it. */
+  notated(entry: Entry<SyntaxDeclaration>): Constant | Fixed | undefined;
   typeNamed(written: string): TypeConstructor | undefined;
   classNamed(written: string): TypeClass | undefined;
   /** The value of a term abbreviation such as `?thesis`, or of `…` under the name `dddot`. */
@@ -92,8 +99,8 @@ export interface Context {
 
   /**
    * The abbreviations that printing folds in `modes` and in the default mode, newest first. It has
-   * at least those whose right side starts with `head`: a constant's full name or a fixed variable.
-   * `mayOccur` tells whether the term mentions a base name, which can spare reading some.
+   * at least those whose right side, after any λ, starts with `head`: a constant's full name or a
+   * fixed variable. `mayOccur` tells whether the term mentions a base name, which can spare reading some.
    */
   abbreviations(
     head: string,

@@ -44,3 +44,34 @@ export interface Doubted<T> {
   /** Empty if the value is exact. */
   readonly doubts: readonly Doubt[];
 }
+
+export function exact<T>(value: T): Doubted<T> {
+  return { value, doubts: [] };
+}
+
+/** Thrown by a stage of reading that cannot go on. It does not get past read.ts. */
+export class Unreadable extends Error {
+  constructor(readonly doubt: Doubt) {
+    super(doubt.message);
+  }
+}
+
+/** What `work` gives, or why it could not. */
+export function attempt<T>(work: () => T): T | Unreadable {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Unreadable) return error;
+    throw error;
+  }
+}
+
+/**
+ * Gives up on a text that looks wrong. It is certainly wrong unless there is an `excuse`: something
+ * that we cannot see and that would explain it.
+ */
+export function reject(mistake: Doubt, excuse: Doubt | undefined): never {
+  if (!excuse) throw new Unreadable({ ...mistake, certain: true });
+  const message = `${mistake.message}; ${excuse.message}`;
+  throw new Unreadable({ cause: excuse.cause, message, range: mistake.range });
+}

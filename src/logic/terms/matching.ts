@@ -3,7 +3,6 @@ import {
   betaNormalise,
   emptySubstitution,
   etaContract,
-  etaStep,
   looseBounds,
   shift,
   substitute,
@@ -109,9 +108,9 @@ function abstractOver(indexes: number[], term: Term, entered: Entered): Term {
     return bound(depth + indexes.length - 1 - indexes.indexOf(index));
   };
   return indexes.reduceRight(
-    (body, index) => {
+    (body, index): Term => {
       const { name, type } = entered[index];
-      return etaStep({ kind: "abs", name, type, body });
+      return { kind: "abs", name, type, body };
     },
     renumber(term, 0),
   );

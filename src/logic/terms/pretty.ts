@@ -26,6 +26,8 @@ interface Break {
 interface Block {
   indent: number;
   body: Doc[];
+  /** If it does not fit on the line, each of its own breaks ends one. */
+  consistent?: boolean;
   /** It stands for its body alone, which the block around it may take over. */
   loose?: true;
 }
@@ -44,7 +46,15 @@ interface Gap {
   load: number;
 }
 
-type Step = { kind: "text"; run: Run } | Gap | { kind: "open"; indent: number } | { kind: "close" };
+interface Start {
+  kind: "open";
+  indent: number;
+  consistent: boolean;
+  /** The width of the block, and of the text that must stay with its end. */
+  load: number;
+}
+
+type Step = { kind: "text"; run: Run } | Gap | Start | { kind: "close" };
 
 function stringOut(doc: Doc, steps: Step[] = []): Step[] {
   if ("text" in doc) {
@@ -52,7 +62,7 @@ function stringOut(doc: Doc, steps: Step[] = []): Step[] {
   } else if ("break" in doc) {
     steps.push({ kind: "gap", spaces: doc.break, forced: doc.forced ?? false, load: 0 });
   } else {
-    steps.push({ kind: "open", indent: doc.indent });
+    steps.push({ kind: "open", indent: doc.indent, consistent: doc.consistent ?? false, load: 0 });
     for (const part of doc.body) stringOut(part, steps);
     steps.push({ kind: "close" });
   }
@@ -75,7 +85,7 @@ export function flatten(doc: Doc): Run[] {
   });
 }
 
-/** Sets the load of each gap. Places are counted from the end of the endless line. */
+/** Sets the load of each gap and block. Places are counted from the end of the endless line. */
 function weighGaps(steps: Step[]): void {
   let place = 0;
   let nextGap = 0;
@@ -84,8 +94,10 @@ function weighGaps(steps: Step[]): void {
   for (const step of steps.toReversed()) {
     if (step.kind === "text") place += widthOf(step.run);
     else if (step.kind === "close") nextOuterGaps.push(nextGap);
-    else if (step.kind === "open") nextGap = nextOuterGaps.pop() ?? 0;
-    else {
+    else if (step.kind === "open") {
+      nextGap = nextOuterGaps.pop() ?? 0;
+      step.load = place - nextGap;
+    } else {
       step.load = place - nextGap;
       place += step.spaces;
       nextGap = place;
@@ -100,6 +112,8 @@ interface OpenBlock {
   firstLine: number;
   /** A block inside it has just run over several lines, so its next gap ends the line too. */
   breakIsDue: boolean;
+  /** It is consistent, and too wide. */
+  breaksAll?: boolean;
 }
 
 class Lines {
@@ -114,7 +128,7 @@ class Lines {
 
   take(step: Step): void {
     if (step.kind === "text") this.write(step.run);
-    else if (step.kind === "open") this.open(step.indent);
+    else if (step.kind === "open") this.open(step);
     else if (step.kind === "close") this.close();
     else if (this.endsLine(step)) this.newLine();
     else this.write(spaces(step.spaces));
@@ -127,13 +141,14 @@ class Lines {
   }
 
   /** Indentation wraps around at the middle of the page, which leaves room for deep terms. */
-  private open(indent: number): void {
+  private open({ indent, consistent, load }: Start): void {
     const middle = Math.max(1, Math.floor(this.margin / 2));
     const depth = this.column + indent;
     const indentation =
       depth < middle ? this.lineText + " ".repeat(indent) : " ".repeat(depth % middle);
     this.outerBlocks.push(this.block);
-    this.block = { indentation, firstLine: this.lineNumber, breakIsDue: false };
+    const breaksAll = consistent && this.column + load > this.margin;
+    this.block = { indentation, firstLine: this.lineNumber, breakIsDue: false, breaksAll };
   }
 
   private close(): void {
@@ -143,7 +158,7 @@ class Lines {
   }
 
   private endsLine(gap: Gap): boolean {
-    if (gap.forced || this.block.breakIsDue) return true;
+    if (gap.forced || this.block.breakIsDue || this.block.breaksAll) return true;
     const resumesAt = this.column + gap.spaces;
     const overflows = resumesAt + gap.load > this.margin;
     // A new line is not worth it if it would gain a twentieth of the page or less.

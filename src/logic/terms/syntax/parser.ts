@@ -1,0 +1,181 @@
+// Parses inner syntax with the priority grammar that holds at a place.
+//
+// The chart is filled from the last token to the first. All phrases that start at one token are
+// found bottom-up, each from its first token or first sub-phrase and from the phrases further
+// right, so left recursion needs no special care.
+import { append, memo } from "../../../base/collections.js";
+import type { Context } from "../context.js";
+import { Unreadable, reject, type Range } from "../doubt.js";
+import { spend } from "../unresolved.js";
+import { keyOf, node, type Ast } from "./ast.js";
+import { tokenise, type InnerToken } from "./lexer.js";
+import { MAX_PRIORITY } from "./mixfix.js";
+import { notationOf, type Form, type Notation } from "./notation.js";
+
+/** One reading of the tokens from some start up to `end`. */
+interface Phrase {
+  end: number;
+  nonterminal: string;
+  priority: number;
+  tree: Ast;
+}
+
+/** How many readings of one stretch are kept for the types to choose from. */
+const MAX_READINGS = 64;
+/** The work allowed for one text, in attempts to continue a production. */
+const MAX_ATTEMPTS = 400_000;
+/** What an empty chart costs, in the steps that `spend` counts. */
+const SETUP_STEPS = 50;
+
+class Chart {
+  /** For each token, the phrases that start there, by nonterminal. */
+  private readonly phrases: Map<string, Phrase[]>[];
+  /** Equal trees are one object, so two spellings of one constant give one reading. */
+  private readonly trees = new Map<string, Ast>();
+  private readonly serials = new Map<Ast, number>();
+  private attempts = 0;
+
+  /** The token at which phrases are being found, and those that have been. */
+  private start = 0;
+  private agenda: Phrase[] = [];
+  private readings = new Map<string, Ast[]>();
+  /** The first token that no production from `start` has got past. */
+  reach = 0;
+  /** Some stretch had more readings than are kept. */
+  overflowed = false;
+
+  constructor(
+    private readonly tokens: InnerToken[],
+    private readonly notation: Notation,
+  ) {
+    this.phrases = Array.from({ length: tokens.length + 1 }, () => new Map<string, Phrase[]>());
+    for (let at = tokens.length; at >= 0; at--) this.fill(at);
+  }
+
+  /** The readings of all the tokens. */
+  complete(nonterminal: string): Ast[] {
+    const whole = this.phrases[0].get(nonterminal)?.filter(({ end }) => end === this.tokens.length);
+    return [...new Set(whole?.map(({ tree }) => tree))];
+  }
+
+  private fill(at: number): void {
+    const { notation } = this;
+    const { empty, startingWith } = notation.grammar;
+    this.start = at;
+    this.reach = at;
+    this.agenda = [];
+    this.readings = new Map();
+
+    const token = this.tokens.at(at);
+    if (token?.kind === "delimiter") {
+      for (const form of notation.parsing(startingWith.get(token.text)))
+        this.proceed(form, 1, at + 1, []);
+    } else if (token) {
+      const tree: Ast = { kind: "word", text: token.text, range: token.range };
+      this.record({ end: at + 1, nonterminal: token.kind, priority: MAX_PRIORITY, tree });
+    }
+    for (const form of notation.parsing(empty)) this.finish(form, at, []);
+
+    // The agenda grows while it is worked off.
+    for (const phrase of this.agenda) this.extend(phrase);
+  }
+
+  /** Tries each production that can start with `phrase`. */
+  private extend(phrase: Phrase): void {
+    const { notation } = this;
+    append(this.phrases[this.start], phrase.nonterminal, phrase);
+    for (const form of notation.juxtaposing(phrase.nonterminal)) this.begin(form, phrase);
+
+    const next = this.tokens.at(phrase.end);
+    if (next?.kind !== "delimiter") return;
+    for (const form of notation.parsing(notation.grammar.continuingWith.get(next.text)))
+      if (form.args[0] === phrase.nonterminal) this.begin(form, phrase);
+  }
+
+  private begin(form: Form, first: Phrase): void {
+    const { steps } = form.production;
+    // A chain production hands on its argument's priority.
+    if (steps.length === 1 && !form.head) this.record({ ...first, nonterminal: form.result });
+    else if (steps[0].kind === "argument" && first.priority >= steps[0].priority)
+      this.proceed(form, 1, first.end, [first.tree]);
+  }
+
+  /** Matches the steps of a production from `stepIndex` on, at the token `at`. */
+  private proceed(form: Form, stepIndex: number, at: number, args: Ast[]): void {
+    if (++this.attempts > MAX_ATTEMPTS)
+      throw new Unreadable({ cause: "limit", message: "it has too many readings to parse" });
+    this.reach = Math.max(this.reach, at);
+
+    const step = form.production.steps.at(stepIndex);
+    if (!step) return this.finish(form, at, args);
+    if (step.kind === "delimiter") {
+      const token = this.tokens.at(at);
+      if (token?.kind === "delimiter" && token.text === step.text)
+        this.proceed(form, stepIndex + 1, at + 1, args);
+      return;
+    }
+    for (const phrase of this.phrases[at].get(form.args[step.position]) ?? []) {
+      if (phrase.priority < step.priority) continue;
+      args[step.position] = phrase.tree;
+      this.proceed(form, stepIndex + 1, phrase.end, args);
+    }
+  }
+
+  private finish(form: Form, end: number, args: Ast[]): void {
+    const tree = this.build(form, args);
+    const { priority } = form.production.template;
+    if (tree) this.record({ end, nonterminal: form.result, priority, tree });
+  }
+
+  private build({ head, production }: Form, args: Ast[]): Ast | undefined {
+    if (!head) return args.length === 1 ? args[0] : undefined;
+    const { index } = production.template;
+    const ordered = index === undefined ? args : [args[index], ...args.toSpliced(index, 1)];
+    const serials = ordered.map((arg) => memo(this.serials, arg, () => this.serials.size));
+    const key = `${this.start} ${keyOf(head)} ${serials.join()}`;
+    return memo(this.trees, key, () => {
+      const startsWithDelimiter = production.steps.at(0)?.kind === "delimiter";
+      const range = startsWithDelimiter ? this.tokens[this.start].range : undefined;
+      return node({ ...head, range }, ...ordered);
+    });
+  }
+
+  private record(phrase: Phrase): void {
+    const key = `${phrase.end} ${phrase.priority} ${phrase.nonterminal}`;
+    const known = memo(this.readings, key, (): Ast[] => []);
+    if (known.includes(phrase.tree)) return;
+    if (known.length === MAX_READINGS) {
+      this.overflowed = true;
+      return;
+    }
+    known.push(phrase.tree);
+    this.agenda.push(phrase);
+    this.reach = Math.max(this.reach, phrase.end);
+  }
+}
+
+/**
+ * Every reading of `text` as the nonterminal `root`; there is at least one. `inRule` admits the
+ * names of syntax constants.
+ */
+export function parse(context: Context, text: string, root: string, inRule = false): Ast[] {
+  spend(SETUP_STEPS);
+  const fail = (message: string, range: Range | undefined): never =>
+    reject({ cause: "no parse", message, range }, context.unknownNotation());
+
+  const notation = notationOf(context);
+  const tokens = tokenise(text, notation, inRule);
+  const last = tokens.at(-1);
+  if (last?.kind === "stray") fail(`no notation has the symbol ${last.text}`, last.range);
+
+  const chart = new Chart(tokens, notation);
+  const readings = chart.complete(root);
+  // If any were left out, the right one may be among them.
+  if (readings.length >= MAX_READINGS || (readings.length === 0 && chart.overflowed))
+    throw new Unreadable({ cause: "ambiguous", message: "it has too many readings" });
+  if (readings.length > 0) return readings;
+
+  const stuck = tokens.at(chart.reach);
+  if (stuck) return fail(`it does not parse from ${stuck.text} on`, stuck.range);
+  return fail("it does not parse", last?.range);
+}

@@ -1,0 +1,190 @@
+// Abbreviations exist only in text: reading unfolds them, and printing folds whatever it can.
+import { memo } from "../../../base/collections.js";
+import { baseName } from "../../../syntax/token.js";
+import type { Constant, Context } from "../context.js";
+import type { Doubt, Doubted } from "../doubt.js";
+import { matchTerm } from "../matching.js";
+import { Sorts } from "../sorts.js";
+import {
+  betaNormalise,
+  etaContract,
+  openAbs,
+  substitute,
+  usesVariable,
+  type Substitution,
+} from "../substitution.js";
+import {
+  apply,
+  constant,
+  isRead,
+  mapAtoms,
+  mapTypes,
+  sameTerm,
+  schematic,
+  spine,
+  subterms,
+  termType,
+  typesIn,
+  variableKey,
+  type Term,
+  type Var,
+} from "../term.js";
+import {
+  ANY_TYPE,
+  matchType,
+  substituteType,
+  typeVariableKey,
+  typeVariables,
+  type Type,
+  type TypeVariable,
+} from "../type.js";
+import { Unresolved, spend } from "../unresolved.js";
+
+/** Unfolds all abbreviations but those in `except`, and reduces. */
+export function unfoldAbbreviations(
+  context: Context,
+  term: Term,
+  except: readonly string[] = [],
+): Doubted<Term> {
+  const doubts: Doubt[] = [];
+  const unfold = (part: Term): Term =>
+    mapAtoms(part, (atom) => {
+      if (atom.kind !== "const" || except.includes(atom.name)) return atom;
+      const expansion = context.constant(atom.name)?.expansion();
+      if (!expansion) return atom;
+      doubts.push(...expansion.doubts.map(({ cause, message }) => ({ cause, message })));
+      if (!isRead(expansion.value)) return atom;
+
+      const types = new Map<string, Type>();
+      matchType(termType(expansion.value), atom.type, types);
+      return unfold(mapTypes(expansion.value, (type) => substituteType(type, types)));
+    });
+  return { value: betaNormalise(unfold(term)), doubts };
+}
+
+/** `right ↦ left`, with the abbreviation's arguments as schematic variables. */
+interface Folding {
+  left: Term;
+  right: Term;
+  parameters: Var[];
+  typeVariables: TypeVariable[];
+  /** `right` without its types. */
+  outline: Term;
+}
+
+/** Each λ whose variable is used gives an argument, even one that the user wrote on the right. */
+function foldingOf(name: string, expansion: Term): Folding {
+  const parameters: Var[] = [];
+  let right = etaContract(betaNormalise(expansion));
+  while (right.kind === "abs" && usesVariable(right)) {
+    const parameter = schematic(right.name, right.type, parameters.length);
+    parameters.push(parameter);
+    right = openAbs(right, parameter);
+  }
+  return {
+    left: apply(constant(name, termType(expansion)), ...parameters),
+    right,
+    parameters,
+    typeVariables: typeVariables(...typesIn(right)),
+    outline: mapTypes(right, () => ANY_TYPE),
+  };
+}
+
+/** The constant or variable under which `Context.abbreviations` keeps what may match a term. */
+function headUnderLambdas(term: Term): string | undefined {
+  const { head } = spine(term);
+  if (head.kind === "abs") return headUnderLambdas(head.body);
+  return head.kind === "const" || head.kind === "free" ? head.name : undefined;
+}
+
+const MAX_FOLDS = 2000;
+
+/** Folds abbreviations and overloaded constants into a term, outermost first and newest first. */
+export class Folder {
+  /** Some abbreviation would have been folded at other types. */
+  typesMattered = false;
+  private readonly sorts: Sorts;
+  private readonly foldings = new Map<Constant, Folding | undefined>();
+  /** The base names that the term mentions, and for these the abbreviations by head. */
+  private present = new Set<string>();
+  private candidates = new Map<string, readonly Constant[]>();
+  private folds = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly modes: readonly string[],
+  ) {
+    this.sorts = new Sorts(context);
+  }
+
+  fold(given: Term): Term {
+    let term = betaNormalise(given);
+    for (let before = -1; before !== this.folds;) {
+      before = this.folds;
+      const names = subterms(term).flatMap((part) => ("name" in part ? [baseName(part.name)] : []));
+      this.present = new Set(names);
+      this.candidates = new Map();
+      term = this.pass(term, []);
+    }
+    return term;
+  }
+
+  private pass(given: Term, binders: readonly Type[]): Term {
+    spend();
+    const folded = this.overloaded(given) ?? this.abbreviated(given, binders);
+    if (folded && ++this.folds > MAX_FOLDS)
+      throw new Unresolved("limit", "its abbreviations fold without end");
+
+    const term = folded ?? given;
+    if (term.kind === "abs")
+      return { ...term, body: this.pass(term.body, [term.type, ...binders]) };
+    if (term.kind !== "app") return term;
+    return apply(this.pass(term.fun, binders), this.pass(term.arg, binders));
+  }
+
+  private overloaded(term: Term): Term | undefined {
+    const { context } = this;
+    const { head } = spine(term);
+    if (head.kind !== "const") return undefined;
+    const name = context
+      .overloadings(head)
+      .find((each) => context.variants(each).some((variant) => sameTerm(variant, term)));
+    return name === undefined ? undefined : constant(name, termType(term));
+  }
+
+  private abbreviated(term: Term, binders: readonly Type[]): Term | undefined {
+    const head = headUnderLambdas(term);
+    if (head === undefined) return undefined;
+    const candidates = memo(this.candidates, head, () =>
+      this.context.abbreviations(head, this.modes, (base) => this.present.has(base)),
+    );
+    for (const abbreviation of candidates) {
+      const folding = this.folding(abbreviation);
+      if (!folding || headUnderLambdas(folding.right) !== head) continue;
+      if (!matchTerm(folding.outline, term, binders)) continue;
+      const values = matchTerm(folding.right, term, binders);
+      if (values && this.isComplete(folding, values)) return substitute(folding.left, values);
+      this.typesMattered = true;
+    }
+    return undefined;
+  }
+
+  private folding(abbreviation: Constant): Folding | undefined {
+    return memo(this.foldings, abbreviation, () => {
+      const expansion = abbreviation.expansion()?.value;
+      return expansion && isRead(expansion) ? foldingOf(abbreviation.name, expansion) : undefined;
+    });
+  }
+
+  /** Whether a match has found every argument, and types of the right sorts. */
+  private isComplete(folding: Folding, { terms, types }: Substitution): boolean {
+    const hasItsSort = (variable: TypeVariable): boolean => {
+      const value = types.get(typeVariableKey(variable));
+      return !value || this.sorts.holds(value, variable.sort);
+    };
+    return (
+      folding.parameters.every((parameter) => terms.has(variableKey(parameter))) &&
+      folding.typeVariables.every(hasItsSort)
+    );
+  }
+}
