@@ -14,7 +14,7 @@ import { CitationKeys } from "./citation-keys.js";
 /** A theory with one of these in its prose may define or load something for the whole document. */
 const ACTS_AS_PREAMBLE = /\\(def|let|\w*command|input|bibitem)\b/;
 
-/** A pattern for the macros that read a file: LaTeX's own, and those that `latex` builds on them. */
+/** A pattern for the macros that read a file: those of LaTeX, and any that `latex` adds. */
 function inputMacros(latex: string): string {
   const own = [...readMacros(latex)]
     .filter(([, { body }]) => /\\(input|include)\s*\{#\d/.test(body))

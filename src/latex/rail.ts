@@ -5,7 +5,7 @@ import type { Inline, Rail, RailRule } from "../document/model.js";
 /** Gives the LaTeX of a rule's name, or of the text in a box. */
 type Label = (inline: Inline) => string;
 
-/** The commands of one diagram. Each method draws from `row` down, and returns the next free row. */
+/** The commands of one diagram. Each method draws from `row` down, and returns the row after. */
 class Diagram {
   readonly commands: string[] = [];
 

@@ -32,7 +32,7 @@ function lookLines(options: Options[], draft: boolean): string[] {
   return ["\\RequirePackage{isadoclooks}", ...commands];
 }
 
-/** An isabelletags.sty: what a variant does with each tag, then the lines that all variants share. */
+/** An isabelletags.sty: what a variant does with each tag, then the lines that variants share. */
 function styleOf({ tags }: Pick<Variant, "tags">, shared: string[]): string {
   const actions = Object.entries(tags).map(
     ([tag, action]) => `\\isa${action}tag{${macroName(tag)}}`,
