@@ -18,6 +18,8 @@ export interface Diagnostic extends Partial<Position> {
   message: string;
   /** What to do about it. */
   hint?: string;
+  /** For an antiquotation that is not exact: the kind of obstacle. */
+  cause?: string;
 }
 
 /** Takes the diagnostics of work that goes on after them. */

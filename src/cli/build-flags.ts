@@ -21,6 +21,7 @@ export interface BuildFlags extends SessionFlags, ParallelFlags, TexFlags {
   only?: string;
   draft?: boolean;
   strict?: boolean;
+  exact?: boolean;
   batch?: boolean;
   open?: boolean;
 }
@@ -33,8 +34,9 @@ export function addBuildFlags(command: Command): void {
     .option("-O, --output <OUT>", "the output directory (default: document_output, else output)")
     .addOption(formatOption("--format <F>"))
     .option("--only <THEORY>", "typeset one theory, with the references of the last full build")
-    .option("--draft", "highlight antiquotations that could not be resolved")
+    .option("--draft", "highlight antiquotations that are unresolved or printed as written")
     .option("--strict", "fail if an antiquotation could not be resolved")
+    .option("--exact", "fail also if one may differ from what Isabelle prints")
     .option("--batch", "write no SyncTeX data and no cached preamble")
     .option("--open", "show the result in PDF_VIEWER or DVI_VIEWER")
     .option("-v, --verbose", "show each program that is run");
@@ -64,6 +66,7 @@ export function buildRequestOf(
     format: flags.format,
     draft: flags.draft,
     strict: flags.strict,
+    exact: flags.exact,
     only: flags.only,
     batch: flags.batch,
     onSession: sessionProgress(terminal),

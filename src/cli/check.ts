@@ -11,6 +11,7 @@ import {
 
 interface Flags extends SessionFlags, ParallelFlags {
   strict?: boolean;
+  exact?: boolean;
 }
 
 export const checkCommand: Definition = (command, terminal) => {
@@ -18,9 +19,12 @@ export const checkCommand: Definition = (command, terminal) => {
   addSessionFlags(command);
   addParallelFlags(command);
   command.option("--strict", "fail on warnings too");
+  command.option("--exact", "fail if an antiquotation may differ from what Isabelle prints");
 
   command.action(async (paths: string[], flags: Flags) => {
     const { check } = await import("../check/check.js");
+    const { enforceStrictness } = await import("../pipeline/strictness.js");
+    terminal.listsAsWritten = true;
     await check(requestOf(paths, flags), terminal.report);
 
     const errors = terminal.count("error");
@@ -28,5 +32,6 @@ export const checkCommand: Definition = (command, terminal) => {
     const counts = `${plural(errors, "error")}, ${plural(warnings, "warning")}`;
     terminal.progress(`${counts}; proofs are not checked`);
     if (flags.strict && warnings > 0) fail("strict", "--strict allows no warnings");
+    enforceStrictness(flags, terminal.reported);
   });
 };

@@ -11,6 +11,8 @@ export const EXIT_STATUS = { ok: 0, failed: 1, usage: 2 } as const;
  */
 export class Terminal {
   json = false;
+  /** Without this, the notes on antiquotations that print as written are only counted. */
+  listsAsWritten = false;
   /** Takes the place of the exit status that the diagnostics would give. */
   status: number | undefined;
 
@@ -21,7 +23,9 @@ export class Terminal {
 
   readonly report: Report = (diagnostic) => {
     this.diagnostics.push(diagnostic);
-    if (!this.json) this.writeLine(formatDiagnostic(diagnostic));
+    const isDoubt = diagnostic.code === "as-written" && diagnostic.severity === "note";
+    if (this.json || (isDoubt && !this.listsAsWritten)) return;
+    this.writeLine(formatDiagnostic(diagnostic));
   };
 
   /** What the command was asked for: mostly, the path of a file that it wrote. */
@@ -73,14 +77,22 @@ export class Terminal {
     process.stdout.write(`${JSON.stringify({ ok, results, diagnostics })}\n`);
   }
 
-  /** Unresolved antiquotations fail no build, so their number stands where it cannot be missed. */
+  /** Inexact antiquotations fail no build, so their number stands where it cannot be missed. */
   private writeLastLine(): void {
-    const unresolved = this.diagnostics.filter(({ code }) => code === "unresolved").length;
+    const count = (code: string): number =>
+      this.diagnostics.filter((each) => each.code === code).length;
+    const unresolved = count("unresolved");
+    const asWritten = count("as-written");
+
+    const parts: string[] = [];
     if (unresolved > 0) {
-      this.writeLine(`${plural(unresolved, "unresolved antiquotation")} printed as source`);
-    } else if (this.transientShown) {
-      this.writeLine("");
+      parts.push(`${plural(unresolved, "unresolved antiquotation")} printed as source`);
     }
+    if (asWritten > 0) {
+      const where = this.listsAsWritten ? "" : " (isadoc check lists them)";
+      parts.push(`${plural(asWritten, "antiquotation")} printed as written${where}`);
+    }
+    if (parts.length > 0 || this.transientShown) this.writeLine(parts.join("; "));
   }
 
   private writeLine(text: string, stream: NodeJS.WriteStream = process.stderr): void {

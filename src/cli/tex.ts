@@ -13,6 +13,7 @@ interface Flags extends SessionFlags, ParallelFlags {
   output: string;
   format: "tex" | "yxml";
   strict?: boolean;
+  exact?: boolean;
 }
 
 export const texCommand: Definition = (command, terminal) => {
@@ -26,14 +27,15 @@ export const texCommand: Definition = (command, terminal) => {
   command
     .requiredOption("-O, --output <OUT>", "the output directory")
     .addOption(format)
-    .option("--strict", "fail if an antiquotation could not be resolved");
+    .option("--strict", "fail if an antiquotation could not be resolved")
+    .option("--exact", "fail also if one may differ from what Isabelle prints");
 
   command.action(async (paths: string[], flags: Flags) => {
     const { translate } = await import("../pipeline/tex.js");
-    const { requireResolved } = await import("../pipeline/translate.js");
+    const { enforceStrictness } = await import("../pipeline/strictness.js");
     const request = { ...requestOf(paths, flags), output: flags.output, format: flags.format };
     const files = await translate(request, terminal.report);
     files.forEach(terminal.result);
-    if (flags.strict) requireResolved(terminal.reported);
+    enforceStrictness(flags, terminal.reported);
   });
 };

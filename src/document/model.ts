@@ -3,6 +3,7 @@
 // A theory is a list of regions, and a region a list of pieces: tokens, and markup commands. Prose
 // is a list of blocks, and a paragraph a list of inlines. Every `start` is an offset in the source.
 import type { Source } from "../base/source.js";
+import type { Doubt } from "../logic/terms/doubt.js";
 import type { Run } from "../logic/terms/pretty.js";
 import type { Token } from "../syntax/token.js";
 
@@ -17,8 +18,7 @@ export type Inline =
   /** Plain prose is LaTeX too, and so of kind `latex`. */
   | Remark
   | { kind: "styled"; style: "emph" | "bold" | "footnote"; body: Block[] }
-  /** Formal text in the font of theories. `bare` text stands outside \isa. */
-  | { kind: "formal"; parts: (Run | Remark)[]; display: boolean; bare?: true; unresolved?: true }
+  | Formal
   /** Outer syntax, printed like the theory itself. */
   | { kind: "source"; pieces: Piece[]; display: boolean }
   /** A `path` may break after its slashes. */
@@ -34,7 +34,23 @@ export type Inline =
   | { kind: "template"; latex: string; args: string[] }
   | Quotation;
 
-/** One use of an antiquotation, and what it prints. */
+/** Formal text, in the font of theories. */
+export interface Formal {
+  kind: "formal";
+  parts: (Run | Remark)[];
+  display: boolean;
+  /** It stands outside \isa. */
+  bare?: true;
+  /** It is the source of an antiquotation, in place of what that would print. */
+  unresolved?: true;
+  /** Why Isabelle may print it differently. With any, it is marked as written. */
+  doubts?: readonly Doubt[];
+}
+
+/**
+ * One use of an antiquotation, and what it prints. That is exact unless `asWritten` or `unresolved`
+ * is set. At most one of those is, and neither if there is a pin.
+ */
 export interface Quotation {
   kind: "quotation";
   name: string;
@@ -44,6 +60,8 @@ export interface Quotation {
   body: Inline[];
   /** The exact LaTeX from a real Isabelle, which takes the place of `body`. */
   pinned?: string;
+  /** Set if `body` is our best reading, which may not be Isabelle's text. */
+  asWritten?: Doubt;
   /** Set if neither the sources nor a pin can tell what it prints. */
   unresolved?: { cause: string; message: string };
   /** Tells this use from others of the same source, and survives edits to the prose. */

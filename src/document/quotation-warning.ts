@@ -1,13 +1,16 @@
-// What the user is told about an antiquotation that cannot be printed.
+// What the user is told about an antiquotation that is not printed exactly.
 import { diagnostic, type Diagnostic } from "../base/diagnostic.js";
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
+import type { Doubt } from "../logic/terms/doubt.js";
 import type { Unresolved } from "../logic/terms/unresolved.js";
 import { ANTIQUOTATIONS } from "./antiquotation-table.js";
 import type { Quotation } from "./model.js";
 
 /** How many characters of an antiquotation a message repeats. */
 const SHOWN_LENGTH = 70;
+
+const PIN_HINT = "isadoc pin takes the exact text from one real Isabelle build";
 
 function abridged(written: string): string {
   return written.length > SHOWN_LENGTH ? `${written.slice(0, SHOWN_LENGTH - 2)}…}` : written;
@@ -30,11 +33,11 @@ function hintFor(cause: string, name: string): string {
     case "selection":
       return "mend the number";
     default:
-      return "isadoc pin takes the exact text from one real Isabelle build";
+      return PIN_HINT;
   }
 }
 
-/** The warning that `quotation`, which stands in `source`, prints as it is written. */
+/** The warning that `quotation`, which stands in `source`, prints as its source. */
 export function unresolvedWarning(
   quotation: Quotation,
   obstacle: Unresolved,
@@ -42,5 +45,15 @@ export function unresolvedWarning(
 ): Diagnostic {
   const message = `${abridged(quotation.source)} prints as its source: ${obstacle.message}`;
   const hint = hintFor(obstacle.cause, quotation.name);
-  return diagnostic("warning", "unresolved", message, hint, source.position(quotation.start));
+  const at = source.position(quotation.start);
+  return { ...diagnostic("warning", "unresolved", message, hint, at), cause: obstacle.cause };
+}
+
+/** A note that `quotation` may not be Isabelle's text, or a warning if Isabelle would reject it. */
+export function asWrittenNotice(quotation: Quotation, doubt: Doubt, source: Source): Diagnostic {
+  const severity = doubt.certain ? "warning" : "note";
+  const message = `${abridged(quotation.source)} prints as written: ${doubt.message}`;
+  const hint = doubt.certain ? "Isabelle would reject it" : PIN_HINT;
+  const at = source.position(quotation.start);
+  return { ...diagnostic(severity, "as-written", message, hint, at), cause: doubt.cause };
 }

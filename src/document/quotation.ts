@@ -1,5 +1,5 @@
 // Evaluates one use of an antiquotation: finds its definition, its pin and its options, and runs
-// it. One that the sources cannot resolve prints as it is written, with a warning.
+// it. Whatever is not exact is reported: a doubted result, and one that the sources cannot tell.
 import { readAttributes } from "../logic/index/clauses.js";
 import { Scope } from "../logic/names/scope.js";
 import { Unresolved } from "../logic/terms/unresolved.js";
@@ -12,7 +12,7 @@ import { anchorAt, basisOf } from "./basis.js";
 import type { Inline, Quotation } from "./model.js";
 import type { Nesting } from "./nesting.js";
 import { TheoryPins } from "./pin-matching.js";
-import { unresolvedWarning } from "./quotation-warning.js";
+import { asWrittenNotice, unresolvedWarning } from "./quotation-warning.js";
 import type { Call } from "./segments.js";
 import type { TheoryContext } from "./theory-context.js";
 
@@ -76,15 +76,25 @@ export class Quoter {
     this.nesting.deeper(call.start, () => {
       try {
         quotation.body = evaluate(antiquotation, call.name, use);
+        this.reportDoubt(quotation);
       } catch (error) {
         if (!(error instanceof Unresolved)) throw error;
-        this.leaveAsWritten(quotation, use, error);
+        this.leaveUnresolved(quotation, use, error);
       }
     });
     return quotation;
   }
 
-  private leaveAsWritten(quotation: Quotation, use: Use, obstacle: Unresolved): void {
+  private reportDoubt(quotation: Quotation): void {
+    const doubts = quotation.body.flatMap((part) => (part.kind === "formal" && part.doubts) || []);
+    if (doubts.length === 0 || quotation.pinned !== undefined) return;
+
+    const doubt = doubts.find(({ certain }) => certain) ?? doubts[0];
+    quotation.asWritten = doubt;
+    this.context.report(asWrittenNotice(quotation, doubt, this.context.theory.source));
+  }
+
+  private leaveUnresolved(quotation: Quotation, use: Use, obstacle: Unresolved): void {
     const parts = [{ text: quotation.source }];
     quotation.body = [{ kind: "formal", parts, display: isDisplay(use), unresolved: true }];
     // A pin takes the place of the body, so the page is right after all.

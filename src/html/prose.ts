@@ -3,7 +3,7 @@
 // The author's LaTeX may reach around antiquotations, as in `\emph{see @{term x}}`. So a paragraph
 // is converted as one LaTeX text, in which each antiquotation is a mark for HTML set beforehand.
 import { escapeHtml } from "../base/escape.js";
-import type { Block, Inline, Piece, Remark } from "../document/model.js";
+import type { Block, Formal, Inline, Piece, Remark } from "../document/model.js";
 import type { Bibliography } from "../latex/bibliography.js";
 import { readBack } from "../latex/escape.js";
 import type { Macros } from "../latex/macros.js";
@@ -26,7 +26,8 @@ export interface SessionProse {
 }
 
 type List = Extract<Block, { kind: "list" }>;
-type Formal = Extract<Inline, { kind: "formal" }>;
+const UNRESOLVED_TITLE = ' title="Only the prover can print this"';
+const AS_WRITTEN_TITLE = ' title="Isabelle may print this differently"';
 
 const STYLE_TAGS = { emph: "em", bold: "b", footnote: 'small class="footnote"' };
 
@@ -149,10 +150,11 @@ export class Prose {
     }
   }
 
-  private formal({ parts, display, unresolved }: Formal): string {
+  private formal({ parts, display, unresolved, doubts = [] }: Formal): string {
     const html = this.runs(parts);
-    if (!unresolved) return code("isa", html, display);
-    return code("isa unresolved", html, display, ' title="Only the prover can print this"');
+    if (unresolved) return code("isa unresolved", html, display, UNRESOLVED_TITLE);
+    if (doubts.length > 0) return code("isa as-written", html, display, AS_WRITTEN_TITLE);
+    return code("isa", html, display);
   }
 }
 

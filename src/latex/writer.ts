@@ -6,6 +6,7 @@ import {
   startOf,
   type Annotated,
   type Block,
+  type Formal,
   type Inline,
   type Markup,
   type Piece,
@@ -248,9 +249,10 @@ export class Writer {
     else this.out.raw(latex);
   }
 
-  private formal({ parts, display, bare, unresolved }: InlineOf<"formal">): void {
+  private formal({ parts, display, bare, unresolved, doubts = [] }: Formal): void {
     const write = (): void => {
       if (unresolved) this.wrap("\\isaunresolved{", () => this.parts(parts));
+      else if (doubts.length > 0) this.wrap("\\isaaswritten{", () => this.parts(parts));
       else this.parts(parts);
     };
     if (bare) write();

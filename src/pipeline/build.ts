@@ -18,7 +18,7 @@ import type { DocumentOptions } from "./document.js";
 
 type DocumentRequest = Pick<
   DocumentOptions,
-  "format" | "draft" | "strict" | "only" | "jobs" | "onDocument"
+  "format" | "draft" | "strict" | "exact" | "only" | "jobs" | "onDocument"
 >;
 
 /** What to build, and how. */

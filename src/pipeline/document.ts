@@ -19,19 +19,18 @@ import type { Variant } from "../session/variants.js";
 import { assembleSources, variantSources, type Assembled } from "./assemble.js";
 import type { HeadStarts } from "./cache/head-starts.js";
 import { collecting } from "./collecting.js";
-import { requireResolved, translateTheories, type TranslateOptions } from "./translate.js";
+import { enforceStrictness, type Strictness } from "./strictness.js";
+import { translateTheories, type TranslateOptions } from "./translate.js";
 import { buildExcerpt, buildVariant, type Built } from "./variant.js";
 import type { VariantJob } from "./workspace.js";
 
 /** How to build the documents of one session. */
-export interface DocumentOptions {
+export interface DocumentOptions extends Strictness {
   format?: Format;
   /** In place of the option document_variants. */
   variants?: Variant[];
-  /** Highlight what could not be resolved. */
+  /** Highlight the antiquotations that are not exact. */
   draft?: boolean;
-  /** Fail if anything could not be resolved. */
-  strict?: boolean;
   /** Typeset only this theory, as VARIANT.only.pdf. */
   only?: string;
   /** Draw the graph of theories even if nothing mentions it. */
@@ -86,7 +85,7 @@ export async function buildDocuments(job: DocumentJob, report: Report): Promise<
     only,
     graph,
   });
-  if (job.strict) requireResolved(found);
+  enforceStrictness(job, found);
 
   const outcomes = await inParallel(variants, job.jobs ?? 1, (variant) => {
     const each = variantJob(job, assembled, variant);

@@ -3,7 +3,7 @@
 // Invariant: the result is plain data, and the same for every variant. Tags are only marked here;
 // what they hide is decided when TeX reads isabelletags.sty. Nothing is written to the output.
 import { unique } from "../base/collections.js";
-import { fail, plural, type Diagnostic, type Report } from "../base/diagnostic.js";
+import { fail, type Report } from "../base/diagnostic.js";
 import type { Translation } from "../document/translator.js";
 import { texFileName } from "../latex/escape.js";
 import { theoryLatex } from "../latex/theory.js";
@@ -71,12 +71,4 @@ export function translateTheories(
       tags: unique(translation.regions.flatMap(({ tag }) => tag ?? [])),
     };
   });
-}
-
-/** For --strict: fails if a translation has reported an antiquotation as unresolved. */
-export function requireResolved(diagnostics: Diagnostic[]): void {
-  const count = diagnostics.filter(({ code }) => code === "unresolved").length;
-  if (count === 0) return;
-  const problem = `${plural(count, "antiquotation")} could not be resolved`;
-  fail("strict", `${problem}, which --strict does not allow`, "see the warnings above");
 }
