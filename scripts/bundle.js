@@ -37,6 +37,7 @@ const BUNDLES = [
     entryPoints: LIBRARIES.map((name) => ({ in: name, out: name })),
     outdir: "dist/libraries",
     outExtension: { ".js": ".cjs" },
+    minify: true,
   },
   {
     ...FOR_NODE,
@@ -106,18 +107,27 @@ const SAMPLE = {
     end`,
 };
 
+/** TeX may be absent, so this stands in for it. */
+const ENGINE = `#!/bin/sh
+echo "INPUT Sample.tex" > root.fls
+echo "Input:1:Sample.tex" > root.synctex
+echo done > root.pdf
+echo done
+`;
+
 /** A code cache holds the functions that have run, so we put a small session through the tool. */
 function fillCodeCaches() {
   const { name: home, removeCallback } = tmp.dirSync({ prefix: "isadoc", unsafeCleanup: true });
   for (const [name, text] of Object.entries(SAMPLE)) fs.writeFileSync(`${home}/${name}`, text);
-  const env = { PATH: "", HOME: home, ISADOC_WRITE_CODE_CACHE: "1" };
+  fs.writeFileSync(`${home}/pdflatex`, ENGINE, { mode: 0o755 });
+  const options = { env: { PATH: home, HOME: home, ISADOC_WRITE_CODE_CACHE: "1" } };
   const isadoc = (command) => ["dist/isadoc.cjs", command, "-O", `${home}/${command}`, home];
+  execFileSync(process.execPath, isadoc("tex"), options);
 
-  execFileSync(process.execPath, isadoc("tex"), { env });
-  // TeX may be absent, so Node stands in for it. This build fails, but it has run a program.
-  spawnSync(process.execPath, isadoc("build"), {
-    env: { ...env, ISABELLE_PDFLATEX: process.execPath },
-  });
+  // A first build, and one after an edit. Where the stand-in cannot run, they only fill less.
+  spawnSync(process.execPath, isadoc("build"), options);
+  fs.writeFileSync(`${home}/Sample.thy`, SAMPLE["Sample.thy"].replace("‹a›", "‹b›"));
+  spawnSync(process.execPath, isadoc("build"), options);
   removeCallback();
 }
 
