@@ -49,6 +49,15 @@ export function exact<T>(value: T): Doubted<T> {
   return { value, doubts: [] };
 }
 
+export function together<T>(parts: readonly Doubted<T>[]): Doubted<T[]> {
+  return { value: parts.map(({ value }) => value), doubts: parts.flatMap(({ doubts }) => doubts) };
+}
+
+/** The doubts about another text, as they bear on this one: their places and mistakes are not its. */
+export function inherited(doubts: readonly Doubt[]): Doubt[] {
+  return doubts.map(({ cause, message }) => ({ cause, message }));
+}
+
 /** Thrown by a stage of reading that cannot go on. It does not get past read.ts. */
 export class Unreadable extends Error {
   constructor(readonly doubt: Doubt) {
@@ -67,11 +76,16 @@ export function attempt<T>(work: () => T): T | Unreadable {
 }
 
 /**
- * Gives up on a text that looks wrong. It is certainly wrong unless there is an `excuse`: something
- * that we cannot see and that would explain it.
+ * The doubt about a text that looks wrong. It is certainly wrong unless there is an `excuse`:
+ * something that we cannot see and that would explain it.
  */
-export function reject(mistake: Doubt, excuse: Doubt | undefined): never {
-  if (!excuse) throw new Unreadable({ ...mistake, certain: true });
-  const message = `${mistake.message}; ${excuse.message}`;
-  throw new Unreadable({ cause: excuse.cause, message, range: mistake.range });
+export function mistake(symptom: Doubt, excuse: Doubt | undefined): Doubt {
+  if (!excuse) return { ...symptom, certain: true };
+  const message = `${symptom.message}; ${excuse.message}`;
+  return { cause: excuse.cause, message, range: symptom.range };
+}
+
+/** Gives up on a text that looks wrong. */
+export function reject(symptom: Doubt, excuse: Doubt | undefined): never {
+  throw new Unreadable(mistake(symptom, excuse));
 }

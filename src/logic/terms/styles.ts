@@ -27,7 +27,11 @@ export interface Style {
 function premisesAndConclusion(rule: Term): { premises: Term[]; conclusion: Term } {
   const premises: Term[] = [];
   let conclusion = rule;
-  for (let parts = argumentsOf(rule, IMPLIES, 2); parts; parts = argumentsOf(conclusion, IMPLIES, 2)) {
+  for (
+    let parts = argumentsOf(rule, IMPLIES, 2);
+    parts;
+    parts = argumentsOf(conclusion, IMPLIES, 2)
+  ) {
     premises.push(parts[0]);
     conclusion = parts[1];
   }
@@ -47,7 +51,9 @@ function isJudgment(term: Term): boolean {
 /** The parts of `relation left right`, under its judgment if it has one. */
 function relationOf(proposition: Term): { relation: Term; left: Term; right: Term } {
   const formula =
-    proposition.kind === "app" && isJudgment(proposition) ? proposition.arg : requireRead(proposition);
+    proposition.kind === "app" && isJudgment(proposition)
+      ? proposition.arg
+      : requireRead(proposition);
   if (formula.kind !== "app" || formula.fun.kind !== "app")
     throw new Unresolved("style", "its conclusion has no two sides");
   return { relation: formula.fun.fun, left: formula.fun.arg, right: formula.arg };
@@ -87,7 +93,9 @@ function dummyPatterns(equation: Term): Term {
   const { relation, left, right } = relationOf(equation);
   const used = new Set(variables(right).map(variableKey));
   const pattern = mapAtoms(left, (atom) =>
-    atom.kind === "var" && !used.has(variableKey(atom)) ? constant("LaTeXsugar.DUMMY", atom.type) : atom,
+    atom.kind === "var" && !used.has(variableKey(atom))
+      ? constant("LaTeXsugar.DUMMY", atom.type)
+      : atom,
   );
   const formula = apply(relation, pattern, right);
   return equation.kind === "app" && isJudgment(equation) ? apply(equation.fun, formula) : formula;

@@ -1,6 +1,6 @@
 // What reading learns beside its result: the meaning of each name, and reasons for doubt.
 import type { Place } from "../../names/signature.js";
-import { Unreadable, type Doubt, type Range } from "../doubt.js";
+import { Unreadable, inherited, type Doubt, type Range } from "../doubt.js";
 import { leaves, rangeOf, textOf, type Ast } from "../syntax/ast.js";
 
 /** What the name, or the first delimiter of some notation, means at one place of a text. */
@@ -23,9 +23,8 @@ export class Findings {
     if (range) this.meanings.set(range.from, { range, kind, name, place });
   }
 
-  /** Takes over the doubts about another text, whose places and mistakes are not this one's. */
   inherit(doubts: readonly Doubt[]): void {
-    for (const { cause, message } of doubts) this.doubts.push({ cause, message });
+    this.doubts.push(...inherited(doubts));
   }
 
   /** From left to right. */

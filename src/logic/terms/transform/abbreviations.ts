@@ -2,7 +2,7 @@
 import { memo } from "../../../base/collections.js";
 import { baseName } from "../../../syntax/token.js";
 import type { Constant, Context } from "../context.js";
-import type { Doubt, Doubted } from "../doubt.js";
+import { inherited, type Doubt, type Doubted } from "../doubt.js";
 import { matchTerm } from "../matching.js";
 import { Sorts } from "../sorts.js";
 import {
@@ -52,7 +52,7 @@ export function unfoldAbbreviations(
       if (atom.kind !== "const" || except.includes(atom.name)) return atom;
       const expansion = context.constant(atom.name)?.expansion();
       if (!expansion) return atom;
-      doubts.push(...expansion.doubts.map(({ cause, message }) => ({ cause, message })));
+      doubts.push(...inherited(expansion.doubts));
       if (!isRead(expansion.value)) return atom;
 
       const types = new Map<string, Type>();
