@@ -12,7 +12,14 @@ const LIBRARIES = ["execa", "fs-extra", "tmp"];
 /** Large and rarely needed: they load from node_modules on first use. */
 const UNBUNDLED = ["@viz-js/viz", "chokidar", "katex", "sanitize-html", "yaml"];
 
-const FOR_NODE = { bundle: true, metafile: true, platform: "node", target: "node20" };
+/** `minifySyntax` puts constants such as those of syntax/characters.ts in place. */
+const FOR_NODE = {
+  bundle: true,
+  metafile: true,
+  minifySyntax: true,
+  platform: "node",
+  target: "node20",
+};
 
 /** A code cache needs a plain script, which has neither `import()` nor `import.meta`. */
 const AS_SCRIPT = {

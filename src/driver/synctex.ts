@@ -9,7 +9,7 @@ import path from "node:path";
 import zlib from "node:zlib";
 import { readIfPresent } from "../base/files.js";
 import { readLineMap, type LineMap } from "../latex/line-map.js";
-import { Char } from "../syntax/characters.js";
+import * as Char from "../syntax/characters.js";
 import { isDigit } from "../syntax/symbols.js";
 import type { Origins } from "./origins.js";
 
@@ -68,7 +68,7 @@ class Retargeting {
   private skipLine(): void {
     const { data } = this;
     let { at } = this;
-    while (at < data.length && data[at] !== Char.Newline) at++;
+    while (at < data.length && data[at] !== Char.NEWLINE) at++;
     this.at = at + 1;
   }
 
@@ -78,7 +78,7 @@ class Retargeting {
     while (at < data.length) {
       const byte = data[at++];
       output[length++] = byte;
-      if (byte === Char.Newline) break;
+      if (byte === Char.NEWLINE) break;
     }
     this.at = at;
     this.length = length;
@@ -90,7 +90,7 @@ class Retargeting {
 
   /** Names the user's file in place of the one that TeX read. */
   private rewriteInput(): void {
-    const lineEnd = this.data.indexOf(Char.Newline, this.at);
+    const lineEnd = this.data.indexOf(Char.NEWLINE, this.at);
     const end = lineEnd < 0 ? this.data.length : lineEnd;
     const line = this.data.toString("utf8", this.at, end);
     this.at = end;
@@ -110,14 +110,14 @@ class Retargeting {
     const { data, output } = this;
     let next = this.at + 1;
     let tag = 0;
-    while (isDigit(data[next])) tag = tag * 10 + data[next++] - Char.Zero;
-    const map = data[next] === Char.Comma ? this.maps[tag] : undefined;
+    while (isDigit(data[next])) tag = tag * 10 + data[next++] - Char.ZERO;
+    const map = data[next] === Char.COMMA ? this.maps[tag] : undefined;
     if (!map) return;
 
     let { at, length } = this;
     while (at <= next) output[length++] = data[at++];
     let line = 0;
-    while (isDigit(data[at])) line = line * 10 + data[at++] - Char.Zero;
+    while (isDigit(data[at])) line = line * 10 + data[at++] - Char.ZERO;
 
     if (tag !== this.last.tag || line !== this.last.line) {
       this.last = { tag, line, sourceLine: String(map.sourceLine(line)) };

@@ -6,7 +6,7 @@
 //             | remark | control symbol and cartouche
 //   word      = the longest of keyword, name, variable, number and symbolic name
 import type { Source } from "../base/source.js";
-import { Char } from "./characters.js";
+import * as Char from "./characters.js";
 import { roleOf, type Keyword, type Keywords } from "./keywords.js";
 import {
   cartoucheEnd,
@@ -42,7 +42,7 @@ function symbolicNameEnd(text: string, at: number): number {
 
 /** The minus belongs to the number in -1.5, but not in -1. */
 function signedNumberEnd(text: string, at: number): number {
-  if (text.charCodeAt(at) !== Char.Minus) return numberEnd(text, at);
+  if (text.charCodeAt(at) !== Char.MINUS) return numberEnd(text, at);
   const end = numberEnd(text, at + 1);
   return end >= 0 && text.slice(at, end).includes(".") ? end : -1;
 }
@@ -86,7 +86,7 @@ export class Lexer {
   private space(): Token {
     for (let end = this.at; ; end++) {
       const code = this.text.charCodeAt(end);
-      if (code === Char.Newline) return this.take("newline", end + 1);
+      if (code === Char.NEWLINE) return this.take("newline", end + 1);
       if (!isSpace(code)) return this.take("blank", end);
     }
   }
@@ -96,17 +96,17 @@ export class Lexer {
     const { text, at } = this;
     const second = text.charCodeAt(at + 1);
     switch (code) {
-      case Char.DoubleQuote:
+      case Char.DOUBLE_QUOTE:
         return this.take("string", quotedEnd(text, at));
-      case Char.Backquote:
+      case Char.BACKQUOTE:
         return this.take("backquote", quotedEnd(text, at));
-      case Char.OpenParenthesis:
-        return second === Char.Star ? this.take("comment", commentEnd(text, at)) : undefined;
-      case Char.OpenBrace:
-        return second === Char.Star ? this.take("verbatim", verbatimEnd(text, at)) : undefined;
-      case Char.Minus:
-        return second === Char.Minus ? this.oldRemark(at + 2) : undefined;
-      case Char.Backslash:
+      case Char.OPEN_PARENTHESIS:
+        return second === Char.STAR ? this.take("comment", commentEnd(text, at)) : undefined;
+      case Char.OPEN_BRACE:
+        return second === Char.STAR ? this.take("verbatim", verbatimEnd(text, at)) : undefined;
+      case Char.MINUS:
+        return second === Char.MINUS ? this.oldRemark(at + 2) : undefined;
+      case Char.BACKSLASH:
         return this.delimitedBySymbol();
       default:
         return undefined;
@@ -121,7 +121,7 @@ export class Lexer {
     if (remark) return this.take("remark", remark.end);
     if (text.startsWith(COMMENT, at)) return this.oldRemark(at + COMMENT.length);
 
-    if (text.charCodeAt(at + 2) !== Char.Caret) return undefined;
+    if (text.charCodeAt(at + 2) !== Char.CARET) return undefined;
     const controlEnd = namedSymbolEnd(text, at);
     if (controlEnd < 0 || !text.startsWith(OPEN, controlEnd)) return undefined;
     return this.take("control", cartoucheEnd(text, controlEnd));
@@ -153,7 +153,7 @@ export class Lexer {
 
     // A named symbol is a symbolic name by itself.
     end = symbolEnd(text, at);
-    const isNamed = code === Char.Backslash && end > at + 1;
+    const isNamed = code === Char.BACKSLASH && end > at + 1;
     return this.symbolicKeyword(code, end) ?? this.take(isNamed ? "symbolic" : "other", end);
   }
 

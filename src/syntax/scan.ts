@@ -1,6 +1,6 @@
 // Scanners shared by the outer and the inner lexer. Each takes the offset where a lexeme may start
 // and returns its end, or -1 if it does not start there or is not closed.
-import { Char } from "./characters.js";
+import * as Char from "./characters.js";
 import { CLOSE, OPEN, isAsciiLetter, isDigit, isSpace, isWordCode, letterEnd } from "./symbols.js";
 
 /** The last two are the spellings of old releases. */
@@ -13,7 +13,7 @@ function wordPartEnd(text: string, at: number): number {
 
 /** Past the subscript symbol at `at`, if there is one. */
 function skipSubscript(text: string, at: number): number {
-  if (text.charCodeAt(at + 2) !== Char.Caret) return at;
+  if (text.charCodeAt(at + 2) !== Char.CARET) return at;
   const subscript = SUBSCRIPTS.find((symbol) => text.startsWith(symbol, at));
   return at + (subscript?.length ?? 0);
 }
@@ -25,7 +25,7 @@ export function identifierEnd(text: string, at: number): number {
   for (;;) {
     let code = text.charCodeAt(end);
     while (isWordCode(code)) code = text.charCodeAt(++end);
-    if (code !== Char.Backslash) return end;
+    if (code !== Char.BACKSLASH) return end;
 
     // Only a named symbol can continue the identifier now.
     const next = wordPartEnd(text, skipSubscript(text, end));
@@ -37,7 +37,7 @@ export function identifierEnd(text: string, at: number): number {
 /** long identifier = identifier (. identifier)* */
 export function longIdentifierEnd(text: string, at: number): number {
   let end = identifierEnd(text, at);
-  while (end >= 0 && text.charCodeAt(end) === Char.Dot) {
+  while (end >= 0 && text.charCodeAt(end) === Char.DOT) {
     const next = identifierEnd(text, end + 1);
     if (next < 0) break;
     end = next;
@@ -57,15 +57,15 @@ function skipDigits(text: string, at: number): number {
 }
 
 function skipDotAndDigits(text: string, at: number): number {
-  const present = text.charCodeAt(at) === Char.Dot && isDigit(text.charCodeAt(at + 1));
+  const present = text.charCodeAt(at) === Char.DOT && isDigit(text.charCodeAt(at + 1));
   return present ? skipDigits(text, at + 1) : at;
 }
 
 /** 'a, ?x, ?'a, the last two with an optional index as in ?x.1 */
 export function variableEnd(text: string, at: number): number {
-  const isSchematic = text.charCodeAt(at) === Char.Question;
+  const isSchematic = text.charCodeAt(at) === Char.QUESTION;
   let name = isSchematic ? at + 1 : at;
-  if (text.charCodeAt(name) === Char.Apostrophe) name++;
+  if (text.charCodeAt(name) === Char.APOSTROPHE) name++;
   if (name === at) return -1;
 
   const end = identifierEnd(text, name);
@@ -78,7 +78,7 @@ export function quotedEnd(text: string, at: number): number {
   for (let end = at + 1; end < text.length; end++) {
     const code = text.charCodeAt(end);
     if (code === quote) return end + 1;
-    if (code === Char.Backslash) end++;
+    if (code === Char.BACKSLASH) end++;
   }
   return -1;
 }

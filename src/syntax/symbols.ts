@@ -1,5 +1,5 @@
 // Isabelle text is a sequence of symbols: a character, \<name> or the control \<^name>.
-import { Char } from "./characters.js";
+import * as Char from "./characters.js";
 import { LETTER_SYMBOLS, SYMBOLS, type SymbolInfo } from "./symbol-table.js";
 
 /** The quotes of a cartouche. */
@@ -24,32 +24,32 @@ export function symbolInfo(name: string): SymbolInfo | undefined {
 
 export function isAsciiLetter(code: number): boolean {
   return (
-    (code >= Char.LowerA && code <= Char.LowerZ) || (code >= Char.UpperA && code <= Char.UpperZ)
+    (code >= Char.LOWER_A && code <= Char.LOWER_Z) || (code >= Char.UPPER_A && code <= Char.UPPER_Z)
   );
 }
 
 export function isDigit(code: number): boolean {
-  return code >= Char.Zero && code <= Char.Nine;
+  return code >= Char.ZERO && code <= Char.NINE;
 }
 
 export function isSpace(code: number): boolean {
-  return code === Char.Space || (code >= Char.Tab && code <= Char.Return);
+  return code === Char.SPACE || (code >= Char.TAB && code <= Char.RETURN);
 }
 
 /** A letter, a digit, `_` or `'`. */
 export function isWordCode(code: number): boolean {
   return (
-    isAsciiLetter(code) || isDigit(code) || code === Char.Underscore || code === Char.Apostrophe
+    isAsciiLetter(code) || isDigit(code) || code === Char.UNDERSCORE || code === Char.APOSTROPHE
   );
 }
 
 /** The end of the named symbol at `at`, or -1 if none starts there. */
 export function namedSymbolEnd(text: string, at: number): number {
-  if (text.charCodeAt(at) !== Char.Backslash || text.charCodeAt(at + 1) !== Char.Less) return -1;
-  let end = text.charCodeAt(at + 2) === Char.Caret ? at + 3 : at + 2;
+  if (text.charCodeAt(at) !== Char.BACKSLASH || text.charCodeAt(at + 1) !== Char.LESS) return -1;
+  let end = text.charCodeAt(at + 2) === Char.CARET ? at + 3 : at + 2;
   if (!isAsciiLetter(text.charCodeAt(end))) return -1;
   while (isWordCode(text.charCodeAt(end))) end++;
-  return text.charCodeAt(end) === Char.Greater ? end + 1 : -1;
+  return text.charCodeAt(end) === Char.GREATER ? end + 1 : -1;
 }
 
 /** The end of the symbol at `at`, be it named or one character. */
