@@ -5,7 +5,7 @@ import type { Scope } from "../names/scope.js";
 import type { Entry, Place } from "../names/signature.js";
 import type { Doubt, Doubted } from "./doubt.js";
 import type { Const, Term } from "./term.js";
-import type { Sort, Type } from "./type.js";
+import type { FreeType, Sort, Type } from "./type.js";
 
 /** Something with a name. Finding one is cheap, for the rest is worked out only on demand. */
 interface Declared {
@@ -94,6 +94,8 @@ export interface Context {
   readonly defaultSort: Sort;
   /** The type variables that are in use here, such as the `'a` of a locale, with their sorts. */
   fixedTypes(): ReadonlyMap<string, Sort>;
+  /** Inside a class, its type variable with the class as its sort. */
+  classVariable(): FreeType | undefined;
   /** Each `instance name :: (args) class` that holds here. Superclasses need not be listed. */
   arities(name: string): readonly { args: readonly Sort[]; class: string }[];
 
