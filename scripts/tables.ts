@@ -10,7 +10,9 @@ import type { Declaration, TheoryIndex } from "../src/logic/index/declarations.j
 import { Indexes, tablePath } from "../src/logic/index/indexes.js";
 import { ruleHeads } from "../src/logic/terms/rules.js";
 import { Scope } from "../src/logic/names/scope.js";
-import { Signature, entryOf } from "../src/logic/names/signature.js";
+import { entryOf } from "../src/logic/names/entry.js";
+import { Registry } from "../src/logic/names/registry.js";
+import { Signature } from "../src/logic/names/signature.js";
 import { ARCHIVE_TABLE } from "../src/session/archive-keywords.js";
 import { DISTRIBUTION_TABLE } from "../src/session/distribution.js";
 import { Library } from "../src/session/library.js";
@@ -30,19 +32,23 @@ function writeTable(file: string, entries: [string, unknown][]): void {
 }
 
 /** Keeps what reading and printing terms needs: no facts, no definitions, no assumptions. */
-function notationOnly(theory: Theory, indexes: Indexes): TheoryIndex {
-  const { blocks = [], declarations = [] } = indexes.of(theory) ?? {};
-  const scope = Scope.atOffset(new Signature(indexes, theory), 0);
+function notationOnly(theory: Theory, registry: Registry): TheoryIndex {
+  const { blocks = [], declarations = [] } = registry.indexes.of(theory) ?? {};
+  const scope = Scope.atOffset(new Signature(registry, theory), 0);
   const kept = declarations.flatMap((each): Declaration[] => {
     const inProof = each.block !== undefined && blocks[each.block].kind === "proof";
-    if (inProof || each.kind === "option" || (each.kind === "hide" && each.space === "fact"))
+    if (
+      inProof ||
+      each.kind === "unknown" ||
+      (each.kind === "option" && each.name !== "coercion_enabled") ||
+      (each.kind === "hide" && each.space === "fact")
+    )
       return [];
     if (each.kind === "rule") return [{ ...each, heads: ruleHeads(entryOf(theory, each), scope) }];
-    if (each.kind !== "constant") return [each.kind === "locale" ? { ...each, assumes: [] } : each];
+    if (each.kind !== "constant") return [each];
     return [
       {
         ...each,
-        specification: undefined,
         uses:
           each.abbreviates === undefined
             ? undefined
@@ -50,7 +56,7 @@ function notationOnly(theory: Theory, indexes: Indexes): TheoryIndex {
       },
     ];
   });
-  const used = new Set(kept.map(({ block }) => block));
+  const used = new Set(kept.map((each) => (each.kind === "locale" ? each.body : each.block)));
   for (const at of used) if (at !== undefined) used.add(blocks[at].outer);
   const order = blocks.map((_, at) => at).filter((at) => used.has(at));
   const renumber = (at: number | undefined): number | undefined =>
@@ -58,10 +64,14 @@ function notationOnly(theory: Theory, indexes: Indexes): TheoryIndex {
   return {
     blocks: order.map((at) => ({
       ...blocks[at],
-      assumes: undefined,
       outer: renumber(blocks[at].outer),
     })),
-    declarations: kept.map((each) => ({ ...each, block: renumber(each.block) })),
+    declarations: kept.map((each) => ({
+      ...each,
+      block: renumber(each.block),
+      until: renumber(each.until),
+      ...(each.kind === "locale" && { body: renumber(each.body) }),
+    })),
   };
 }
 
@@ -119,12 +129,12 @@ function writeDistribution(home: string): void {
       },
     ]),
   );
-  const indexes = new Indexes(library);
+  const registry = new Registry(new Indexes(library));
   for (const logic of LOGICS) {
     const own = theories.filter(({ qualifier }) => qualifier === logic);
     writeTable(
       tablePath(logic),
-      own.map((theory) => [theory.name, notationOnly(theory, indexes)]),
+      own.map((theory) => [theory.name, notationOnly(theory, registry)]),
     );
   }
 }

@@ -79,7 +79,7 @@ function pinsOf(printed: Printed[]): Pin[] {
 }
 
 function anchoredPin({ quotation, latex }: Printed): Pin {
-  const basis = quotation.basis();
+  const basis = quotation.basis.keys();
   return {
     source: quotation.source,
     at: quotation.anchor(),

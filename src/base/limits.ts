@@ -18,6 +18,8 @@ export const LIMITS = {
   termTokens: 600,
   /** Steps of work on the terms of one antiquotation; past them it is unresolved. */
   effort: 500_000,
+  /** Instances of locales that are followed in search of one name. */
+  instances: 5000,
   /** Characters in a line that a diagnostic quotes. */
   excerpt: 5000,
   /** Seconds for one run of a TeX program, unless `--timeout` says otherwise. */

@@ -1,10 +1,13 @@
 // The parts of a theory that can be quoted by name.
 import { floorIndex } from "../base/collections.js";
-import { allDeclarations, type Named } from "../logic/index/declarations.js";
+import { propsOf, type Clause } from "../logic/index/clauses.js";
+import type { FactSource, NamedDeclaration } from "../logic/index/declarations.js";
+import { unitAt } from "../logic/index/indexer.js";
+import type { Specification } from "../logic/index/specifications.js";
+import type { Entry } from "../logic/names/entry.js";
 import { Scope, type Space } from "../logic/names/scope.js";
-import { entryOf } from "../logic/names/signature.js";
 import { commandEnd } from "../syntax/spans.js";
-import { endOf } from "../syntax/token.js";
+import { endOf, type Token } from "../syntax/token.js";
 import { isLasting } from "./references.js";
 import type { Translation } from "./translator.js";
 
@@ -14,36 +17,71 @@ export interface Declared {
   kind: Space;
   /** Its full name without the theory's. */
   name: string;
-  declaration: Named;
+  declaration: NamedDeclaration;
   /** Index of its command. */
   command: number;
+  /** A fact's propositions or a constant's type as they are written. None for what is derived. */
+  written: string | undefined;
+}
+
+function isNamed(entry: Entry): entry is Entry<NamedDeclaration> {
+  return ["fact", "constant", "type", "locale"].includes(entry.declaration.kind);
+}
+
+function textsOf(clauses: Clause[]): string[] {
+  return propsOf(clauses).map(({ text }) => text);
+}
+
+/** The clauses that hold a fact's propositions, if it is written down at all. */
+function clausesOf(source: FactSource, specification: Specification): Clause[] | undefined {
+  const chosen = (clauses: Clause[], at?: number): Clause[] =>
+    at === undefined ? clauses : clauses.slice(at, at + 1);
+  if (source.kind === "noted") return [];
+  if (source.kind === "assumed" && "assumes" in specification)
+    return chosen(specification[source.element], source.clause);
+  if (specification.kind === "theorem" && specification.obtains)
+    return specification.obtains.flatMap(({ clauses }) => clauses);
+  if (!("clauses" in specification)) return undefined;
+
+  const ownRule = specification.kind === "induction" ? "intros" : "simps";
+  const isWritten =
+    source.kind === "stated" || (source.kind === "derived" && source.rule === ownRule);
+  return isWritten ? chosen(specification.clauses, source.clause) : undefined;
+}
+
+/** What comes with every datatype or record, and nobody would look for. */
+const BY_PRODUCT =
+  /^(case|rec|corec|map|set\d*|rel|pred|size|un)_|_(update|ext)$|^(more|make|fields|extend|truncate)$/;
+
+function writtenText(
+  declaration: NamedDeclaration,
+  specification?: Specification,
+): string | undefined {
+  if (declaration.kind !== "fact") {
+    if (declaration.qualifier && BY_PRODUCT.test(declaration.name)) return undefined;
+    if (declaration.kind !== "constant") return "";
+    return declaration.predicate === "new" ? undefined : (declaration.type ?? "");
+  }
+
+  const clauses = specification && clausesOf(declaration.source, specification);
+  if (!clauses) return undefined;
+  const premises = specification.kind === "theorem" ? textsOf(specification.assumes) : [];
+  return [...premises, textsOf(clauses).join("; ")].join(" \\<Longrightarrow> ");
 }
 
 /** The lasting declarations of a theory, in order. */
 export function declaredNames({ parsed, signature }: Translation): Declared[] {
-  const { root, indexes } = signature();
+  const { root, registry } = signature();
   const scope = Scope.atOffset(signature(), 0);
   const starts = parsed.commands.map(({ first }) => parsed.tokens[first].start);
-  return allDeclarations(indexes.of(root)).flatMap((declaration): Declared[] => {
-    if (
-      declaration.kind !== "fact" &&
-      declaration.kind !== "constant" &&
-      declaration.kind !== "type" &&
-      declaration.kind !== "locale"
-    )
-      return [];
-    const entry = entryOf(root, declaration);
-    return isLasting(entry, signature())
-      ? [
-          {
-            kind: declaration.kind,
-            name: scope.fullName(entry).slice(root.name.length + 1),
-            declaration,
-            command: floorIndex(starts, declaration.at),
-          },
-        ]
-      : [];
-  });
+  const lasting = signature().ownEntries().filter(isNamed).filter(isLasting);
+  return lasting.map((entry) => ({
+    kind: entry.declaration.kind,
+    name: scope.fullName(entry).slice(root.name.length + 1),
+    declaration: entry.declaration,
+    command: floorIndex(starts, entry.at),
+    written: writtenText(entry.declaration, registry.specification(entry)),
+  }));
 }
 
 /** The text of a command without and with its proof. */
@@ -51,52 +89,59 @@ export function extentOf(
   { parsed }: Translation,
   index: number,
 ): { statement: Range; whole: Range } {
-  const { commands, tokens } = parsed;
-  let last = index;
-  while (
-    commands[last].depthAfter > 0 &&
-    commands[last + 1]?.depth > 0 &&
-    !["theory", "theoryGoal", "end"].includes(commands[last + 1].role)
-  )
-    last++;
-  const from = tokens[commands[index].first].start;
+  const command = parsed.commands[index];
+  // A `notepad` ends with an `end`, which is not part of it.
+  const last = unitAt(parsed, index).findLast(({ role }) => role !== "end") ?? command;
+  const from = parsed.tokens[command.first].start;
   return {
-    statement: [from, commandEnd(parsed, commands[index])],
-    whole: [from, commandEnd(parsed, commands[last])],
+    statement: [from, commandEnd(parsed, command)],
+    whole: [from, commandEnd(parsed, last)],
   };
 }
 
-const OPENING = /^\(\*\s*snippet\s+([^\s*]+)\s*\*\)$|\\(?:DefineSnippet|snip)\{([^}]+)\}/;
-const CLOSING = /^\(\*\s*end\s+snippet\s*\*\)$|%\s*(EndSnippet|endsnip)/i;
+type NamedRange = [name: string, range: Range];
 
-/** Regions between `(* snippet NAME *)` and `(* end snippet *)` or the customary text_raw marks, and the first region of each tag. */
-export function markedRegions({ parsed, tags }: Translation): [name: string, range: Range][] {
-  const { tokens, commands, source } = parsed;
-  const regions: [string, Range][] = [];
-  const open: [name: string, from: number, mark: number][] = [];
+const OPENING_COMMENT = /^\(\*\s*snippet\s+([^\s*]+)\s*\*\)$/;
+const CLOSING_COMMENT = /^\(\*\s*end\s+snippet\s*\*\)$/i;
+/** The marks that authors customarily put in `text_raw`. */
+const OPENING_MACRO = /\\(?:DefineSnippet|snip)\{([^}]+)\}/;
+const CLOSING_MACRO = /%\s*(EndSnippet|endsnip)/i;
+
+/** Regions between `(* snippet NAME *)` and `(* end snippet *)`, or between the customary marks. */
+function delimitedRegions({ parsed: { tokens, source } }: Translation): NamedRange[] {
+  const regions: NamedRange[] = [];
+  const open: { name: string; mark: Token }[] = [];
   for (const token of tokens) {
-    if (token.kind !== "comment" && token.kind !== "cartouche" && token.kind !== "verbatim")
-      continue;
-    const closed = CLOSING.test(token.text) ? open.pop() : undefined;
-    if (closed) regions.push([closed[0], [closed[1], token.start]]);
-    const opening = OPENING.exec(token.text);
-    if (opening) open.push([opening[1] ?? opening[2], endOf(token), opening[1] ? token.start : -1]);
+    const { kind, text } = token;
+    if (kind !== "comment" && kind !== "cartouche" && kind !== "verbatim") continue;
+    const closed = CLOSING_COMMENT.test(text) || CLOSING_MACRO.test(text) ? open.pop() : undefined;
+    if (closed) regions.push([closed.name, [endOf(closed.mark), token.start]]);
+    const name = (OPENING_COMMENT.exec(text) ?? OPENING_MACRO.exec(text))?.[1];
+    if (name) open.push({ name, mark: token });
   }
-  const unclosed = open.find(([, , mark]) => mark >= 0);
-  if (unclosed)
-    source.fail(
-      unclosed[2],
-      "syntax",
-      `the snippet ${unclosed[0]} is never closed`,
-      "end it with (* end snippet *)",
-    );
-  const taken = new Set(["proof", "theory", "document", "ML", ...regions.map(([name]) => name)]);
+
+  const unclosed = open.find(({ mark }) => OPENING_COMMENT.test(mark.text));
+  if (unclosed) {
+    const message = `the snippet ${unclosed.name} is never closed`;
+    source.fail(unclosed.mark.start, "syntax", message, "end it with (* end snippet *)");
+  }
+  return regions;
+}
+
+const STANDARD_TAGS = ["proof", "theory", "document", "ML"];
+
+/** The regions that are marked as snippets, and the first region of each of the author's tags. */
+export function markedRegions(translation: Translation): NamedRange[] {
+  const { parsed, tags } = translation;
+  const regions = delimitedRegions(translation);
+  const taken = new Set([...STANDARD_TAGS, ...regions.map(([name]) => name)]);
   tags.forEach((tag, first) => {
     if (tag === undefined || taken.has(tag)) return;
     taken.add(tag);
     let last = first;
     while (tags[last + 1] === tag) last++;
-    regions.push([tag, [tokens[commands[first].first].start, commandEnd(parsed, commands[last])]]);
+    const from = parsed.tokens[parsed.commands[first].first].start;
+    regions.push([tag, [from, commandEnd(parsed, parsed.commands[last])]]);
   });
   return regions;
 }

@@ -6,6 +6,7 @@ import type { Source } from "../base/source.js";
 import type { Doubt } from "../logic/terms/doubt.js";
 import type { Run } from "../logic/terms/pretty.js";
 import type { Token } from "../syntax/token.js";
+import type { Basis } from "./basis.js";
 
 /** A formal comment: a `note` in prose, text that is struck out, or the author's own LaTeX. */
 export type Remark =
@@ -66,8 +67,8 @@ export interface Quotation {
   unresolved?: { cause: string; message: string };
   /** Tells this use from others of the same source, and survives edits to the prose. */
   anchor: () => string;
-  /** A key for each declaration that the result comes from. */
-  basis: () => Record<string, string>;
+  /** The declarations that the result comes from. */
+  basis: Basis;
 }
 
 /** Named after LaTeX's environments. */

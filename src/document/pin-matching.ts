@@ -37,11 +37,10 @@ export class TheoryPins {
   /** The first name in the basis of the pin that no longer stands for the same declaration. */
   private changedSince({ basis }: Pin, quotation: Quotation): string | undefined {
     if (!basis) return undefined;
-    const now = quotation.basis();
     return Object.keys(basis).find((name) => {
-      if (name in now) return now[name] !== basis[name];
+      const confirmed = quotation.basis.confirms(name, basis[name]);
       // A name that is gone may only be out of sight, if an import is missing.
-      return this.context.complete;
+      return confirmed === undefined ? this.context.complete : !confirmed;
     });
   }
 

@@ -8,7 +8,7 @@ import { Cursor } from "../syntax/cursor.js";
 import { tokenize } from "../syntax/lexer.js";
 import { findAntiquotation } from "./antiquotation-table.js";
 import { ARGUMENT_KEYWORDS, isDisplay, type Antiquotation, type Use } from "./antiquotation.js";
-import { anchorAt, basisOf } from "./basis.js";
+import { anchorAt, Basis } from "./basis.js";
 import type { Inline, Quotation } from "./model.js";
 import type { Nesting } from "./nesting.js";
 import { TheoryPins } from "./pin-matching.js";
@@ -66,7 +66,7 @@ export class Quoter {
       start: call.start,
       body: [],
       anchor: () => anchorAt(theory, command),
-      basis: () => basisOf(basisKind, call.args.text, scope, theory, command),
+      basis: new Basis({ kind: basisKind, args: call.args.text, scope, theory, command }),
     };
     // Recorded before it is evaluated, so that it precedes those in its arguments.
     this.quotations.push(quotation);

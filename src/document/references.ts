@@ -1,9 +1,12 @@
 // Which declaration each name in a theory's source stands for, for anchors and links.
 import { floorIndex, memo } from "../base/collections.js";
-import type { Named } from "../logic/index/declarations.js";
-import { Scope, type Found, type Space } from "../logic/names/scope.js";
-import type { Entry, Signature } from "../logic/names/signature.js";
+import type { NamedDeclaration } from "../logic/index/declarations.js";
+import type { Entry } from "../logic/names/entry.js";
+import { Scope, type Space } from "../logic/names/scope.js";
+import type { Signature } from "../logic/names/signature.js";
+import type { Found } from "../logic/names/views.js";
 import type { Theory } from "../session/theory.js";
+import type { Command } from "../syntax/spans.js";
 import { baseName, endOf, isProper, type Token } from "../syntax/token.js";
 import type { Translation } from "./translator.js";
 
@@ -19,18 +22,20 @@ export interface Reference {
 }
 
 /** Whether a declaration outlasts the proof or context that it stands in. */
-export function isLasting(entry: Entry<Named>, signature: Signature): boolean {
-  return (
-    !("fixed" in entry.declaration) &&
-    !("local" in entry.declaration) &&
-    signature.blocks(entry)[0]?.kind !== "proof"
-  );
+export function isLasting({ declaration, until }: Entry<NamedDeclaration>): boolean {
+  return until === undefined && !(declaration.kind === "constant" && declaration.fixed);
 }
+
+const TAKING_METHODS = new Set(["by", "apply", "proof", "qed"]);
+/** How far from such a command's keyword the name of its method can stand, in tokens. */
+const METHOD_DISTANCE = 5;
 
 /** Ask in source order. */
 export class References {
   private readonly signature: Signature;
+  /** The offset of each command. */
   private readonly starts: number[];
+  /** One scope serves a whole block, by standing at its end. */
   private readonly scopes = new Map<number | undefined, Scope>();
   private readonly defined = new Set<string>();
   private command = -1;
@@ -39,52 +44,20 @@ export class References {
   private readonly labels = new Set<string>();
 
   constructor(private readonly translation: Translation) {
+    const { commands, tokens } = translation.parsed;
     this.signature = translation.signature();
-    this.starts = translation.parsed.commands.map(
-      ({ first }) => translation.parsed.tokens[first].start,
-    );
+    this.starts = commands.map(({ first }) => tokens[first].start);
     this.scope = Scope.atOffset(this.signature, 0);
   }
 
-  /** One scope serves a whole block: it stands at the block's end, and `resolve` skips what comes too late. */
-  private moveTo(offset: number): void {
-    if (offset >= this.starts[this.command] && offset < (this.starts[this.command + 1] ?? Infinity))
-      return;
-    this.command = Math.max(0, floorIndex(this.starts, offset));
-    const { tokens, commands } = this.translation.parsed;
-    const { depth, first, next } = commands[this.command];
-    if (depth > 0) {
-      for (let at = first + 1; at < next; at++)
-        if (tokens[at].kind === "name" && tokens[at + 1]?.text === ":")
-          this.labels.add(tokens[at].text);
-      return;
-    }
-    this.labels.clear();
-    const { place, blocks } = Scope.atOffset(this.signature, offset);
-    const block = blocks[0]?.kind === "proof" ? blocks[0].outer : place.block;
-    this.scope = memo(this.scopes, block, () =>
-      Scope.at(this.signature, { ...place, block, at: Number.MAX_SAFE_INTEGER }),
-    );
-  }
-
+  /** What `name` stands for at `offset`, in the first of `spaces` that has it. */
   resolve(name: string, offset: number, spaces: Space[]): Reference | undefined {
-    const base = baseName(name);
-    for (const kind of spaces) {
-      if (this.signature.named(kind, base).length === 0) continue;
+    for (const space of spaces) {
+      if (this.signature.named(space, baseName(name)).length === 0) continue;
       this.moveTo(offset);
-      let found = this.scope.find(kind, name) as Found<Named> | undefined;
-      if (found?.entry.theory === this.signature.root && found.entry.at > offset)
-        [found] = this.scope.meanings(kind, name, { ...this.scope.place, at: offset });
-      if (!found || (kind === "fact" && this.labels.has(name))) continue;
-      if (!isLasting(found.entry, this.signature)) return undefined;
-      const { theory, at } = found.entry;
-      const local = this.scope.fullName(found.entry).slice(theory.name.length + 1);
-      const defines =
-        theory === this.signature.root &&
-        at === this.starts[this.command] &&
-        !this.defined.has(`${kind} ${local}`);
-      if (defines) this.defined.add(`${kind} ${local}`);
-      return { kind, theory, name: local, at, defines };
+      const found = this.find(space, name, offset);
+      if (!found || (space === "fact" && this.labels.has(name))) continue;
+      return isLasting(found.entry) ? this.referenceTo(found.entry) : undefined;
     }
     return undefined;
   }
@@ -93,19 +66,62 @@ export class References {
   ofToken(token: Token): Reference | undefined {
     if (token.kind !== "name") return undefined;
     this.moveTo(token.start);
-    const { tokens, commands } = this.translation.parsed;
-    const { role, first, next } = commands[this.command];
-    if (role === "begin") return undefined;
-    if (role === "theory" || role === "theoryGoal")
+    const command = this.translation.parsed.commands[this.command];
+    if (command.role === "begin") return undefined;
+    if (command.role === "theory" || command.role === "theoryGoal")
       return this.resolve(token.text, token.start, ["fact", "locale", "type", "constant"]);
-    const { text } = this.translation.source;
-    const method =
-      /^(by|apply|proof|qed)$/.test(tokens[first].text) &&
-      tokens
-        .slice(first + 1, Math.min(next, first + 5))
-        .find((each) => isProper(each) && each.text !== "(") === token;
-    return method || text[endOf(token)] === ":"
-      ? undefined
-      : this.resolve(token.text, token.start, ["fact"]);
+
+    const isKeyword = this.translation.source.text[endOf(token)] === ":";
+    if (isKeyword || token === this.methodOf(command)) return undefined;
+    return this.resolve(token.text, token.start, ["fact"]);
+  }
+
+  private methodOf({ first, next, keyword }: Command): Token | undefined {
+    if (!TAKING_METHODS.has(keyword.name)) return undefined;
+    const near = this.translation.parsed.tokens.slice(
+      first + 1,
+      Math.min(next, first + METHOD_DISTANCE),
+    );
+    return near.find((token) => isProper(token) && token.text !== "(");
+  }
+
+  private find(space: Space, name: string, offset: number): Found | undefined {
+    const found = this.scope.find(space, name);
+    const comesTooLate = found?.since.theory === this.signature.root && found.since.at > offset;
+    if (!comesTooLate) return found;
+    return new Scope(this.signature, { ...this.scope.place, at: offset }).find(space, name);
+  }
+
+  private referenceTo(entry: Entry<NamedDeclaration>): Reference {
+    const { theory, at, declaration } = entry;
+    const name = this.scope.fullName(entry).slice(theory.name.length + 1);
+    const key = `${declaration.kind} ${name}`;
+    const isHere = theory === this.signature.root && at === this.starts[this.command];
+    const defines = isHere && !this.defined.has(key);
+    if (defines) this.defined.add(key);
+    return { kind: declaration.kind, theory, name, at, defines };
+  }
+
+  private moveTo(offset: number): void {
+    const end = this.starts[this.command + 1] ?? Infinity;
+    if (offset >= this.starts[this.command] && offset < end) return;
+    this.command = Math.max(0, floorIndex(this.starts, offset));
+
+    const command = this.translation.parsed.commands[this.command];
+    if (command.depth > 0) return this.noteLabels(command);
+    this.labels.clear();
+
+    const place = this.signature.placeAt(offset);
+    const innermost = this.signature.blocks(place).at(0);
+    const block = innermost?.kind === "proof" ? innermost.outer : place.block;
+    const atEnd = { ...place, block, at: Number.MAX_SAFE_INTEGER };
+    this.scope = memo(this.scopes, block, () => new Scope(this.signature, atEnd));
+  }
+
+  private noteLabels({ first, next }: Command): void {
+    const { tokens } = this.translation.parsed;
+    for (let at = first + 1; at < next; at++)
+      if (tokens[at].kind === "name" && tokens[at + 1]?.text === ":")
+        this.labels.add(tokens[at].text);
   }
 }

@@ -1,6 +1,7 @@
 // Turns a theory into the document model: tokens to pieces, commands to tags, both to regions.
 import type { Report } from "../base/diagnostic.js";
 import { Indexes } from "../logic/index/indexes.js";
+import { Registry } from "../logic/names/registry.js";
 import { Signature } from "../logic/names/signature.js";
 import type { Library } from "../session/library.js";
 import type { PlannedTheory } from "../session/plan.js";
@@ -25,11 +26,11 @@ export interface Translation extends TheoryDocument {
 
 /** Translates the theories of one library, which share what is read of their ancestors. */
 export class Translator {
-  readonly indexes: Indexes;
+  readonly registry: Registry;
   readonly pinFiles: PinFiles;
 
   constructor(readonly library: Library) {
-    this.indexes = new Indexes(library);
+    this.registry = new Registry(new Indexes(library));
     this.pinFiles = new PinFiles(library.inputs);
   }
 
@@ -72,8 +73,8 @@ export class Translator {
     let signature: Signature | undefined;
     return () => {
       // Indexed from `parsed`, the theory need not be parsed a second time.
-      this.indexes.of(theory, parsed);
-      signature ??= new Signature(this.indexes, theory);
+      this.registry.indexes.of(theory, parsed);
+      signature ??= new Signature(this.registry, theory);
       return signature;
     };
   }

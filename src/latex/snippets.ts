@@ -53,12 +53,8 @@ function rangeWriter(pieces: Piece[]): (range: Range) => string {
     });
 }
 
-/** The constants that come with every datatype or record, which nobody would quote. */
-const BY_PRODUCT = /^(case|rec|map|set|rel|pred)_|_update$/;
-
-function isQuotable({ declaration }: Declared): boolean {
-  if (declaration.prefix || "opaque" in declaration) return false;
-  return !(declaration.qualifier && BY_PRODUCT.test(declaration.name));
+function isQuotable({ declaration, written }: Declared): boolean {
+  return !declaration.prefix && written !== undefined;
 }
 
 /** Every name with its extent, by precedence: the author's marks, full names, short names. */

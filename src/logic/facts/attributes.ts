@@ -1,6 +1,6 @@
 // The attributes whose effect on a statement needs no prover.
 import { baseName } from "../../syntax/token.js";
-import type { Attribute } from "../index/declarations.js";
+import type { Attribute } from "../index/clauses.js";
 import { readTerm } from "../terms/reader.js";
 import type { Scope } from "../names/scope.js";
 import {

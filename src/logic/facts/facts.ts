@@ -1,16 +1,19 @@
 // From a fact's name to its statements, as they read where the name is used.
 import { baseName } from "../../syntax/token.js";
 import { applyAttribute } from "./attributes.js";
-import type {
-  ConstantDeclaration,
-  FactDeclaration,
-  FactReference,
-  Prop,
-} from "../index/declarations.js";
+import {
+  distributed,
+  propsOf,
+  type Attribute,
+  type FactReference,
+  type Prop,
+} from "../index/clauses.js";
+import type { ConstantDeclaration, FactDeclaration } from "../index/declarations.js";
+import { insideOf, justBefore, type Locale } from "../names/entry.js";
+import { isLocal as isLocalName, type Found } from "../names/views.js";
 import { countDisjoint, inductionRule, nameWildcards } from "./equations.js";
-import type { Locale } from "../names/homonyms.js";
 import { asFunction, readTerm } from "../terms/reader.js";
-import type { Found, Scope } from "../names/scope.js";
+import { Scope } from "../names/scope.js";
 import type { Entry } from "../names/signature.js";
 import {
   forAll,
@@ -52,10 +55,11 @@ function isDoubtful(term: Tree, scope: Scope, fixes: string[]): boolean {
 }
 
 function readProp(
-  { text, if: conditions = [], for: variables = [] }: Prop,
+  { text, if: conditions = [], for: bound = [] }: Prop,
   scope: Scope,
   fixes: string[],
 ): Tree {
+  const variables = bound.map(({ name }) => name);
   const names = [...fixes, ...variables];
   const read = (each: string): Tree => {
     const term = readTerm(each, "prop", scope, names);
@@ -76,7 +80,101 @@ interface Statements {
   obstacle?: Unresolved;
 }
 
-function stated(fact: FactDeclaration, scope: Scope): Statements {
+interface Written {
+  props?: Prop[];
+  assumes?: Prop[];
+  defines?: Prop[];
+  fixes?: string[];
+  obtains?: { variables: string[]; props: Prop[] }[];
+  attributes?: Attribute[][];
+  references?: FactReference[];
+  reading?: "sequential" | "induction" | "schematic";
+}
+
+const TRANSFORMING =
+  /^(of|where|OF|THEN|COMP|symmetric|simplified|(un)?folded|\w+_format|rotated|abs_def|standard|atomized?|rulify|to_set|to_pred|.*transferred|swapped|no_vars)$/;
+
+function written(entry: Entry<FactDeclaration>, scope: Scope): Written {
+  const { source } = entry.declaration;
+  const found = scope.signature.registry.specification(entry);
+  const only = (attributes: Attribute[]): Attribute[] =>
+    attributes.filter(({ name }) => TRANSFORMING.test(name));
+  const chosen = (
+    all: { props: Prop[]; attributes: Attribute[] }[],
+    at?: number,
+    shared: Attribute[] = [],
+  ): Written => {
+    const clauses = at === undefined ? all : [all[at]];
+    const attributes = clauses.flatMap((each) =>
+      each.props.map(() => only([...each.attributes, ...shared])),
+    );
+    return { props: propsOf(clauses), attributes };
+  };
+  if (found && source.kind === "noted" && "notes" in found) {
+    const { references, attributes } = found.notes[source.note];
+    const fixes = found.kind === "notes" ? found.variables.map(({ name }) => name) : [];
+    return { references, fixes, attributes: [only(attributes)] };
+  }
+  if (found && source.kind === "assumed" && "assumes" in found)
+    return chosen(found[source.element], source.clause);
+  if (found?.kind === "theorem" && source.kind === "stated")
+    return {
+      ...chosen(
+        distributed(found),
+        source.clause,
+        source.clause === undefined ? found.label.attributes : [],
+      ),
+      assumes: propsOf(found.assumes),
+      defines: propsOf(found.defines),
+      fixes: found.fixes.map(({ name }) => name),
+      obtains: found.obtains?.map((each) => ({
+        variables: each.variables.map(({ name }) => name),
+        props: propsOf(each.clauses),
+      })),
+      reading: found.schematic && "schematic",
+    };
+  if (found?.kind === "definition") return chosen(found.clauses);
+  if (
+    source.kind === "derived" &&
+    found?.kind === "recursion" &&
+    source.rule === "simps" &&
+    found.heads.length < 2
+  ) {
+    if (source.clause === undefined || !found.sequential)
+      return { ...chosen(found.clauses, source.clause), reading: found.sequential && "sequential" };
+    return {
+      references: [
+        {
+          name: `${entry.declaration.qualifier}.simps`,
+          selection: [[source.clause + 1, source.clause + 1]],
+          attributes: [],
+        },
+      ],
+    };
+  }
+  if (source.kind === "derived" && found?.kind === "induction") {
+    const fixes = found.parameters.map(({ name }) => name);
+    if (source.rule === "intros") return { ...chosen(found.clauses, source.clause), fixes };
+    if (
+      source.rule === "induct" &&
+      found.heads.length === 1 &&
+      fixes.length === 0 &&
+      found.command.startsWith("ind")
+    )
+      return { props: propsOf(found.clauses), reading: "induction" };
+  }
+  throw new Unresolved(
+    source.kind === "unknown" ? source.cause : "derived rule",
+    "only the prover can state it",
+  );
+}
+
+function assumedAt(entry: { theory: Entry["theory"]; at: number }, scope: Scope): Prop[] {
+  const head = scope.signature.registry.specification(entry);
+  return head?.kind === "context" ? propsOf(head.assumes) : [];
+}
+
+function stated(fact: Written, scope: Scope): Statements {
   const fixes = fact.fixes ?? [];
   const read = (prop: Prop, more: string[] = []): Tree =>
     readProp(prop, scope, [...fixes, ...more]);
@@ -150,26 +248,18 @@ function isFixed(atom: Atom): boolean {
 
 /** `locale ?parameter…`, or nothing for a locale without assumptions. */
 function localePremise(locale: Locale, scope: Scope): Tree[] {
+  const parametersOf = (each: Locale): string[] | undefined =>
+    scope.locales.parameters(each)?.map(({ fix }) => fix.name);
   const assumed = (each: Locale): string[] | undefined => {
     spend();
-    const inherited = scope
-      .imported(each)
-      .map(([{ args }, parent]) =>
-        parent && (!args || args.join() === scope.parameters(parent)?.join())
-          ? assumed(parent)
-          : undefined,
+    const inherited = scope.locales
+      .steps(each)
+      .map(({ written: { args }, locale: parent }) =>
+        !args || args.join() === parametersOf(parent)?.join() ? assumed(parent) : undefined,
       );
     if (inherited.includes(undefined)) return undefined;
-    const inside = scope.of({
-      ...each,
-      origin: {
-        ...each.origin,
-        block: scope.signature.indexes
-          .of(each.theory)
-          ?.blocks.findIndex(({ from }) => from === each.at),
-      },
-    });
-    const props = each.declaration.assumes.map((prop) => readProp(prop, inside, []));
+    const inside = new Scope(scope.signature, insideOf(each));
+    const props = assumedAt(each, scope).map((prop) => readProp(prop, inside, []));
     if (
       props.some((prop) =>
         atoms(prop).some(
@@ -188,7 +278,7 @@ function localePremise(locale: Locale, scope: Scope): Tree[] {
       ]),
     ];
   };
-  const [used, parameters] = [assumed(locale), scope.parameters(locale)];
+  const [used, parameters] = [assumed(locale), parametersOf(locale)];
   if (!used || !parameters)
     throw new Unresolved(
       "locale",
@@ -218,14 +308,16 @@ function exported(theorem: Tree, { entry, view }: Found<FactDeclaration>, viewer
     .filter((block) => block.kind === "context" && !viewer.blocks.includes(block))
     .reverse();
   const around = scope.localeAround(entry);
-  const locale = view === "global" && !around?.declaration.isClass ? around : undefined;
+  const locale = view.kind === "global" ? around : undefined;
   if (!locale && left.length === 0) return theorem;
   const ends = (atom: Atom): boolean =>
     atom.entry !== undefined &&
     (left.includes(scope.signature.blocks(atom.entry)[0]) ||
       (locale !== undefined && scope.localeAround(atom.entry) !== undefined));
   const assumptions = left
-    .flatMap(({ assumes = [] }) => assumes.map((prop) => readProp(prop, scope, [])))
+    .flatMap(({ from }) =>
+      assumedAt({ theory: entry.theory, at: from }, scope).map((prop) => readProp(prop, scope, [])),
+    )
     .map((prop) => forAll(variableNames(prop, "free"), prop, scope));
   const whole = implies(
     [...(locale ? localePremise(locale, viewer) : []), ...assumptions],
@@ -234,7 +326,7 @@ function exported(theorem: Tree, { entry, view }: Found<FactDeclaration>, viewer
   );
   const parametric =
     locale !== undefined ||
-    scope.signature.indexes
+    scope.signature.registry.indexes
       .of(entry.theory)
       ?.declarations.some(
         (each) =>
@@ -259,9 +351,18 @@ function exported(theorem: Tree, { entry, view }: Found<FactDeclaration>, viewer
 
 function statementsOf(found: Found<FactDeclaration>, viewer: Scope): Statements {
   const { entry } = found;
-  const fact = entry.declaration;
-  if (fact.opaque) throw new Unresolved(fact.opaque, "only the prover can state it");
-  if (found.view === "instance")
+  const fact = written(entry, viewer);
+  const instance = found.view.kind === "instance" ? found.view.instance : undefined;
+  const renames = instance?.route.some(
+    ({ written: { args }, locale }) =>
+      args &&
+      args.join() !==
+        viewer.locales
+          .parameters(locale)
+          ?.map(({ fix }) => fix.name)
+          .join(),
+  );
+  if (instance && (renames || !(isLocalName(found) || instance.root === "class")))
     throw new Unresolved("locale", "it comes from an instance of a locale");
   const scope = viewer.of(entry);
   const inProof = scope.blocks[0]?.kind === "proof";
@@ -276,7 +377,12 @@ function statementsOf(found: Found<FactDeclaration>, viewer: Scope): Statements 
     );
   const { known, obstacle } = fact.references
     ? {
-        known: fact.references.flatMap((each) => theoremsOf(each, scope, entry)),
+        known: fact.references.flatMap((each) =>
+          theoremsOf(
+            each,
+            entry.declaration.qualifier ? scope : new Scope(scope.signature, justBefore(entry)),
+          ),
+        ),
         obstacle: undefined,
       }
     : stated(fact, scope);
@@ -294,21 +400,8 @@ function statementsOf(found: Found<FactDeclaration>, viewer: Scope): Statements 
   return { known: known.map(finish), obstacle };
 }
 
-/** The fact that `name` means, leaving out the alias `except` that is being defined by it. */
-function findFact(
-  name: string,
-  scope: Scope,
-  except?: Entry<FactDeclaration>,
-): Found<FactDeclaration> | undefined {
-  return scope.candidates("fact", name).find(({ entry }) => entry !== except);
-}
-
-export function theoremsOf(
-  { name, selection, attributes }: FactReference,
-  scope: Scope,
-  except?: Entry<FactDeclaration>,
-): Tree[] {
-  const found = findFact(name, scope, except);
+export function theoremsOf({ name, selection, attributes }: FactReference, scope: Scope): Tree[] {
+  const found = scope.find("fact", name);
   if (!found)
     throw new Unresolved("not found", `the fact ${name} is not in the sources that isadoc can see`);
   const { known, obstacle } = statementsOf(found, scope);

@@ -1,18 +1,61 @@
-// The pieces that Isar's specifications are made of. The readers are forgiving: Isabelle has checked the text already.
+// The pieces that Isar's specifications are made of. Terms and types stay text.
+// The readers are forgiving: Isabelle has checked the text already.
 //
-//   mixfix    = "(" (TEMPLATE priorities? NAT? | (infix | infixl | infixr) TEMPLATE NAT | binder TEMPLATE priorities? NAT) ")"
-//   fixes     = (NAME+ (:: TYPE)? mixfix?) separated by "and"
+//   mixfix    = "(" TEMPLATE priorities? NAT? ")"
+//             | "(" (infix | infixl | infixr) TEMPLATE NAT ")"
+//             | "(" binder TEMPLATE priorities? NAT ")"
+//   fixes     = (NAME+ ("::" TYPE)? (mixfix | "(" structure ")")?) separated by "and"
 //   label     = NAME? attributes? ":"
-//   statement = (label? (PROP patterns?)+) separated by "and"
-//   reference = NAME ("(" ranges ")")? attributes?
-import type { Cursor } from "../../syntax/cursor.js";
+//   clauses   = (label? (PROP ("(" (is PATTERN)+ ")")?)+) separated by "and"
+//   statement = clauses (if clauses)? (for fixes)?
+//   reference = (NAME ("(" ranges ")")? | ‹PROP›) attributes? | "[" attributes "]"
+import { LIMITS } from "../../base/limits.js";
+import { Cursor } from "../../syntax/cursor.js";
 import { contentOf } from "../../syntax/token.js";
-import type { Attribute, FactReference, LocaleImport, Mixfix, Prop } from "./declarations.js";
 
+export interface Mixfix {
+  form: "template" | "infix" | "infixl" | "infixr" | "binder";
+  text: string;
+  /** Of the arguments. */
+  priorities?: number[];
+  /** Of the result. */
+  priority?: number;
+}
+
+/** A variable or a constant, where it is introduced. */
 export interface Fix {
   name: string;
   type?: string;
   mixfix?: Mixfix;
+  /** It is what an omitted `\<index>` stands for. */
+  structure?: true;
+}
+
+/** `⋀for. if ⟹ text` */
+export interface Prop {
+  text: string;
+  /** What follows it as `(is "…")`. */
+  patterns?: string[];
+  if?: string[];
+  for?: Fix[];
+}
+
+export interface Attribute {
+  name: string;
+  /** Its tokens, without their quotes. */
+  args: string[];
+  /** The same arguments as facts, for an attribute that takes facts. */
+  facts?: FactReference[];
+}
+
+/** Statements of a fact, counted from 1. An open range has no end. */
+export type Range = [from: number, to?: number];
+
+export interface FactReference {
+  /** For a fact that is given by its statement or by attributes alone, that text with its brackets. */
+  name: string;
+  selection?: Range[];
+  attributes: Attribute[];
 }
 
 export interface Label {
@@ -24,17 +67,28 @@ export interface Clause extends Label {
   props: Prop[];
 }
 
+/** Clauses that share their premises and variables. */
+export interface Statement {
+  clauses: Clause[];
+  premises: Clause[];
+  variables: Fix[];
+}
+
+const MIXFIX_FORMS = ["infix", "infixl", "infixr", "binder"] as const;
+
 export function readMixfix(cursor: Cursor): Mixfix | undefined {
   const start = cursor.index;
   const inner = cursor.group("(");
   if (!inner || inner.at("structure")) return undefined;
-  const form = (inner.accept("infix", "infixl", "infixr", "binder") ??
-    "template") as Mixfix["form"];
+
+  const form = MIXFIX_FORMS.find((each) => inner.accept(each)) ?? "template";
   const kind = inner.peek()?.kind;
   if (form === "template" && kind !== "string" && kind !== "cartouche") {
     cursor.index = start;
     return undefined;
   }
+
+  // The oldest releases let an infix take its constant's name as its template.
   const text = kind === "number" ? "" : (inner.value() ?? "");
   const priorities = inner
     .group("[")
@@ -43,26 +97,46 @@ export function readMixfix(cursor: Cursor): Mixfix | undefined {
   return { form, text, priorities, priority: inner.done ? undefined : Number(inner.value()) };
 }
 
+/** Names that share one type, as in `x y :: nat`. */
 export function readFix(cursor: Cursor): Fix[] {
   const names = cursor.values();
   const type = cursor.accept("::") ? cursor.value() : undefined;
+  const structure = (cursor.at("(") && cursor.at("structure", 1)) || undefined;
   const mixfix = readMixfix(cursor);
-  return names.map((name) => ({ name, type, mixfix }));
+  return names.map((name) => ({ name, type, mixfix, structure }));
 }
 
 export function readFixes(cursor: Cursor): Fix[] {
   return cursor.separated("and", () => readFix(cursor)).flat();
 }
 
-export function readAttributes(cursor: Cursor): Attribute[] {
-  const inner = cursor.group("[");
-  if (!inner) return [];
-  return inner
-    .separated(",", () => inner.until(",").tokens.map(contentOf))
-    .flatMap(([name, ...args]) => (name ? [{ name, args }] : []));
+/** `for fixes`, if that stands here. */
+export function readFor(cursor: Cursor): Fix[] {
+  return cursor.accept("for") ? readFixes(cursor) : [];
 }
 
-/** A label ending in `end`, or an empty one if none stands here. */
+const TAKING_FACTS = new Set(["OF", "THEN", "COMP", "unfolded", "folded", "simplified"]);
+
+/** `depth` counts the attributes that these are arguments of. */
+export function readAttributes(cursor: Cursor, depth = 0): Attribute[] {
+  const inner = cursor.group("[");
+  if (!inner) return [];
+  return inner.separated(",", () => readAttribute(inner.until(","), depth)).flat();
+}
+
+function readAttribute(cursor: Cursor, depth: number): Attribute[] {
+  const [name, ...args] = cursor.tokens.map(contentOf);
+  if (!name) return [];
+  if (!TAKING_FACTS.has(name) || depth >= LIMITS.nesting) return [{ name, args }];
+
+  cursor.next();
+  // `THEN [2] rule` chooses a premise, and `simplified (no_asm)` a mode.
+  if (cursor.peek(1)?.kind === "number") cursor.group("[");
+  cursor.group("(");
+  return [{ name, args, facts: readReferences(cursor, depth + 1) }];
+}
+
+/** A label that ends in `end`, or an empty one if none stands here. */
 export function readLabel(cursor: Cursor, end = ":"): Label {
   const start = cursor.index;
   const name = cursor.value();
@@ -80,112 +154,107 @@ export function atLabel(cursor: Cursor): boolean {
   return found;
 }
 
-function readProps(cursor: Cursor): Prop[] {
-  return cursor.many(() => {
-    const text = atLabel(cursor) ? undefined : cursor.value();
-    if (text !== undefined && cursor.at("is", 1)) cursor.group("(");
-    return text === undefined ? undefined : { text };
-  });
+function readProp(cursor: Cursor): Prop | undefined {
+  const text = atLabel(cursor) ? undefined : cursor.value();
+  if (text === undefined) return undefined;
+
+  const inner = cursor.at("is", 1) ? cursor.group("(") : undefined;
+  return { text, patterns: inner?.many(() => inner.accept("is") && inner.value()) };
 }
 
 export function readClauses(cursor: Cursor): Clause[] {
-  return cursor.separated("and", () => ({ ...readLabel(cursor), props: readProps(cursor) }));
+  return cursor.separated("and", () => ({
+    ...readLabel(cursor),
+    props: cursor.many(() => readProp(cursor)),
+  }));
 }
 
-/** The `if` and `for` that may follow a statement. */
-export function readConditions(cursor: Cursor): { premises: Clause[]; variables: Fix[] } {
-  const premises = cursor.accept("if", "when") ? readClauses(cursor) : [];
-  return { premises, variables: cursor.accept("for") ? readFixes(cursor) : [] };
+export function propsOf(clauses: Clause[]): Prop[] {
+  return clauses.flatMap(({ props }) => props);
 }
 
-/** Clauses with their `if` and `for` moved into each proposition. */
-export function readStatement(cursor: Cursor): Clause[] {
-  const clauses = readClauses(cursor);
-  const { premises, variables } = readConditions(cursor);
-  if (premises.length + variables.length === 0) return clauses;
-  const conditions = {
-    if: premises.flatMap(({ props }) => props.map(({ text }) => text)),
-    for: variables.map(({ name }) => name),
+function readPremises(cursor: Cursor): Clause[] {
+  return cursor.accept("if", "when") ? readClauses(cursor) : [];
+}
+
+export function readStatement(cursor: Cursor): Statement {
+  return {
+    clauses: readClauses(cursor),
+    premises: readPremises(cursor),
+    variables: readFor(cursor),
   };
+}
+
+/** The clauses of a statement, with its `if` and `for` moved into each proposition. */
+export function distributed({ clauses, premises, variables }: Statement): Clause[] {
+  if (premises.length + variables.length === 0) return clauses;
+  const conditions = { if: propsOf(premises).map(({ text }) => text), for: variables };
   return clauses.map((clause) => ({
     ...clause,
     props: clause.props.map((prop) => ({ ...prop, ...conditions })),
   }));
 }
 
-function readRanges(inner: Cursor): FactReference["selection"] {
-  return inner.separated(",", () => {
-    const [, from, dash, to] =
-      /^(\d*)(-?)(\d*)/.exec(
-        inner
-          .until(",")
-          .tokens.map(({ text }) => text)
-          .join(""),
-      ) ?? [];
-    return dash && !to ? [Number(from)] : [Number(from), Number(to || from)];
-  });
-}
-
-/** A fact given by its text or by attributes alone gets a name that nothing has. */
-export function readReferences(cursor: Cursor): FactReference[] {
+/** `label? PROP if? for?`, separated by `|`, or by nothing in the oldest releases. */
+export function readEquations(cursor: Cursor): Clause[] {
   return cursor.many(() => {
-    const token = cursor.valueToken();
-    if (!token && !cursor.at("[")) return undefined;
-    const ranges = cursor.peek(1)?.kind === "number" ? cursor.group("(") : undefined;
-    const name =
-      token?.kind === "cartouche" || token?.kind === "backquote"
-        ? token.text
-        : token
-          ? contentOf(token)
-          : "[[…]]";
-    return { name, selection: ranges && readRanges(ranges), attributes: readAttributes(cursor) };
+    cursor.accept("|");
+    cursor.group("(");
+    const label = readLabel(cursor);
+    const text = cursor.value();
+    if (text === undefined) return undefined;
+
+    const clauses = [{ ...label, props: [{ text }] }];
+    return distributed({ clauses, premises: readPremises(cursor), variables: readFor(cursor) })[0];
   });
 }
 
-/** expression = ((PREFIX (? | !)? :)? LOCALE (ARG* | where NAME = ARG …) (rewrites …)?) separated by "+" */
-export function readLocaleImports(cursor: Cursor): LocaleImport[] {
-  const imports: LocaleImport[] = [];
-  while (cursor.atValue()) {
-    const marked = cursor.at("?", 1) || cursor.at("!", 1);
-    const prefix = cursor.at(":", marked ? 2 : 1) ? cursor.value() : undefined;
-    const optional = prefix !== undefined && cursor.accept("?", "!") === "?";
-    cursor.accept(":");
-    const name = cursor.value() ?? "";
-    const args = cursor
-      .until("+", "for", "begin", "fixes", "assumes", "defines", "notes", "constrains", "opening")
-      .tokens.map(contentOf);
-    imports.push({
-      name,
-      prefix: optional ? `${prefix}?` : prefix,
-      args: args.length > 0 ? args : undefined,
-    });
-    if (!cursor.accept("+")) break;
-  }
-  return imports;
+/** `2`, `1-3` or `2-` */
+const RANGE = /^(\d*)(-?)(\d*)/;
+
+function readRange(cursor: Cursor): Range {
+  const written = cursor.tokens.map(({ text }) => text).join("");
+  const [, from, dash, to] = RANGE.exec(written) ?? [];
+  return dash && !to ? [Number(from)] : [Number(from), Number(to || from)];
 }
 
-/** Splits `text` at each of `separators` that stands outside brackets. */
-export function splitOutside(text: string, ...separators: string[]): string[] {
-  const parts: string[] = [];
-  let depth = 0;
-  let from = 0;
-  for (let at = 0; at < text.length; at++) {
-    if ("([{".includes(text[at])) depth++;
-    else if (")]}".includes(text[at])) depth--;
-    const separator =
-      depth === 0 ? separators.find((each) => text.startsWith(each, at)) : undefined;
-    if (separator === undefined) continue;
-    parts.push(text.slice(from, at).trim());
-    from = at + separator.length;
-    at = from - 1;
+function readReference(cursor: Cursor, depth: number): FactReference | undefined {
+  if (cursor.at("[")) {
+    const attributes = readAttributes(cursor.group("[") ?? new Cursor([]), depth);
+    return { name: "[[…]]", attributes };
   }
-  return [...parts, text.slice(from).trim()];
+  const token = cursor.valueToken();
+  if (!token) return undefined;
+
+  const isStatement = token.kind === "cartouche" || token.kind === "backquote";
+  const ranges = cursor.peek(1)?.kind === "number" ? cursor.group("(") : undefined;
+  return {
+    name: isStatement ? token.text : contentOf(token),
+    selection: ranges?.separated(",", () => readRange(ranges.until(","))),
+    attributes: readAttributes(cursor, depth),
+  };
 }
 
-export function readMode(cursor: Cursor): { mode?: string; outputOnly?: true } {
-  const words = cursor.group("(")?.tokens.map(({ text }) => text.replaceAll('"', "")) ?? [];
+export function readReferences(cursor: Cursor, depth = 0): FactReference[] {
+  return cursor.many(() => readReference(cursor, depth));
+}
+
+/** When a piece of notation or an abbreviation applies. */
+export interface PrintMode {
+  mode?: string;
+  outputOnly?: true;
+}
+
+/** `(NAME? output?)` */
+export function readMode(cursor: Cursor): PrintMode {
+  const words = cursor.group("(")?.tokens.map(contentOf) ?? [];
   return {
     mode: words.find((word) => word !== "output") || undefined,
     outputOnly: words.includes("output") || undefined,
   };
+}
+
+/** Whether the unquoted `word` stands anywhere in the command. */
+export function mentions(cursor: Cursor, word: string): boolean {
+  return cursor.tokens.some(({ text }) => text === word);
 }

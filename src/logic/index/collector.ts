@@ -1,68 +1,61 @@
+// Gathers the declarations of one theory, and gives each the place that its reader has reached.
 import type { Cursor } from "../../syntax/cursor.js";
-import { identifierEnd } from "../../syntax/scan.js";
-import { splitOutside, type Clause, type Fix } from "./clauses.js";
+import type { Clause, Fix, PrintMode } from "./clauses.js";
 import type {
-  Attribute,
   Block,
   ConstantDeclaration,
   Declaration,
-  FactDeclaration,
+  FactSource,
+  Placed,
   TheoryIndex,
   Unplaced,
 } from "./declarations.js";
+import type { Specification } from "./specifications.js";
 
-/** The attributes that give a fact another statement than the one written. All others only register it somewhere. */
-const TRANSFORMING = new Set(
-  `of where OF THEN COMP symmetric simplified unfolded folded rule_format elim_format rotated abs_def split_format standard atomize
-   atomized rulify to_set to_pred transferred untransferred swapped no_vars eta_long Transfer.transferred internalize_sort unoverload_type
-   cancel_type_definition case_product param_fo FCOMP`.split(/\s+/),
-);
+/** Reads the arguments of one command. */
+export type Reader = (cursor: Cursor, out: Collector) => void;
 
-export function transforming(attributes: Attribute[]): Attribute[] {
-  return attributes.filter(({ name }) => TRANSFORMING.has(name));
-}
+/** What a constant may have besides its name, its type and its notation. */
+export type ConstantDetails = Partial<Unplaced<ConstantDeclaration>> & PrintMode;
 
-/** The name at the head of an equation's left side. */
-export function definedName(equation: string): string | undefined {
-  const conclusion = splitOutside(equation, "\\<Longrightarrow>", "==>").at(-1) ?? "";
-  const text = (
-    /\\<equiv>|==[^>]/.test(conclusion) || !/\\<equiv>|==[^>]/.test(equation)
-      ? conclusion
-      : equation
-  ).replace(/^\s*(?:(?:\\<And>|!!)[^.]*\.)?[\s(]*/, "");
-  const end = identifierEnd(text, 0);
-  return end < 0 ? undefined : text.slice(0, end);
-}
-
-/** Gathers the declarations of one theory, giving each the place that the reader has reached. */
 export class Collector {
-  readonly index: TheoryIndex = { blocks: [], declarations: [] };
-  /** Where the current command starts. */
-  command = 0;
-  block: number | undefined;
+  readonly blocks: Block[] = [];
+  readonly declarations: Declaration[] = [];
+  private readonly specifications: [at: number, Specification][] = [];
+  /** For each block, the proof or experiment with which everything in it ends. */
+  private readonly confinements: (number | undefined)[] = [];
+  /** Whether what is added now ends with the current block in any case. */
+  private confining = false;
 
-  add(declaration: Unplaced): void {
-    this.index.declarations.push({
-      ...declaration,
-      at: this.command,
-      block: this.block,
-    } as Declaration);
-  }
+  /** The keyword of the current command, and its offset. */
+  command = { name: "", at: 0 };
+  /** Index of the innermost open block. */
+  block: number | undefined;
+  /** The parts that ML has put before the names to come. */
+  readonly path: string[] = [];
+  /** Given by `private` or `qualified` before the current command. */
+  restricted: "private" | "qualified" | undefined;
 
   get current(): Block | undefined {
-    return this.block === undefined ? undefined : this.index.blocks[this.block];
+    return this.block === undefined ? undefined : this.blocks[this.block];
   }
 
-  open(kind: Block["kind"], name?: string): Block {
-    const block: Block = {
-      kind,
-      name,
-      from: this.command,
-      to: Number.MAX_SAFE_INTEGER,
-      outer: this.block,
-    };
-    this.block = this.index.blocks.push(block) - 1;
-    return block;
+  /** The name of the locale or class around the current command. */
+  get localeName(): string | undefined {
+    let block = this.current;
+    while (block && block.kind !== "locale" && block.outer !== undefined)
+      block = this.blocks[block.outer];
+    return block?.kind === "locale" ? block.name : undefined;
+  }
+
+  /** Returns the new block's index. */
+  open(kind: Block["kind"], name?: string): number {
+    const index = this.blocks.length;
+    const outer = this.block;
+    this.blocks.push({ kind, name, from: this.command.at, to: Number.MAX_SAFE_INTEGER, outer });
+    this.confinements.push(kind === "proof" || kind === "experiment" ? index : this.confinement);
+    this.block = index;
+    return index;
   }
 
   close(offset: number): void {
@@ -71,58 +64,94 @@ export class Collector {
     this.block = current?.outer;
   }
 
-  constant(
-    { name, type, mixfix }: Fix,
-    details: Partial<ConstantDeclaration> = {},
-    outputOnly?: true,
-  ): void {
-    this.add({ kind: "constant", name, type, ...details });
-    const full = details.qualifier ? `${details.qualifier}.${name}` : name;
-    if (mixfix)
-      this.add({
-        kind: "syntax",
-        of: "constant",
-        name: full,
-        mixfix: { ...mixfix, text: mixfix.text || name },
-        mode: details.mode,
-        outputOnly,
-      });
+  /** Closes blocks until `block` is the innermost. */
+  closeDownTo(block: number | undefined, offset: number): void {
+    while (this.block !== undefined && this.block !== block) this.close(offset);
   }
 
-  fact(name: string, details: Partial<FactDeclaration>): void {
-    const dot = name.lastIndexOf(".");
+  private get confinement(): number | undefined {
+    return this.block === undefined ? undefined : this.confinements[this.block];
+  }
+
+  /** Whatever `declare` adds ends with the current block. */
+  confined(declare: () => void): void {
+    const before = this.confining;
+    this.confining = true;
+    declare();
+    this.confining = before;
+  }
+
+  add(declaration: Unplaced): void {
+    const until = this.confining ? this.block : this.confinement;
+    const place: Placed = { at: this.command.at, block: this.block, until };
+    const placed: Declaration = Object.assign(declaration, place);
+    if (placed.kind === "constant" || placed.kind === "type" || placed.kind === "fact") {
+      if (this.restricted) placed.restricted = this.restricted;
+      if (this.path.length > 0 && until === undefined) placed.path = this.path.join(".");
+    }
+    this.declarations.push(placed);
+  }
+
+  /** Records what the current command states. */
+  specify(specification: Specification): void {
+    this.specifications.push([this.command.at, specification]);
+  }
+
+  /** A constant with its notation. */
+  constant({ name, type, mixfix, structure }: Fix, given: ConstantDetails = {}): void {
+    const { outputOnly, ...details } = given;
+    this.add({ kind: "constant", name, type, structure, ...details });
+    if (!mixfix) return;
     this.add({
-      kind: "fact",
-      name: name.slice(dot + 1),
-      prefix: dot < 0 ? undefined : name.slice(0, dot),
-      ...details,
+      kind: "syntax",
+      of: "constant",
+      name: details.qualifier ? `${details.qualifier}.${name}` : name,
+      mixfix: { ...mixfix, text: mixfix.text || name },
+      mode: details.mode,
+      outputOnly,
+      annotation: true,
     });
   }
 
-  /** One fact that holds all the propositions of `clauses`. */
-  facts(
-    name: string,
-    clauses: Clause[],
-    details: Partial<FactDeclaration> = {},
-    shared: Attribute[] = [],
-  ): void {
-    const attributes = clauses.flatMap((clause) =>
-      (details.obtains ? [0] : clause.props).map(() =>
-        transforming([...clause.attributes, ...shared]),
-      ),
-    );
-    this.fact(name, {
-      props: clauses.flatMap(({ props }) => props),
-      attributes: attributes.some((each) => each.length > 0) ? attributes : undefined,
-      ...details,
+  /** Fixed variables with their notation. */
+  fix(variables: Fix[]): void {
+    for (const variable of variables) this.constant(variable, { fixed: true });
+  }
+
+  /**
+   * If some of `variables` have notation, fixes them in a block that holds only the text of the
+   * current command, and returns its index.
+   */
+  blockFor(variables: Fix[]): number | undefined {
+    if (!variables.some(({ mixfix, structure }) => mixfix ?? structure)) return undefined;
+    const block = this.open("proof");
+    this.fix(variables);
+    this.close(this.command.at);
+    return block;
+  }
+
+  /** The parts of `name` before its last must be written; `qualifier` may be left out. */
+  fact(name: string, source: FactSource, qualifier?: string): void {
+    const dot = name.lastIndexOf(".");
+    const prefix = dot < 0 ? undefined : name.slice(0, dot);
+    this.add({ kind: "fact", name: name.slice(dot + 1), prefix, qualifier, source });
+  }
+
+  /** A fact for each clause that has a name. `source` is given the clause's position. */
+  namedFacts(clauses: Clause[], source: (clause: number) => FactSource, qualifier?: string): void {
+    clauses.forEach(({ name }, at) => {
+      if (name) this.fact(name, source(at), qualifier);
     });
   }
 
-  /** A fact for each clause that has a name. */
-  namedFacts(clauses: Clause[], details: Partial<FactDeclaration> = {}): void {
-    for (const clause of clauses) if (clause.name) this.facts(clause.name, [clause], details);
+  /** Going through JSON leaves no string that keeps the theory's whole text alive. */
+  finish(): TheoryIndex {
+    const facts = this.declarations.filter(({ kind }) => kind === "fact");
+    const declarations = this.declarations.filter(({ kind }) => kind !== "fact");
+    return {
+      ...(JSON.parse(JSON.stringify({ blocks: this.blocks, declarations })) as TheoryIndex),
+      facts: JSON.stringify(facts),
+      specifications: JSON.stringify(this.specifications),
+    };
   }
 }
-
-/** Reads the arguments of one command. */
-export type Reader = (cursor: Cursor, out: Collector) => void;

@@ -1,119 +1,163 @@
+// Walks through the commands of a theory, and hands each to its reader.
 import { Cursor } from "../../syntax/cursor.js";
 import { isMarkupRole } from "../../syntax/keywords.js";
 import { argumentsOf, commandEnd, type Command, type ParsedTheory } from "../../syntax/spans.js";
+import { contentOf } from "../../syntax/token.js";
 import { Collector, type Reader } from "./collector.js";
+import { CONSTANTS } from "./constants.js";
 import type { TheoryIndex } from "./declarations.js";
-import { BLOCKS, FACTS, PROOF_STEPS, theorem } from "./facts.js";
-import { SPECIFICATIONS } from "./specifications.js";
+import { LOCALES } from "./locales.js";
+import { PACKAGES } from "./packages/packages.js";
+import { PROOF_STEPS } from "./proofs.js";
 import { SYNTAX } from "./syntax.js";
-import { TYPES } from "./types.js";
+import { THEOREM_COMMAND, THEOREMS, theorem } from "./theorems.js";
+import { UNREAD, unknownCommand } from "./unknown.js";
 
 const READERS = new Map<string, Reader>(
-  Object.entries({ ...SPECIFICATIONS, ...TYPES, ...SYNTAX, ...FACTS, ...BLOCKS }),
+  Object.entries({ ...UNREAD, ...CONSTANTS, ...THEOREMS, ...SYNTAX, ...LOCALES, ...PACKAGES }),
 );
-const STEPS = new Map<string, Reader>(
-  Object.entries({
-    ...PROOF_STEPS,
-    write: SYNTAX.write,
-    include: SYNTAX.include,
-    including: SYNTAX.including,
-  }),
-);
-const THEOREM = /^(schematic_)?(lemma|theorem|corollary|proposition|goal)$/;
+const STEPS = new Map<string, Reader>(Object.entries(PROOF_STEPS));
 
-/** A cursor over a command's arguments, past its tags, and the locale that it names with `(in NAME)`. */
-function openCommand(theory: ParsedTheory, command: Command): { cursor: Cursor; target?: string } {
-  const cursor = new Cursor(
-    argumentsOf(theory, command).filter(({ keyword }) => keyword?.kind !== "before_command"),
-  );
+/** A cursor over a command's arguments, past its tags, and the locale of its `(in NAME)`. */
+export function openCommand(
+  theory: ParsedTheory,
+  command: Command,
+): { cursor: Cursor; target?: string } {
+  // The `private` of the next command stands among these tokens.
+  const tokens = argumentsOf(theory, command);
+  const cursor = new Cursor(tokens.filter(({ keyword }) => keyword?.kind !== "before_command"));
   while (cursor.accept("%")) cursor.next();
-  return {
-    cursor,
-    target: cursor.at("in", 1) ? cursor.group("(")?.tokens[1]?.text.replaceAll('"', "") : undefined,
-  };
+  const target = cursor.at("in", 1) ? cursor.group("(")?.tokens.at(1) : undefined;
+  return { cursor, target: target && contentOf(target) };
+}
+
+/** The `private` or `qualified` before a command. */
+export function modifierOf(
+  { tokens }: ParsedTheory,
+  { first }: Command,
+): "private" | "qualified" | undefined {
+  const before = tokens.slice(Math.max(0, first - 3), first);
+  const modifier = before.find(({ keyword }) => keyword?.kind === "before_command");
+  if (!modifier) return undefined;
+  return modifier.text === "private" ? "private" : "qualified";
+}
+
+/** The command at `first` with its proof, if it has one. */
+export function unitAt({ commands }: ParsedTheory, first: number): Command[] {
+  const endsProof = ({ role }: Command): boolean => role === "theory" || role === "theoryGoal";
+  let next = first + 1;
+  while (commands[next - 1].depthAfter > 0 && next < commands.length && !endsProof(commands[next]))
+    next++;
+  return commands.slice(first, next);
 }
 
 /** Only prose can mention the facts inside a proof, and few proofs hold any. */
-function holdsProse(theory: ParsedTheory, proof: Command[]): boolean {
-  if (proof.some(({ role }) => isMarkupRole(role))) return true;
-  for (let at = proof[0].first; at < proof[proof.length - 1].next; at++)
-    if (theory.tokens[at].kind === "remark") return true;
+export function holdsProse({ tokens }: ParsedTheory, unit: Command[]): boolean {
+  if (unit[0].depthAfter === 0) return false;
+  if (unit.some(({ role }) => isMarkupRole(role))) return true;
+  for (let at = unit[0].first; at < unit[unit.length - 1].next; at++)
+    if (tokens[at].kind === "remark") return true;
   return false;
 }
 
-function indexProof(
-  theory: ParsedTheory,
-  [goal, ...steps]: Command[],
-  out: Collector,
-  enter: (() => void) | undefined,
-): void {
-  const outside = out.block;
-  out.open("proof");
-  enter?.();
-  for (const step of steps) {
-    out.command = theory.tokens[step.first].start;
-    if (step.keyword.kind === "next_block") out.close(out.command);
-    STEPS.get(step.keyword.name)?.(openCommand(theory, step).cursor, out);
-    if (step.depthAfter > step.depth || step.keyword.kind === "next_block") out.open("proof");
-    else if (step.depthAfter < step.depth && out.block !== outside) out.close(out.command);
+class Indexer {
+  private readonly out = new Collector();
+  /** The blocks of `open_bundle` commands. */
+  private readonly openBundles = new Set<number | undefined>();
+  /** For each open `begin`, the block outside it and how long the path of names was there. */
+  private readonly begins: { block: number | undefined; path: number }[] = [];
+
+  constructor(private readonly theory: ParsedTheory) {}
+
+  index(): TheoryIndex {
+    for (let at = 0; at < this.theory.commands.length;) {
+      const unit = unitAt(this.theory, at);
+      this.readUnit(unit);
+      at += unit.length;
+    }
+    return this.out.finish();
   }
-  while (out.block !== outside) out.close(commandEnd(theory, steps.at(-1) ?? goal));
+
+  private moveTo(command: Command): void {
+    this.out.command = { name: command.keyword.name, at: this.theory.tokens[command.first].start };
+    this.out.restricted = modifierOf(this.theory, command);
+  }
+
+  private readUnit(unit: Command[]): void {
+    const { out, theory } = this;
+    const [command] = unit;
+    this.moveTo(command);
+    if (command.role === "end") return this.leaveBody();
+    if (command.role === "begin") return;
+
+    const outside = { block: out.block, path: out.path.length };
+    const { cursor, target } = openCommand(theory, command);
+    if (target) out.open("locale", target);
+    const inside = out.block;
+    this.readCommand(unit, cursor);
+    if (out.command.name === "open_bundle") this.openBundles.add(out.block);
+
+    const hasBody = cursor.tokens.at(-1)?.text === "begin" && command.keyword.name !== "notepad";
+    if (hasBody) {
+      if (out.block === inside) out.open("context");
+      this.begins.push(outside);
+    } else {
+      const next = theory.tokens.at(unit[unit.length - 1].next);
+      this.leave(outside.block, next?.start ?? theory.source.text.length);
+    }
+  }
+
+  private readCommand(unit: Command[], cursor: Cursor): void {
+    const { out } = this;
+    const [{ keyword, role }] = unit;
+    const entered = holdsProse(this.theory, unit);
+    const known = out.declarations.length;
+
+    if (THEOREM_COMMAND.test(keyword.name)) theorem(cursor, out, entered);
+    else if (role === "theory" || role === "theoryGoal") {
+      (READERS.get(keyword.name) ?? unknownCommand)(cursor, out);
+      if (entered) out.open("proof");
+    }
+
+    if (unit[unit.length - 1].role === "abandon") {
+      const isInProof = (block?: number): boolean => entered && block === out.block;
+      for (const each of out.declarations.slice(known))
+        if (!isInProof(each.block)) each.abandoned = true;
+    }
+    if (entered) this.readProof(unit);
+  }
+
+  /** The proof's own block is open. Each subproof gets one, and `next` starts a fresh one. */
+  private readProof(unit: Command[]): void {
+    const { out, theory } = this;
+    const outside = out.current?.outer;
+    for (const step of unit.slice(1)) {
+      this.moveTo(step);
+      const isNext = step.keyword.kind === "next_block";
+      if (isNext) out.close(out.command.at);
+      STEPS.get(step.keyword.name)?.(openCommand(theory, step).cursor, out);
+      if (isNext || step.depthAfter > step.depth) out.open("proof");
+      else if (step.depthAfter < step.depth && out.block !== outside) out.close(out.command.at);
+    }
+    out.closeDownTo(outside, commandEnd(theory, unit[unit.length - 1]));
+  }
+
+  private leaveBody(): void {
+    const outside = this.begins.pop();
+    if (!outside) return;
+    this.out.path.splice(outside.path);
+    this.leave(outside.block, this.out.command.at);
+  }
+
+  private leave(outside: number | undefined, offset: number): void {
+    const { out } = this;
+    const name = this.openBundles.has(out.block) ? out.current?.name : undefined;
+    out.closeDownTo(outside, offset);
+    if (name) out.add({ kind: "unbundle", name });
+  }
 }
 
 /** What a theory declares. */
 export function indexTheory(theory: ParsedTheory): TheoryIndex {
-  const out = new Collector();
-  const { commands, tokens } = theory;
-  for (let at = 0; at < commands.length; at++) {
-    const command = commands[at];
-    const { name } = command.keyword;
-    const first = at;
-    while (
-      commands[at].depthAfter > 0 &&
-      at + 1 < commands.length &&
-      !["theory", "theoryGoal"].includes(commands[at + 1].role)
-    )
-      at++;
-    const end = tokens[commands[at].next]?.start ?? theory.source.text.length;
-    out.command = tokens[command.first].start;
-    if (command.role === "end") out.close(out.command);
-    if (command.role === "end" || command.role === "begin") continue;
-
-    const outside = out.block;
-    const { cursor, target } = openCommand(theory, command);
-    if (target) out.open("locale", target);
-    const inside = out.block;
-    const count = out.index.declarations.length;
-    const enter = THEOREM.test(name)
-      ? theorem(cursor, out, name.startsWith("schematic"))
-      : void READERS.get(name)?.(cursor, out);
-    restrict(theory, command, out, count);
-    const unit = commands.slice(first, at + 1);
-    if (command.depthAfter > 0 && holdsProse(theory, unit)) indexProof(theory, unit, out, enter);
-    if (cursor.tokens.at(-1)?.text !== "begin" || name === "notepad")
-      while (out.block !== outside) out.close(end);
-    else if (out.block === inside) out.open("context");
-  }
-  const { blocks, declarations } = out.index;
-  // The copy keeps no part of the theory's text alive.
-  const rest = JSON.parse(
-    JSON.stringify({ blocks, declarations: declarations.filter(({ kind }) => kind !== "fact") }),
-  ) as TheoryIndex;
-  return { ...rest, facts: JSON.stringify(declarations.filter(({ kind }) => kind === "fact")) };
-}
-
-/** `qualified` and `private` take the base names of a command's declarations away where its block ends. */
-function restrict({ tokens }: ParsedTheory, command: Command, out: Collector, from: number): void {
-  const modifier = tokens
-    .slice(Math.max(0, command.first - 3), command.first)
-    .find(({ keyword }) => keyword?.kind === "before_command");
-  if (!modifier) return;
-  for (const declaration of out.index.declarations.slice(from)) {
-    if (
-      declaration.kind === "constant" ||
-      declaration.kind === "fact" ||
-      declaration.kind === "type"
-    )
-      declaration.restricted = true;
-  }
+  return new Indexer(theory).index();
 }

@@ -42,6 +42,8 @@ syntax
   "" :: "idt => pttrn" ("_")               "" :: "pttrn => pttrns" ("_")
   "_dummy_type" :: type ("'_")
   "_ofsort" :: "tid => sort => type" ("_::_" [1000, 0] 1000)
+  "_ofsort" :: "tvar => sort => type" ("_::_" [1000, 0] 1000)
+  "_dummy_ofsort" :: "sort => type" ("'_' ::_" [0] 1000)
   "_topsort" :: sort ("{}")
   "_sort" :: "classes => sort" ("{_}")
   "_classes" :: "class_name => classes => classes" ("_,_")
@@ -57,6 +59,7 @@ syntax
   "_pttrns" :: "pttrn => pttrns => pttrns" ("_/ _" [1, 0] 0)
   "_lambda" :: "pttrns => any => logic" ("(3\<lambda>_./ _)" [0, 3] 3)
   "_constrain" :: "logic => type => logic" ("_::_" [4, 0] 3)
+  "_constrain" :: "prop' => type => prop'" ("_::_" [4, 0] 3)
   "_asms" :: "prop => asms => asms" ("_;/ _")
   "_asm" :: "prop => asms"
   "_bigimpl" :: "asms => prop => prop" ("((1\<lbrakk>_\<rbrakk>)/ \<Longrightarrow> _)" [0, 1] 1)
@@ -66,7 +69,10 @@ syntax
   "_DDDOT" :: logic ("\<dots>")
   "_context_const" :: "id => logic" ("CONST _")   "_context_const" :: "longid => logic" ("CONST _")
   "_context_const" :: "id => logic" ("XCONST _")  "_context_const" :: "longid => logic" ("XCONST _")
-  "_index" :: "logic => index" ("(00\<^bsub>_\<^esub>)")
+  "_index" :: "logic => index" ("(\<open>unbreakable\<close>\<^bsub>_\<^esub>)")
+  "_indexdefault" :: index ("")
+  "_indexvar" :: index ("'\<index>")
+  "_sort_constraint" :: "type => prop" ("(1SORT'_CONSTRAINT/(1'(_')))")
 
 syntax (ASCII)
   "_lambda" :: "pttrns => any => logic" ("(3%_./ _)" [0, 3] 3)
@@ -83,8 +89,12 @@ consts
   all :: "('a => prop) => prop" (binder "\<And>" 0)
   conjunction :: "prop => prop => prop" (infixr "&&&" 2)
   dummy_pattern :: "'a" ("'_")
+  type :: "'a itself"
+  "term" :: "'a => prop" ("TERM _")
+  "prop" :: "prop => prop"
+  sort_constraint :: "'a itself => prop"
 notation (ASCII) imp (infixr "==>" 1) and eq (infix "==" 2) and all (binder "!!" 0)
-hide_const (open) imp eq all conjunction dummy_pattern
+hide_const (open) imp eq all conjunction dummy_pattern type "term" "prop" sort_constraint
 
 bundle curried_application begin
   syntax

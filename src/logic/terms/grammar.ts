@@ -1,7 +1,7 @@
 import { append, memo } from "../../base/collections.js";
 import { escapeRegExp } from "../../base/escape.js";
 import { baseName } from "../../syntax/token.js";
-import { splitOutside } from "../index/clauses.js";
+import { splitOutside } from "../index/inner-text.js";
 import type { SyntaxDeclaration } from "../index/declarations.js";
 import { templatesOf, type Template } from "./mixfix.js";
 import { Scope } from "../names/scope.js";

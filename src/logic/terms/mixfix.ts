@@ -2,7 +2,7 @@
 // In a delimiter, ' takes away the meaning of the next character, and \<^latex>‹…› stands for raw LaTeX.
 import { cartoucheEnd } from "../../syntax/scan.js";
 import { LATEX, symbolEnd } from "../../syntax/symbols.js";
-import type { Mixfix } from "../index/declarations.js";
+import type { Mixfix } from "../index/clauses.js";
 
 export type Item =
   | { kind: "argument"; index?: true }

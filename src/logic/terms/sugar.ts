@@ -1,4 +1,5 @@
 // Pure's own notation for applications, abstractions, implications and types, taken apart into plain trees.
+import { isLocal } from "../names/views.js";
 import type { Scope } from "../names/scope.js";
 import {
   apply,
@@ -21,7 +22,7 @@ export function constantAtom(name: string, scope: Scope): Atom | undefined {
   // Seen from outside, a locale's constant takes more arguments and has no notation, so it is another constant.
   const outside =
     found &&
-    found.view !== "inside" &&
+    !isLocal(found) &&
     found.entry.block !== undefined &&
     scope.localeAround(found.entry)?.declaration.isClass === undefined &&
     scope.localeAround(found.entry);

@@ -1,5 +1,5 @@
 // One tree for syntax, terms and types. A binder is `_abs(variable, body)`; each bound variable is its own object.
-import type { Named } from "../index/declarations.js";
+import type { NamedDeclaration } from "../index/declarations.js";
 import type { Entry } from "../names/signature.js";
 import { Unresolved, spend } from "./unresolved.js";
 
@@ -23,7 +23,7 @@ export interface Atom {
     | "tclass";
   /** For a declared constant or type, its full name. */
   name: string;
-  entry?: Entry<Named>;
+  entry?: Entry<NamedDeclaration>;
   /** The name as written, for a constant reached through an instance of its locale. */
   written?: string;
 }

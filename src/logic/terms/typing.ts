@@ -138,8 +138,11 @@ export class Typing {
       schemes.set(declaration, undefined); // its own equations mention it
       const typing = new Typing(scope, this.read);
       const own = unknown();
-      const texts =
-        declaration.specification ?? (declaration.abbreviates ? [declaration.abbreviates] : []);
+      const stated = scope.signature.registry.specification(entry);
+      const clauses = stated && "parameters" in stated ? stated.clauses : [];
+      const texts = declaration.abbreviates
+        ? [declaration.abbreviates]
+        : clauses.flatMap(({ props }) => props.map(({ text }) => text));
       for (const text of texts) {
         const equation = this.read(text, "prop", scope);
         if (!equation) return undefined;
