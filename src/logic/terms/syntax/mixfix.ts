@@ -8,7 +8,7 @@
 // In a delimiter, ' takes away the meaning of the next character, and \<^latex>‹…› is raw LaTeX.
 import { cartoucheEnd } from "../../../syntax/scan.js";
 import { CLOSE, LATEX, OPEN, symbolEnd } from "../../../syntax/symbols.js";
-import type { Mixfix } from "../../index/declarations.js";
+import type { Mixfix } from "../../index/clauses.js";
 
 export interface Opening {
   kind: "open";
