@@ -20,6 +20,7 @@ export const ENV = {
   ISABELLE_HOME_USER: path.join(base, "user"),
   ISABELLE_TMP_PREFIX: path.join(base, "tmp"),
   XDG_CACHE_HOME: (process.env.XDG_CACHE_HOME = path.join(base, "cache")),
+  ISADOC_FIND_ISABELLE: (process.env.ISADOC_FIND_ISABELLE = "false"),
   SOURCE_DATE_EPOCH: "1700000000",
 };
 
