@@ -21,6 +21,10 @@ export type DoubtCause =
   | "locale"
   /** It depends on what a proof has established. */
   | "proof state"
+  /** A package derives it, in a shape that we have not confirmed. */
+  | "derived rule"
+  /** An attribute has changed it in a way that we have not confirmed. */
+  | "attribute"
   /** It is too large to work out. */
   | "limit";
 
