@@ -269,6 +269,20 @@ export function readTerm(
   return { ...reading, value: reading.value[0] };
 }
 
+/**
+ * What the names in a term or a proposition mean, found without types.
+ * Of several readings the first is taken. Undefined if there is none.
+ */
+export function readNames(context: Context, text: string): readonly Occurrence[] | undefined {
+  const findings = new Findings();
+  const draft = attempt(() => {
+    const [{ value: tree }] = syntaxTrees(context, text, "any");
+    const types = new TypeResolver(context, findings, new Map(), true);
+    return new TermResolver(types, findings, () => false).term(tree);
+  });
+  return draft instanceof Unreadable ? undefined : findings.occurrences;
+}
+
 /** Fills in the `ANY_TYPE` parts of terms that were built. Without a typing they stay as they are. */
 export function inferTypes(
   context: Context,
