@@ -246,8 +246,6 @@ export type Declaration =
   /** A definition such as `0 = T` for the type `name`. Only its term tells that it is `zero_t_def`. */
   | (Placed & { kind: "instanceDefinition"; name: string })
   | (Placed & { kind: "defaultSort"; sort: string })
-  /** `Sign.add_const_constraint` in ML: the type at which the constant can be written from here on. */
-  | (Placed & { kind: "constraint"; name: string; type: string })
   | (Placed & { kind: "option"; name: string; value: string })
   /** With `remove`, as in `unbundle no b`, the bundle's notation is taken away. */
   | (Placed & { kind: "unbundle"; name: string; remove?: true });

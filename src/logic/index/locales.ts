@@ -128,7 +128,7 @@ function context(anonymous: "context" | "experiment"): Reader {
 }
 
 function declareMixins(cursor: Cursor, out: Collector): void {
-  const mixins: Mixins = { kind: "mixins", heads: [], clauses: [] };
+  const mixins: Mixins = { kind: "mixins", heads: [], clauses: [], end: lastOffset(cursor) };
   cursor.separated("and", () => {
     const label = readLabel(cursor);
     const head = { name: cursor.value() ?? "", mixfix: readMixfix(cursor) };

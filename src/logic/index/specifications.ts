@@ -51,6 +51,8 @@ export interface Mixins {
   kind: "mixins";
   heads: Fix[];
   clauses: Clause[];
+  /** An offset from which all imports can be seen. */
+  end: number;
 }
 
 export type Specification = Theorem | ContextHead | Notes | Mixins | PackageSpecification;

@@ -42,15 +42,13 @@ const BINDING = antiquotation("binding");
 const MANDATORY_PATH = /mandatory_path\s+"([\w']+)"/;
 const PARENT_PATH = /\bparent_path\b/;
 const NEW_CLASS = new RegExp(String.raw`class_axiomatization\s*\(${BINDING}`);
-const CONSTRAINT = new RegExp(
-  String.raw`add_const_constraint\s*\(${antiquotation("const_name")},\s*SOME\s*` +
-    antiquotation("typ"),
-);
+/** It changes only the sorts at which a constant can be written. */
+const CONSTRAINT = /^\s*Sign\.add_const_constraint\b/;
 
 /** Whether `code` is one of the idioms that we follow. */
 function declareIdiom(code: string, out: Collector): boolean {
   if (code.length > 300) return false;
-  const [path, newClass, constraint] = [MANDATORY_PATH, NEW_CLASS, CONSTRAINT].map((idiom) => {
+  const [path, newClass] = [MANDATORY_PATH, NEW_CLASS].map((idiom) => {
     const match = idiom.exec(code);
     return match && captures(match);
   });
@@ -59,13 +57,12 @@ function declareIdiom(code: string, out: Collector): boolean {
     // A local theory's naming ends with it, and outside a block that is at once.
     if (out.command.name === "setup" || out.current) out.path.push(path[0]);
   } else if (PARENT_PATH.test(code)) out.path.pop();
-  else if (constraint) out.add({ kind: "constraint", name: constraint[0], type: constraint[1] });
   else if (newClass) {
     const [name] = newClass;
     const [body, end] = [out.blocks.length, out.command.at];
     out.add({ kind: "locale", name, isClass: true, imports: [], parameters: [], body, end });
     out.open("locale", name);
-  } else return false;
+  } else return CONSTRAINT.test(code);
   return true;
 }
 

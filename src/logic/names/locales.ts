@@ -1,7 +1,8 @@
 // What the names in the heads of locales and interpretations refer to, and which parameters result.
 // That depends only on the theories before them, so the answers are kept for all signatures.
-import { dependenciesFirst, memo } from "../../base/collections.js";
+import { dependenciesFirst, floorIndex, memo } from "../../base/collections.js";
 import { LIMITS } from "../../base/limits.js";
+import type { Theory } from "../../session/theory.js";
 import { baseName } from "../../syntax/token.js";
 import type { Fix } from "../index/clauses.js";
 import type { Block, InterpretationDeclaration, LocaleImport } from "../index/declarations.js";
@@ -45,6 +46,8 @@ export function localeName({ theory, declaration }: Locale): string {
 /** What has been worked out so far. */
 class Known {
   readonly ofBlock = new Map<Block, Locale | undefined>();
+  readonly starts = new Map<Theory, number[]>();
+  readonly assuming = new Map<Locale, boolean | undefined>();
   readonly steps = new Map<Locale | Interpretation, Step[]>();
   readonly parameters = new Map<Locale, Parameter[] | undefined>();
 }
@@ -76,6 +79,37 @@ export class Locales {
     if (!block) return undefined;
     const start = { theory: place.theory, at: block.from, block: undefined };
     return memo(this.known.ofBlock, block, () => this.named(block.name ?? "", start));
+  }
+
+  /** The locale that the command at `place` declares. */
+  declaredWith({ theory, at }: Place): Locale | undefined {
+    const own = this.signature.registry.register(theory)?.byKind.get("locale") ?? [];
+    const found =
+      own[
+        floorIndex(
+          memo(this.known.starts, theory, () => own.map((each) => each.at)),
+          at,
+        )
+      ];
+    return found?.at === at ? (found as Locale) : undefined;
+  }
+
+  /** Whether a locale or one of its imports assumes anything. Undefined if an import is unknown. */
+  assumes(locale: Locale, depth = 0): boolean | undefined {
+    if (locale.declaration.hasAssumptions) return true;
+    return this.importsAssume(locale, depth);
+  }
+
+  importsAssume(locale: Locale, depth = 0): boolean | undefined {
+    if (depth > LIMITS.nesting) return undefined;
+    return memo(this.known.assuming, locale, () => {
+      const steps = this.steps(locale);
+      const answers = steps.map((step) => this.assumes(step.locale, depth + 1));
+      if (answers.includes(true)) return true;
+      const isKnown =
+        steps.length === locale.declaration.imports.length && !answers.includes(undefined);
+      return isKnown ? false : undefined;
+    });
   }
 
   /** The imports of a locale or an interpretation, as far as their locales are known. */

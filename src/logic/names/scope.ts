@@ -1,5 +1,5 @@
 // What names mean at one place of a theory, and which notation and options hold there.
-import { append, memo } from "../../base/collections.js";
+import { memo } from "../../base/collections.js";
 import { enabled, type Options } from "../../session/options.js";
 import { baseName } from "../../syntax/token.js";
 import type { Block, NamedDeclaration, Of } from "../index/declarations.js";
@@ -20,22 +20,18 @@ export type Space = NamedDeclaration["kind"];
  */
 const DECLARATIONS_COMPARED = 4;
 
-/** The scopes of one signature, and what they share. */
+/** The scopes of one signature that are kept. */
 class Scopes {
   readonly byPlace = new Map<Place, Scope>();
-  private optionTimelines?: Timeline<Entry<Of<"option">>>[];
+}
 
-  constructor(private readonly signature: Signature) {}
+/** The `declare [[name = value]]` of one signature, by name. */
+class Settings {
+  readonly byName = new Map<string, Timeline<Entry<Of<"option">>>>();
 
-  /** One for each option that is ever declared. */
-  get options(): Timeline<Entry<Of<"option">>>[] {
-    if (!this.optionTimelines) {
-      const byName = new Map<string, Entry<Of<"option">>[]>();
-      for (const entry of this.signature.all("option"))
-        append(byName, entry.declaration.name, entry);
-      this.optionTimelines = [...byName.values()].map((each) => new Timeline(this.signature, each));
-    }
-    return this.optionTimelines;
+  constructor(signature: Signature) {
+    for (const entry of signature.all("option"))
+      memo(this.byName, entry.declaration.name, () => new Timeline(signature)).add(entry);
   }
 }
 
@@ -162,10 +158,10 @@ export class Scope {
    * How something with these full names prints: as the shortest spelling of the first of them that
    * means it here and, under `names_unique`, nothing else. `isIt` tells a meaning that is right.
    */
-  shortestName(
-    space: Space,
+  shortestName<S extends Space>(
+    space: S,
     names: LongName[],
-    isIt: (found: Found) => boolean,
+    isIt: (found: Found<Of<S>>) => boolean,
     options: Options,
   ): string {
     const own = spelling(names[names.length - 1]);
@@ -173,7 +169,7 @@ export class Scope {
     if (enabled(options, "names_short")) return baseName(own);
 
     // Fixed variables are no constants, and do not get in their way.
-    const meanings = (written: string): Found[] =>
+    const meanings = (written: string): Found<Of<S>>[] =>
       this.meanings(space, written).filter((each) => !isFixed(each));
     const wins = (written: string): boolean => meanings(written).slice(0, 1).some(isIt);
     const isUnique = (written: string): boolean =>
@@ -192,13 +188,21 @@ export class Scope {
     return this.shortestName(space, names, (found) => found.entry === entry, options);
   }
 
-  /** `options` with the theory's own `declare [[…]]` on top. */
+  /** The value that the theory's own `declare [[…]]` gives an option here, if any does. */
+  option(name: string): string | undefined {
+    const value = (entry: Entry<Of<"option">>): string[] =>
+      this.sees(entry) ? [entry.declaration.value] : [];
+    return this.signature.parts.get(Settings).byName.get(name)?.latest(this.place, 1, value).at(0);
+  }
+
+  /** `options` with all such values on top. */
   options(options: Options): Options {
-    const setting = (entry: Entry<Of<"option">>): [string, string][] =>
-      this.sees(entry) ? [[entry.declaration.name, entry.declaration.value]] : [];
-    const timelines = this.signature.parts.get(Scopes).options;
-    const declared = timelines.flatMap((timeline) => timeline.latest(this.place, 1, setting));
-    return { ...options, ...Object.fromEntries(declared) };
+    const declared: Record<string, string> = {};
+    for (const name of this.signature.parts.get(Settings).byName.keys()) {
+      const value = this.option(name);
+      if (value !== undefined) declared[name] = value;
+    }
+    return { ...options, ...declared };
   }
 }
 

@@ -58,13 +58,18 @@ export function likelyDeclarer(scope: Scope, name: string): Unseen | undefined {
   return earlier && described(earlier);
 }
 
+/** The last ML or unread command before the scope. Any of them could have declared anything. */
+export function unreadCommand({ signature, place }: Scope): Unseen | undefined {
+  const command = signature.parts
+    .get(Commands)
+    .all.findLast((each) => signature.precedes(each, place));
+  return command && described(command);
+}
+
 /** Whether Isabelle is sure not to know a name that `scope.find` does not. */
 export function isCertainlyAbsent(scope: Scope, space: Space, name: string): boolean {
   const { signature, place } = scope;
-  const hasUnread = signature.parts
-    .get(Commands)
-    .all.some((each) => signature.precedes(each, place));
-  if (hasUnread || unseenImport(scope)) return false;
+  if (unreadCommand(scope) ?? unseenImport(scope)) return false;
   // It may be there under a name that we have got wrong.
   if (signature.named(space, baseName(name)).some((each) => signature.precedes(each, place)))
     return false;

@@ -87,6 +87,7 @@ export class Views {
   /** Each name that `entry` has at `place`, the one that was given last first. */
   all<D extends NamedDeclaration>(entry: Entry<D>, place: Place): Found<D>[] {
     if (entry.declaration.abandoned || !this.signature.precedes(entry, place)) return [];
+    if (!this.exists(entry)) return [];
     if (entry.block === undefined) return [this.global(entry)];
 
     const { registry } = this.signature;
@@ -115,6 +116,21 @@ export class Views {
     const instances = locale ? this.instances(entry, locale, place) : [];
     const others = isNested ? instances.filter((each) => !isOwn(each.view)) : instances;
     return [...(isNested ? [local({ kind: "local" })] : []), ...others, this.global(entry)];
+  }
+
+  /** The index declares every predicate that a locale may have, for it does not know the imports. */
+  private exists(entry: Entry<NamedDeclaration>): boolean {
+    const { declaration } = entry;
+    const source = declaration.kind === "fact" ? declaration.source : undefined;
+    const about = source?.kind === "predicate" ? source : undefined;
+    const predicate = declaration.kind === "constant" ? declaration.predicate : about?.of;
+    const locale = predicate && this.locales.declaredWith(entry);
+    if (!locale) return true;
+
+    const needsImports = predicate === "new" || about?.rule === "axioms";
+    return (
+      (needsImports ? this.locales.importsAssume(locale) : this.locales.assumes(locale)) ?? true
+    );
   }
 
   /** Inside a class, its parameters are written as the theory's constants. */

@@ -1,0 +1,42 @@
+// Which constructors belong together, and which constant `case` compiles to for them.
+import { baseName } from "../../syntax/token.js";
+import type { CaseFamily } from "../terms/context.js";
+import { splitFunctionType } from "../terms/type.js";
+import type { ConstantEntry } from "./definitions.js";
+import { constructorOf } from "./shapes.js";
+import { Answers, known, originOf, type Site } from "./site.js";
+
+class Families extends Answers<ConstantEntry, CaseFamily | undefined> {}
+
+function familyOf(site: Site, entry: ConstantEntry): CaseFamily | undefined {
+  const { shape } = entry.declaration;
+  if (shape?.role !== "case") return undefined;
+  return known(site, Families).get(entry, () => {
+    const origin = originOf(site, entry);
+    const constructors = shape.constructors.flatMap(
+      (text) => constructorOf(origin, text)?.name ?? [],
+    );
+    const isWhole = constructors.length === shape.constructors.length;
+    return isWhole ? { combinator: site.scope.fullName(entry), constructors } : undefined;
+  });
+}
+
+/** `name` is the full name of a constructor or of a combinator. */
+export function caseFamilyOf(site: Site, name: string): CaseFamily | undefined {
+  const { signature, place } = site.scope;
+  const combinators = (base: string): CaseFamily[] =>
+    signature
+      .named("constant", base)
+      .filter((entry) => signature.precedes(entry, place))
+      .flatMap((entry) => familyOf(site, entry) ?? []);
+  const own = combinators(baseName(name)).find(({ combinator }) => combinator === name);
+  if (own) return own;
+
+  // By custom the combinator is called after the type that the constructors build.
+  const type = site.constant(name)?.type();
+  const result = type && splitFunctionType(type).result;
+  if (result?.kind !== "type") return undefined;
+  return combinators(`case_${baseName(result.name)}`).find(({ constructors }) =>
+    constructors.includes(name),
+  );
+}
