@@ -1,8 +1,9 @@
 // What we know of Isabelle's own theories when its sources are not at hand: their names, imports
-// and keywords. scripts/tables.ts writes the table.
+// and keywords. scripts/tables.ts writes the table, and later-theories.ts adds what is newer.
 import { readAsset } from "../base/assets.js";
 import { memo } from "../base/collections.js";
 import type { Keyword } from "../syntax/keywords.js";
+import { LATER_THEORIES } from "./later-theories.js";
 import { makeTheory, splitQualified, type Theory } from "./theory.js";
 
 export interface TableTheory {
@@ -45,11 +46,28 @@ export interface Whereabouts {
   sessions?: string[];
 }
 
+/** The generated table, and after its theories the later ones that it lacks. */
+function readTable(): DistributionTable {
+  const table = JSON.parse(readAsset(DISTRIBUTION_TABLE)) as DistributionTable;
+  const later = Object.entries(LATER_THEORIES).filter(([name]) => !Object.hasOwn(table, name));
+  const names = [...Object.keys(table), ...later.map(([name]) => name)];
+  for (const [name, { imports, keywords }] of later) {
+    const directory = splitQualified(name).qualifier.replace("-", "/");
+    table[name] = { imports: imports.map((each) => names.indexOf(each)), keywords, directory };
+  }
+  return table;
+}
+
 /** The theories of the table. */
 export class Distribution {
-  private readonly table = JSON.parse(readAsset(DISTRIBUTION_TABLE)) as DistributionTable;
+  private readonly table = readTable();
   private readonly names = Object.keys(this.table);
   private readonly theories = new Map<string, Theory>();
+
+  /** The qualified names of all its theories. */
+  get theoryNames(): readonly string[] {
+    return this.names;
+  }
 
   hasTheory(qualified: string): boolean {
     return Object.hasOwn(this.table, qualified);

@@ -2,6 +2,15 @@
 // for. Its spelling gives that away closely enough: see `lastPossibleYear`.
 import { commands, minorKeywords, type Keyword } from "./keywords.js";
 
+/** The newest release whose language we know. docs/language.md says how to move on to the next. */
+export const FOLLOWED_RELEASE = "Isabelle2025-2";
+
+/** Pure's commands since Isabelle2025, which the built-in table and older sources lack. */
+const NEWEST_COMMANDS: Keyword[] = [
+  ...commands("thy_decl_block", "open_bundle"),
+  ...commands("thy_decl", "adhoc_overloading no_adhoc_overloading"),
+];
+
 /** Keywords that are gone since the same release. */
 interface Retirement {
   /** The last year in which they were known. */
@@ -108,7 +117,7 @@ function stillKnown(retirement: Retirement, year: number | undefined): Keyword[]
 export function keywordsOfYear(current: Keyword[], year: number | undefined): Keyword[] {
   const retired = RETIRED.flatMap((retirement) => stillKnown(retirement, year));
   const tooNew = namesIntroducedAfter(year ?? MODERN);
-  return [...retired, ...current.filter(({ name }) => !tooNew.has(name))];
+  return [...retired, ...NEWEST_COMMANDS, ...current.filter(({ name }) => !tooNew.has(name))];
 }
 
 /** Whether this command may well be a name in a text of `year`. */

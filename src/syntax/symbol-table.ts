@@ -262,14 +262,14 @@ const controlsWithCharacter = rows(
 );
 
 const CONTROLS_WITHOUT_CHARACTER = `
-  assert bash_function binding can cite citep citet class class_syntax code command_keyword
+  assert bash_function binding bundle can cite citep citet class class_syntax code command_keyword
   computation computation_check computation_conv Const Const_ Const_fn const const_abbrev
   const_name const_syntax context cprop cterm ctyp dest_judgment if_linux if_macos if_none
   if_unix if_windows instantiate keyword latex locale make_judgment make_string master_dir method
   named_theorems nocite nonterminal oracle_name path path_binding plugin print prop scala
   scala_function scala_method scala_object scala_thread scala_type session simproc simproc_setup
   sort syntax_const system_option term theory theory_context tool try tvar typ Type Type_fn
-  type_abbrev type_name type_syntax var`;
+  type_abbrev type_name type_syntax unchecked_name var`;
 
 /** Control symbols that name an antiquotation. Inside formal text each is set as a keyword. */
 const antiquotations = [
