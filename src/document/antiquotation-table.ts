@@ -1,11 +1,11 @@
 // Which antiquotation a name stands for.
-import { option, type Options } from "../session/options.js";
+import { option } from "../session/options.js";
 import { contentOf } from "../syntax/token.js";
 import type { Antiquotation } from "./antiquotation.js";
 import { cite } from "./antiquotations-cite.js";
 import { LOGIC_ANTIQUOTATIONS } from "./antiquotations-logic.js";
 import { TEXT_ANTIQUOTATIONS } from "./antiquotations-text.js";
-import type { Pins } from "./pins.js";
+import type { TheoryContext } from "./theory-context.js";
 
 /** The antiquotations that every theory has, by name. */
 export const ANTIQUOTATIONS: ReadonlyMap<string, Antiquotation> = new Map(
@@ -25,17 +25,16 @@ function template(name: string, latex: string): Antiquotation {
   };
 }
 
-/** A project's own templates win, then come the built-in ones, then the session's citations. */
+/** A project's own templates win, then come the theory's, the built-in ones and the citations. */
 export function findAntiquotation(
   name: string,
-  options: Options,
-  pins: Pins | undefined,
+  { options, pins, definedInMl }: TheoryContext,
 ): Antiquotation | undefined {
   if (pins && Object.hasOwn(pins.antiquotations, name)) {
     return template(name, pins.antiquotations[name]);
   }
-  const builtIn = ANTIQUOTATIONS.get(name);
-  if (builtIn) return builtIn;
+  const known = definedInMl(name) ?? ANTIQUOTATIONS.get(name);
+  if (known) return known;
 
   const citeCommands = option(options, "document_cite_commands").split(",");
   return citeCommands.includes(name) ? cite(name) : undefined;

@@ -78,7 +78,22 @@ export function arrangeLines(use: Use, text: string): string {
   return lines.map((line) => line.replace(/^[ \t]+/, "").trimEnd()).join(" ");
 }
 
-/** `text` in typewriter type, laid out as the options of `use` ask. */
-export function typewriter(use: Use, text: string): Inline {
-  return { kind: "typewriter", text: arrangeLines(use, text), display: isDisplay(use) };
+/** `text` in typewriter type. It keeps its lines, whether it is displayed or not. */
+export function typewriter(use: Use, text: string): Inline[] {
+  if (isDisplay(use)) return [{ kind: "typewriter", text: arrangeLines(use, text), display: true }];
+  return text.split("\n").flatMap((line, at): Inline[] => {
+    const shown: Inline = { kind: "typewriter", text: line, display: false };
+    return at === 0 ? [shown] : [{ kind: "latex", text: "\\isanewline%\n" }, shown];
+  });
+}
+
+/** Quotes of all kinds, and the frame of an antiquotation in either form. */
+const NOT_SORTED_BY = /\\<(?:open|close)>|['"`]|\\<\^[\w']+>(?=\\<open>)|@\{\s*[\w.]+\s*|\}/g;
+
+/** What an index sorts `text` by: its words, with the names of symbols and no quotes or markup. */
+export function sortKey(text: string): string {
+  return text
+    .trim()
+    .replace(NOT_SORTED_BY, "")
+    .replace(/\\<\^?([\w']+)>/g, "$1");
 }

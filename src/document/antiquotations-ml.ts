@@ -1,6 +1,10 @@
 // The antiquotations that print ML. Isabelle also compiles the code; we only show it.
+//
+//   arguments  = parameters? CODE ((":" | "=" | of) CODE)?
+//   parameters = TYPE_VARIABLE | "(" TYPE_VARIABLE ("," TYPE_VARIABLE)* ")"
+import type { Cursor } from "../syntax/cursor.js";
 import { contentOf } from "../syntax/token.js";
-import { missingArgument, typewriter, type Antiquotation } from "./antiquotation.js";
+import { missingArgument, sortKey, typewriter, type Antiquotation } from "./antiquotation.js";
 import type { Inline } from "./model.js";
 
 /** What each antiquotation calls the things that it names. Values go without a word. */
@@ -9,6 +13,7 @@ const KINDS: Record<string, string> = {
   ML_infix: "infix",
   ML_op: "infix",
   ML_type: "type",
+  ML_exception: "exception",
   ML_structure: "structure",
   ML_struct: "structure",
   ML_functor: "functor",
@@ -22,35 +27,43 @@ interface Form {
   showsKind?: boolean;
 }
 
-/** Punctuation with a space that ML does not write: after "(", and before ")", "," and ":". */
-const LOOSE_PUNCTUATION = /\( | \)| ,| :(?= )/g;
-
-/** A single argument is code as written. Several are the tokens of a specification. */
-function joinCode(parts: string[]): string {
-  if (parts.length === 1) return parts[0];
-  return parts.join(" ").replace(LOOSE_PUNCTUATION, (spaced) => spaced.trim());
+/** The parameters of a type, with the space that follows them. */
+function readParameters(args: Cursor): string {
+  const several = args.group("(");
+  if (several) return `(${several.separated(",", () => several.value()).join(", ")}) `;
+  const isVariable = args.peek()?.text.startsWith("'") && args.peek(1) !== undefined;
+  return isVariable ? `${args.value()} ` : "";
 }
 
-function indexEntry(parts: string[], kind: string, main: boolean): Inline {
-  // The name of a type follows its parameters, as in 'a list.
-  const key = kind === "type" && !parts.includes("=") ? parts[parts.length - 1] : parts[0];
+/** What follows `name`: its type or its definition. A colon sticks to an alphanumeric name. */
+function readSpecification(args: Cursor, name: string): string {
+  const words = args.many(() => args.next()).map(contentOf);
+  if (words.length === 0) return "";
+  const sticks = words[0] === ":" && /[\w']$/.test(name);
+  return (sticks ? "" : " ") + words.join(" ");
+}
+
+function indexEntry(name: string, kind: string, main: boolean): Inline {
   const label: Inline[] = [
-    { kind: "typewriter", text: key, display: false },
+    { kind: "typewriter", text: name, display: false },
     { kind: "latex", text: kind ? ` (ML ${kind})` : " (ML)" },
   ];
-  return { kind: "index", main, items: [{ key, body: [{ kind: "paragraph", body: label }] }] };
+  const item = { key: sortKey(name), body: [{ kind: "paragraph" as const, body: label }] };
+  return { kind: "index", main, items: [item] };
 }
 
-function ml(name: string, kind: string, { entry, showsKind }: Form = {}): Antiquotation {
+function ml(antiquotation: string, kind: string, { entry, showsKind }: Form = {}): Antiquotation {
   return {
-    names: [name],
+    names: [antiquotation],
     evaluate(use) {
-      const parts = use.args.many(() => use.args.next()).map(contentOf);
-      if (parts.length === 0) throw missingArgument();
+      const parameters = kind === "type" ? readParameters(use.args) : "";
+      const token = use.args.next();
+      if (!token) throw missingArgument();
+      const name = contentOf(token);
 
       const prefix = showsKind && kind ? `${kind} ` : "";
-      const code = typewriter(use, prefix + joinCode(parts));
-      return entry ? [indexEntry(parts, kind, entry === "def"), code] : [code];
+      const code = typewriter(use, prefix + parameters + name + readSpecification(use.args, name));
+      return entry ? [indexEntry(name, kind, entry === "def"), ...code] : code;
     },
   };
 }

@@ -1,10 +1,12 @@
 // The antiquotations that need no logic.
+import type { Cursor } from "../syntax/cursor.js";
 import { bodyOf, contentOf, type Text } from "../syntax/token.js";
 import {
   argument,
   arrangeLines,
   isDisplay,
   missingArgument,
+  sortKey,
   typewriter,
   type Antiquotation,
   type Use,
@@ -40,10 +42,36 @@ const theoryText: Antiquotation = {
 const verbatim: Antiquotation = {
   names: [
     ...["verbatim", "ML_text", "session", "system_option", "bash_function", "doc", "action"],
-    ...["scala", "scala_function", "scala_method", "scala_object", "scala_type"],
+    ...["tool", "scala", "scala_function"],
   ],
-  evaluate: (use) => [typewriter(use, argument(use).text)],
+  evaluate: (use) => typewriter(use, argument(use).text),
 };
+
+/** class = NAME ("[" NAME ("," NAME)* "]")? */
+function readScalaClass(args: Cursor): string {
+  const name = args.value();
+  if (name === undefined) throw missingArgument();
+  const types = args.group("[");
+  return types ? `${name}[${types.separated(",", () => types.value()).join(", ")}]` : name;
+}
+
+function scalaName(names: string[], read: (args: Cursor) => string): Antiquotation {
+  return {
+    names,
+    evaluate: ({ args }) => [
+      { kind: "typewriter", text: read(args), display: false, dotted: true },
+    ],
+  };
+}
+
+/** arguments = ("(" in class ")")? NAME …. The method's types and parameters are not printed. */
+function readScalaMethod(args: Cursor): string {
+  const owner = args.group("(");
+  const prefix = owner?.accept("in") ? `${readScalaClass(owner)}.` : "";
+  const name = args.value();
+  if (name === undefined) throw missingArgument();
+  return prefix + name;
+}
 
 const filePath: Antiquotation = {
   names: ["file", "file_unchecked", "dir", "path"],
@@ -89,14 +117,12 @@ function spacing(name: string): Antiquotation {
   return { names: [name], evaluate: () => [{ kind: "spacing", name }] };
 }
 
-const NAMED_SYMBOL = /\\<[^>]*>/g;
-
-/** item = TEXT ("(" is KEY ")")?. Without a key, it sorts by its text less the symbols. */
+/** item = TEXT ("(" is KEY ")")?. */
 function readIndexItem({ args }: Use): { key: string; text: Text } {
   const token = args.next();
   if (!token) throw missingArgument();
   const ownKey = args.group("(")?.tokens[1];
-  const key = ownKey ? contentOf(ownKey) : contentOf(token).replace(NAMED_SYMBOL, "");
+  const key = ownKey ? contentOf(ownKey) : sortKey(contentOf(token));
   return { key, text: bodyOf(token) };
 }
 
@@ -116,6 +142,8 @@ export const TEXT_ANTIQUOTATIONS: Antiquotation[] = [
   formalText,
   theoryText,
   verbatim,
+  scalaName(["scala_type", "scala_object"], readScalaClass),
+  scalaName(["scala_method"], readScalaMethod),
   filePath,
   url,
   commandName,

@@ -2,7 +2,8 @@
 //
 // A line that starts with \<^item>, \<^enum> or \<^descr> starts an item. The item holds the
 // following paragraphs that are indented at least as far, and the lists that are indented further.
-// One empty line ends a paragraph, and two end all lists.
+// One empty line ends a paragraph. A second starts the next, which so is indented as far as that
+// line is: as a rule not at all, which ends every list that is indented.
 import type { Block, Inline, ListKind } from "./model.js";
 import type { Segment } from "./segments.js";
 
@@ -97,19 +98,14 @@ class BlockBuilder {
   private lists: OpenList[] = [];
   /** The body of the paragraph that a next line without a marker continues. */
   private paragraph?: Inline[];
-  private afterEmptyLine = false;
 
   constructor(private readonly host: MarkdownHost) {}
 
   add(line: Line): void {
     const isEmpty = !line.marker && line.content.length === 0;
-    if (isEmpty) {
-      this.paragraph = undefined;
-      if (this.afterEmptyLine) this.lists = [];
-    } else {
-      this.addContent(line);
-    }
-    this.afterEmptyLine = isEmpty;
+    const separates = this.paragraph !== undefined || this.blocks.length === 0;
+    if (isEmpty && separates) this.paragraph = undefined;
+    else this.addContent(line);
   }
 
   private addContent(line: Line): void {

@@ -22,8 +22,8 @@ export type Inline =
   | Formal
   /** Outer syntax, printed like the theory itself. */
   | { kind: "source"; pieces: Piece[]; display: boolean }
-  /** A `path` may break after its slashes. */
-  | { kind: "typewriter"; text: string; display: boolean; path?: true }
+  /** A `path` may break after its slashes, and a `dotted` name after its dots. */
+  | { kind: "typewriter"; text: string; display: boolean; path?: true; dotted?: true }
   | { kind: "url"; url: string }
   | { kind: "cite"; macro: string; location?: Block[]; keys: string[] }
   /** Each item is a subentry of the one before. A `main` entry marks a definition. */

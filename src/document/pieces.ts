@@ -64,7 +64,8 @@ class PieceCollector {
       if (nextCommand?.first === this.at) this.readCommandHead(nextCommand);
       else this.readToken(tokens[this.at]);
     }
-    while (isFiller(pieces.at(-1))) this.dropLast();
+    // A comment after the last command prints nothing, but the line ends before it stay.
+    while (isFiller(pieces.at(-1)) && pieces.at(-1)?.kind !== "comment") this.dropLast();
     return { pieces, hidden, starts };
   }
 

@@ -55,8 +55,8 @@ export class Quoter {
 
   /** Evaluates `call`, which stands in the command of index `command`. */
   quote(call: Call, command: number): Quotation {
-    const { theory, options, pins } = this.context;
-    const antiquotation = findAntiquotation(call.name, options, pins);
+    const { theory } = this.context;
+    const antiquotation = findAntiquotation(call.name, this.context);
     const basisKind = antiquotation && (antiquotation.basis ?? "notation");
     const scope = (): Scope => this.scopeOf(command);
     const quotation: Quotation = {

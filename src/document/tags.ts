@@ -62,14 +62,15 @@ interface DefaultTags {
   fallback?: string;
 }
 
-/** document_tags = (COMMAND "%" TAG | TAG) separated by commas */
+/** document_tags = (COMMAND? "%" TAG) separated by commas. We also take a bare TAG. */
 function readDefaultTags(options: Options): DefaultTags {
   const defaults: DefaultTags = { byCommand: new Map() };
   for (const written of option(options, "document_tags").split(",")) {
-    const item = written.trim();
-    const parts = item.split("%");
-    if (parts.length === 2) defaults.byCommand.set(parts[0], parts[1]);
-    else if (parts.length === 1 && item !== "") defaults.fallback ??= item;
+    const [tag, command] = written.trim().split("%").reverse();
+    if (tag === "") continue;
+    // Of two entries for the same commands, the first counts.
+    if (!command) defaults.fallback ??= tag;
+    else if (!defaults.byCommand.has(command)) defaults.byCommand.set(command, tag);
   }
   return defaults;
 }

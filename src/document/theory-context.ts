@@ -3,6 +3,7 @@ import type { Report } from "../base/diagnostic.js";
 import type { Signature } from "../logic/names/signature.js";
 import type { Options } from "../session/options.js";
 import type { ParsedTheory } from "../syntax/spans.js";
+import type { Antiquotation } from "./antiquotation.js";
 import type { Pins } from "./pins.js";
 
 /** A theory that is being translated, and all that its prose may depend on. */
@@ -15,6 +16,8 @@ export interface TheoryContext {
   signature: () => Signature;
   /** Whether all of the theory's imports were found. */
   complete: boolean;
+  /** Our version of an antiquotation that the theory or an ancestor defines, if we have one. */
+  definedInMl: (name: string) => Antiquotation | undefined;
   pins: Pins | undefined;
   report: Report;
 }

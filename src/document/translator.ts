@@ -8,12 +8,14 @@ import type { PlannedTheory } from "../session/plan.js";
 import type { Session } from "../session/session.js";
 import type { Theory } from "../session/theory.js";
 import type { ParsedTheory } from "../syntax/spans.js";
+import { ManualSetups } from "./manuals/setups.js";
 import type { TheoryDocument } from "./model.js";
 import { toPieces } from "./pieces.js";
 import { PinFiles } from "./pins.js";
 import { ProseReader } from "./prose.js";
 import { toRegions } from "./regions.js";
 import { assignTags } from "./tags.js";
+import { unknownCommandWarnings } from "./unknown-commands.js";
 
 /** A theory's document, with what it was made from. */
 export interface Translation extends TheoryDocument {
@@ -28,10 +30,12 @@ export interface Translation extends TheoryDocument {
 export class Translator {
   readonly registry: Registry;
   readonly pinFiles: PinFiles;
+  private readonly manualSetups: ManualSetups;
 
   constructor(readonly library: Library) {
     this.registry = new Registry(new Indexes(library));
     this.pinFiles = new PinFiles(library.inputs);
+    this.manualSetups = new ManualSetups(library);
   }
 
   /** `reveal` shows the regions that (*<*) hides. */
@@ -43,6 +47,7 @@ export class Translator {
   ): Translation {
     const parsed = this.library.parse(theory);
     if (parsed.source.doubt) report(parsed.source.doubt);
+    for (const warning of unknownCommandWarnings(parsed, theory.complete)) report(warning);
 
     const signature = this.lazySignature(theory, parsed);
     const reader = new ProseReader({
@@ -51,6 +56,7 @@ export class Translator {
       options,
       signature,
       complete: theory.complete,
+      definedInMl: (name) => this.manualSetups.find(name, theory),
       pins: this.pinFiles.pinsFor(file, session.directory),
       report,
     });

@@ -1,4 +1,5 @@
 // How characters and symbols are spelt in LaTeX.
+import type { Inline } from "../document/model.js";
 import { decodeSymbols } from "../syntax/symbols.js";
 
 /** In formal text, each of these is written as the macro \isacharNAME. */
@@ -103,12 +104,13 @@ export function readBack(latex: string): string {
 /** In typewriter text these are given by their codes, since TeX or babel may give them meanings. */
 const TYPEWRITER_SPECIALS = "\"#$%&',-<>\\^_`{}~";
 
-/** Text in a typewriter font, without ligatures. A path may break after each slash. */
-export function typewriterLatex(text: string, isPath: boolean): string {
+/** Text in a typewriter font, without ligatures. */
+export function typewriterLatex(inline: Extract<Inline, { kind: "typewriter" }>): string {
+  const { text, path, dotted } = inline;
   return text.replace(/[^]/gu, (character) => {
     if (character <= " ") return characterLatex(character);
     const shown = TYPEWRITER_SPECIALS.includes(character) ? `{\\char\`\\${character}}` : character;
-    const mayBreak = isPath && character === "/";
+    const mayBreak = (path && character === "/") ?? (dotted && character === ".");
     return `${shown}{\\kern0pt}${mayBreak ? "\\discretionary{}{}{}" : ""}`;
   });
 }
@@ -136,10 +138,18 @@ export function urlLatex(url: string): string {
   return `\\url{${encoded.replace(/[%#^]/g, "\\$&")}}`;
 }
 
+/** The operators of makeindex are given by their codes, and what TeX reads specially is quoted. */
+function forMakeindex(text: string): string {
+  return text.replace(/(["!@|])|[\\{}#]/g, (character, operator?: string) =>
+    operator ? `\\char${character.charCodeAt(0)}` : `"${character}`,
+  );
+}
+
 /** One level of an \index entry, in makeindex's syntax: what it is sorted by, and what it shows. */
 export function indexItemLatex(key: string, latex: string): string {
-  const quote = (text: string): string => text.replace(/(?<!\\)["!@|]/g, '"$&');
-  return `${quote(key.replace(/[\\{}#%]/g, ""))}@${quote(latex)}`;
+  // In a key, these would unbalance or end the argument of \index.
+  const safeKey = key.replace(/[{}%]/g, "");
+  return safeKey === "" ? forMakeindex(latex) : `${forMakeindex(safeKey)}@${forMakeindex(latex)}`;
 }
 
 /** The name of a theory's file, as TeX can \input it: `a b` is in `a=20b.tex`. */

@@ -223,10 +223,8 @@ export class Writer {
         return this.formal(inline);
       case "source":
         return this.inFont("", inline.display, () => this.pieces(inline.pieces, true));
-      case "typewriter": {
-        const latex = typewriterLatex(inline.text, inline.path ?? false);
-        return this.inFont("tt", inline.display, () => out.raw(latex));
-      }
+      case "typewriter":
+        return this.inFont("tt", inline.display, () => out.raw(typewriterLatex(inline)));
       case "url":
         return out.raw(urlLatex(inline.url));
       case "cite":

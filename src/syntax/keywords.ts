@@ -12,6 +12,8 @@ export interface Keyword {
   kind?: string;
   /** The document tags that the command has unless its use says otherwise. */
   tags?: string[];
+  /** No header declares it: the word stands where only a command can, and its kind is a guess. */
+  guessed?: true;
 }
 
 /** What a command does to the nesting of proofs and to the document. */

@@ -6,6 +6,7 @@ import { endsHeader } from "./header.js";
 import { roleOf, type Keyword, type Keywords, type Role } from "./keywords.js";
 import { requireClosed, tokenize } from "./lexer.js";
 import { endOf, isProper, type Token } from "./token.js";
+import { UnknownCommands } from "./unknown-commands.js";
 
 /** A command's span: its keyword and all tokens up to the next command. */
 export interface Command {
@@ -111,14 +112,27 @@ function failTooDeep(source: Source, token: Token): never {
   return source.fail(token.start, "limit", message, "close some with qed or end");
 }
 
-/** The commands among `tokens`. A command's keyword that is used as a name is turned into one. */
-function findCommands(source: Source, tokens: Token[], year: number | undefined): Command[] {
+/**
+ * The commands among `tokens`. A command's keyword that is used as a name is turned into one, and a
+ * name that stands where only a command can into a command.
+ */
+function findCommands(
+  { source, keywords, tokens }: Omit<ParsedTheory, "commands">,
+  year: number | undefined,
+): Command[] {
   const commands: Command[] = [];
+  const unknown = new UnknownCommands(tokens, keywords);
+  /** Where the span of the latest command holds an unknown one. */
+  let unknownAt: number | undefined;
   let openContexts = 0;
   let inHeader = false;
 
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index];
+    if (index === unknownAt) {
+      token.keyword = unknown.guess(index, commands[commands.length - 1].depthAfter > 0);
+      token.kind = "command";
+    }
     const { keyword } = token;
     if (inHeader && endsHeader(token)) inHeader = false;
     if (keyword?.name === "begin") openContexts++;
@@ -141,6 +155,7 @@ function findCommands(source: Source, tokens: Token[], year: number | undefined)
     const after = depthAfter(keyword.name, role, depth);
     commands.push({ keyword, role, first: index, next: tokens.length, depth, depthAfter: after });
 
+    unknownAt = unknown.endOfSpan(keyword, index);
     inHeader = role === "begin";
     if (role === "end") openContexts--;
     if (after + openContexts > LIMITS.blockDepth) failTooDeep(source, token);
@@ -156,7 +171,8 @@ export function parseTheory(
 ): ParsedTheory {
   const tokens = tokenize(source.text, keywords);
   requireClosed(source, tokens.at(-1));
-  return { source, keywords, tokens, commands: findCommands(source, tokens, year) };
+  const lexed = { source, keywords, tokens };
+  return { ...lexed, commands: findCommands(lexed, year) };
 }
 
 /** The tokens after a command's keyword, up to the next command. */

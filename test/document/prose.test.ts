@@ -25,7 +25,8 @@ describe("prose", () => {
     ],
     [
       "@{index_def ‹a!›} @{ML_ref f}",
-      '\\index{a"!@a"!|isaindexdef} \\index{f@\\isatt{f} (ML)|isaindexref}\\isatt{f}',
+      "\\index{a\\char33@a\\char33|isaindexdef} " +
+        '\\index{f@"\\isatt"{f"{"\\kern0pt"}"} (ML)|isaindexref}\\isatt{f}',
     ],
     [
       "\\<^medskip> \\<^latex>‹\\x› \\<^cancel>‹y› @{}",
@@ -34,7 +35,7 @@ describe("prose", () => {
     [
       "a\n\n  \\<^item> b\n  c\n\n    \\<^enum> d\n\n  \\<^item> e\n\n\nf",
       "a\n\n%\n\\begin{itemize}%\n\\item b\nc\n\n%\n" +
-        "\\begin{enumerate}%\n\\item d%\n\\end{enumerate}\n\n\\item e%\n\\end{itemize}\n\nf",
+        "\\begin{enumerate}%\n\\item d%\n\\end{enumerate}\n\n\\item e%\n\\end{itemize}\n\n\nf",
     ],
     [
       "\\<^rail>‹r: 'a' (b + ',')?›",

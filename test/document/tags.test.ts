@@ -36,10 +36,10 @@ describe("tags", () => {
     ["section ‹s› ML ‹1› context begin end", "document[section] ML[ML] [context end]"],
   ])("%s", (text, expected) => expect(regions(text)).toBe(expected));
 
-  test("document_tags gives defaults", () => {
+  test.each(["%rest", "rest"])("document_tags gives defaults, with %s", (fallback) => {
     expect(
       regions('theorem "x" by a lemma "y" by b', {
-        options: { document_tags: "theorem%main,rest" },
+        options: { document_tags: `theorem%main,${fallback},theorem%late` },
       }),
     ).toBe("main[theorem] proof[by] rest[lemma] proof[by]");
   });
