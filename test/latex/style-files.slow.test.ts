@@ -46,6 +46,20 @@ test("they obey redefinitions, by \\newcommand or \\renewcommand", async () => {
   expect(box.text(PDF)).toMatch(/CMDlemma aLOWb ?: MINE ZED D7.*START.* seen/);
 });
 
+test("they take the preambles that Isabelle's own style files take", async () => {
+  const preamble = String.raw`\renewcommand{\isacommand}[1]{\isakeywordONE{#1}}
+    \specialcomment{aside}{BEFORE }{ AFTER}
+    \usepackage{comment}\excludecomment{isatagproof}
+    \usepackage[12pt]{railsetup}\railalias{a}{b}\railterm{a}\railannotatefont{\itshape}`;
+  const text =
+    'lemma "x" by unseen text ‹\\begin{aside}note\\end{aside} \\<^rail>‹rule: box›\n' +
+    "\\begin{comment}\nunseen\n\\end{comment}\n›";
+
+  const shown = (await built(session(text, { preamble }))).text(PDF);
+  expect(shown).toMatch(/lemma.*BEFORE note AFTER.*rule.*box/);
+  expect(shown).not.toContain("unseen");
+});
+
 test("they set the LaTeX of old releases", async () => {
   const old = String.raw`%
 \begin{isabellebody}%
