@@ -90,11 +90,20 @@ export function shortPath(file: string): string {
 const EXCERPT_WIDTH = 120;
 const WIDTH_AFTER_COLUMN = 20;
 
-/** A line of the source, and below it a caret at `column`. */
-function pointAt(excerpt: string, column: number): string[] {
+/** Gives a part of a message its look. */
+export type Paint = (style: Style, text: string) => string;
+type Style = Diagnostic["severity"] | "good" | "strong" | "faint";
+
+/** A control character from a source would be obeyed by the terminal. */
+function harmless(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+}
+
+/** A line of the source, and the indentation of a caret that points at `column` from below. */
+function pointAt(excerpt: string, column: number): [line: string, indentation: string] {
   const from = Math.max(0, column + WIDTH_AFTER_COLUMN - EXCERPT_WIDTH);
-  const shown = excerpt.slice(from, from + EXCERPT_WIDTH).replaceAll("\t", " ");
-  return [`  | ${shown}`, `  | ${" ".repeat(column - 1 - from)}^`];
+  const shown = excerpt.slice(from, from + EXCERPT_WIDTH).replace(/[\t\r\f]/g, " ");
+  return [harmless(shown), " ".repeat(column - 1 - from)];
 }
 
 function formatPlace({ file, line, column }: Partial<Position>): string {
@@ -102,13 +111,25 @@ function formatPlace({ file, line, column }: Partial<Position>): string {
   return [shortPath(file), line, column].filter((part) => part !== undefined).join(":");
 }
 
+/** Like `formatDiagnostic`, with each part painted. */
+export function paintDiagnostic(problem: Diagnostic, paint: Paint): string {
+  const { severity, message, hint, column, excerpt } = problem;
+  const place = harmless(formatPlace(problem));
+  const lines = [
+    `${place}: ${paint(severity, `${severity}:`)} ${paint("strong", harmless(message))}`,
+  ];
+  if (excerpt !== undefined && column !== undefined) {
+    const margin = `  ${paint("faint", "|")} `;
+    const [line, indentation] = pointAt(excerpt, column);
+    lines.push(margin + line, margin + indentation + paint(severity, "^"));
+  }
+  if (hint) lines.push(`  ${paint("note", "hint:")} ${harmless(hint)}`);
+  return lines.join("\n");
+}
+
 /** `FILE:LINE:COLUMN: SEVERITY: MESSAGE`, as editors read it, then the excerpt and the hint. */
 export function formatDiagnostic(problem: Diagnostic): string {
-  const { severity, message, hint, column, excerpt } = problem;
-  const lines = [`${formatPlace(problem)}: ${severity}: ${message}`];
-  if (excerpt !== undefined && column !== undefined) lines.push(...pointAt(excerpt, column));
-  if (hint) lines.push(`  hint: ${hint}`);
-  return lines.join("\n");
+  return paintDiagnostic(problem, (_, text) => text);
 }
 
 /** "1 page", "2 pages". */

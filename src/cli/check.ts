@@ -25,6 +25,7 @@ export const checkCommand: Definition = (command, terminal) => {
     const { check } = await import("../check/check.js");
     const { enforceStrictness } = await import("../pipeline/strictness.js");
     terminal.listsAsWritten = true;
+    terminal.activity("checking");
     await check(requestOf(paths, flags), terminal.report);
 
     const errors = terminal.count("error");

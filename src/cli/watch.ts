@@ -11,6 +11,8 @@ export const watchCommand: Definition = (command, terminal) => {
     const { watch } = await import("../live/watch.js");
     const { openFirst } = await import("../live/viewer.js");
 
+    const onStart = (): void => terminal.startRound();
+
     // The viewer opens once, after the first build that gives a document.
     let viewerPending = flags.open;
     const onBuilt = (results: SessionResult[]): void => {
@@ -19,12 +21,11 @@ export const watchCommand: Definition = (command, terminal) => {
         viewerPending = false;
         void openFirst(documents, terminal.report);
       }
-      const status = terminal.finish();
-      terminal.progress(`${status === 0 ? "built" : "failed"}; watching for changes`);
+      terminal.finishRound();
     };
 
     const request = { ...buildRequestOf(paths, flags, terminal), onDocument: terminal.result };
     const neverAborted = new AbortController().signal;
-    await watch(request, terminal.report, neverAborted, onBuilt);
+    await watch(request, terminal.report, neverAborted, { onStart, onBuilt });
   });
 };

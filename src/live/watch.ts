@@ -6,21 +6,29 @@ import { HeadStarts } from "../pipeline/cache/head-starts.js";
 import { build } from "../site/build.js";
 import { Changes } from "./changes.js";
 
-/** Goes on until `signal` is raised. `onBuilt` is called after each build, failed ones too. */
+/** Who is told of each build. */
+export interface Rounds {
+  onStart(): void;
+  /** Called for failed builds too. */
+  onBuilt(results: SessionResult[]): void;
+}
+
+/** Goes on until `signal` is raised. */
 export async function watch(
   request: BuildRequest,
   report: Report,
   signal: AbortSignal,
-  onBuilt: (results: SessionResult[]) => void,
+  rounds: Rounds,
 ): Promise<void> {
   const changes = new Changes(signal);
   const headStarts = new HeadStarts();
 
   while (!signal.aborted) {
+    rounds.onStart();
     const inputs = new Inputs();
     const results = await buildOnce(request, report, { inputs, headStarts });
     changes.listenTo(inputs);
-    onBuilt(results);
+    rounds.onBuilt(results);
     await changes.waitFor(inputs);
   }
   await Promise.all([changes.close(), headStarts.close()]);
