@@ -104,10 +104,10 @@ export function abbreviated(site: Site, entry: ConstantEntry): Doubted<Term> {
   return known(site, Abbreviations).get(entry.declaration, () => {
     const { name, type, abbreviates: text = "" } = entry.declaration;
     const inside = drafting(site, entry);
-    const inputs = [propInput({ text }), ...fixInputs([{ name, type }])];
+    const inputs = [...fixInputs([{ name, type }]), propInput({ text })];
     const how = { variables: asVariables([{ name }]), keepAbbreviations: true };
     const doubts = new Doubts();
-    const [equation] = doubts.take(readTerms(inside, inputs, how));
+    const [, equation] = doubts.take(readTerms(inside, inputs, how));
 
     const value = asDefinition(equation)?.value;
     if (value) return doubts.around(betaNormalise(unfoldInternal(inside, value, doubts)));

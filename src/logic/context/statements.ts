@@ -39,9 +39,11 @@ export function readStatement(
     const own: Fix[] = [...fixes, ...(theorem.obtains ? [{ name: THESIS }] : [])];
 
     const props = propsOf(groups.flat());
-    const inputs = [...props.map(propInput), ...fixInputs(fixes)];
+    const inputs = [...fixInputs(fixes), ...props.map(propInput)];
     const { value, doubts } = readTerms(inside, inputs, { variables: asVariables(own) });
-    const terms = props.map((prop, index) => withoutIdle(value[index], prop.for?.length ?? 0));
+    const terms = props.map((prop, index) =>
+      withoutIdle(value[fixes.length + index], prop.for?.length ?? 0),
+    );
     const [assumes, defines, premises, shown, rules] = groups.map((clauses) =>
       clauses.map((clause) => terms.splice(0, clause.props.length)),
     );
