@@ -6,10 +6,10 @@ import { Hierarchy } from "../names/instances.js";
 import { Locales } from "../names/locales.js";
 import { isLocal } from "../names/views.js";
 import type { Constant } from "../terms/context.js";
-import { notationOf } from "../terms/syntax/notation.js";
 import type { ConstantTable } from "./constant-table.js";
 import { LocalConstant, TheoryConstant, type FoundConstant } from "./constants.js";
 import type { ConstantEntry } from "./definitions.js";
+import { mentionTest } from "./mentions.js";
 import type { Site } from "./site.js";
 
 /** Where the right side of an equation starts. */
@@ -129,7 +129,7 @@ export class Abbreviations {
   private mentioning(head: string): ConstantEntry[] {
     const { global, local, byHead } = this.printable;
     return memo(byHead, head, () => {
-      const mayMention = notationOf(this.site).grammar.mayMention(head);
+      const mayMention = mentionTest(this.site, head);
       return [...new Set([...global, ...local])].filter((entry) => {
         const { uses } = entry.declaration;
         return uses ? uses[0] === head : mayMention(sides(entry).right);

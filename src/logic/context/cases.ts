@@ -35,8 +35,8 @@ export function caseFamilyOf(site: Site, name: string): CaseFamily | undefined {
   // By custom the combinator is called after the type that the constructors build.
   const type = site.constant(name)?.type();
   const result = type && splitFunctionType(type).result;
-  if (result?.kind !== "type") return undefined;
-  return combinators(`case_${baseName(result.name)}`).find(({ constructors }) =>
-    constructors.includes(name),
-  );
+  if (!result) return undefined;
+  // An overloaded constructor does not tell its type. In the library that is only the 0 of nat.
+  const built = result.kind === "type" ? baseName(result.name) : "nat";
+  return combinators(`case_${built}`).find(({ constructors }) => constructors.includes(name));
 }

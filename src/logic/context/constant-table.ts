@@ -161,20 +161,26 @@ export class ConstantTable {
     return type && !isAnyType(type) ? type : undefined;
   }
 
-  /** What a piece of notation stands for here. That of a locale needs its parameters unchanged. */
+  /** What a piece of notation stands for here, if it holds. */
   notated(syntax: Entry<SyntaxDeclaration>): AnyConstant | Fixed | undefined {
-    const { scope } = this.site;
-    const { name, annotation } = syntax.declaration;
-    const meant = annotation ? this.annotated(syntax) : scope.of(syntax).find("constant", name);
-    if (!meant) return undefined;
-    const { entry } = meant;
-    if (entry.declaration.operation) return this.ofTheory(scope.fullName(entry));
-    if (isFixed(meant)) return this.fixed(meant);
+    const annotated = syntax.declaration.annotation && this.annotated(syntax);
+    if (annotated) return this.withItsAnnotation(annotated);
 
+    // The `notation` command goes by the full name, whatever that stands for in another instance.
+    const meant = originOf(this.site, syntax).termNamed(syntax.declaration.name);
+    if (meant instanceof TheoryConstant) return meant;
+    const here = meant && this.named(meant.name);
+    return here?.kind === meant?.kind ? here : undefined;
+  }
+
+  /** In an instance of a locale, a constant keeps its annotation only if it keeps its parameters. */
+  private withItsAnnotation(declared: FoundConstant): AnyConstant | Fixed | undefined {
+    const { scope } = this.site;
+    const { entry } = declared;
     const locale = scope.localeAround(entry);
-    if (locale?.declaration.isClass && annotation)
-      return this.meaning(scope.views.ofClass(entry, locale));
-    if (!isLocal(meant) || entry.until !== undefined) return this.meaning(meant);
+    if (isFixed(declared) && !entry.declaration.operation) return this.fixed(declared);
+    if (locale?.declaration.isClass) return this.meaning(scope.views.ofClass(entry, locale));
+    if (!isLocal(declared) || entry.until !== undefined) return this.meaning(declared);
 
     for (const found of scope.views.all(entry, scope.place).filter(isLocal)) {
       const constant = this.meaning(found);

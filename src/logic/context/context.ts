@@ -61,7 +61,7 @@ function looksLikeVariable(name: string): boolean {
 
 class PlaceContext implements Site {
   /** Caches of what holds here. */
-  readonly parts = new Parts<Context>(this);
+  readonly parts: Parts<Context> = new Parts<Context>(this);
   private readonly constants: ConstantTable;
   private readonly terms = new Map<string, Constant | Fixed | undefined>();
   private readonly classes = new Map<string, TypeClass | undefined>();

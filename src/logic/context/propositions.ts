@@ -1,6 +1,6 @@
 // The propositions of specifications: how they are handed to the reader, and taken apart again.
 import { baseName } from "../../syntax/token.js";
-import type { Fix, Prop } from "../index/clauses.js";
+import type { Fix, Mixfix, Prop } from "../index/clauses.js";
 import type { TermInput } from "../terms/read.js";
 import {
   betaNormalise,
@@ -28,7 +28,17 @@ import {
 import { ANY_TYPE, functionType, PROP, type Type } from "../terms/type.js";
 import { NameSupply } from "../terms/variants.js";
 
-function typed({ name, type }: Fix): string {
+/** What in a template stands for an argument, or keeps the next character from doing so. */
+const ARGUMENT = /'.|\\<open>.*?\\<close>|(_|\\<index>)|\\<[^>]*>/g;
+
+/** Notation tells how many arguments there are at least. */
+function typeByNotation({ form, text }: Mixfix): string {
+  if (form === "binder") return "(_ => _) => _";
+  const count = form === "template" ? [...text.matchAll(ARGUMENT)].filter((match) => match[1]).length : 2;
+  return `${"_ => ".repeat(count)}_`;
+}
+
+function typed({ name, mixfix, type = mixfix && typeByNotation(mixfix) }: Fix): string {
   return type === undefined ? name : `(${name} :: ${type})`;
 }
 
