@@ -11,7 +11,7 @@ import { needsLua } from "../driver/log.js";
 import { findProgram } from "../driver/process.js";
 import { inScratch } from "../driver/scratch.js";
 import { Toolchain, type Engine, type TexOptions } from "../driver/toolchain.js";
-import { LatexFailure } from "../driver/typeset.js";
+import { LatexFailure } from "../driver/pass.js";
 import { withoutLineMap } from "../latex/line-map.js";
 import { withOwnTags } from "../latex/session.js";
 import { variantSources } from "../pipeline/assemble.js";
@@ -38,8 +38,8 @@ export interface ExportRequest extends Request, TexOptions {
   variant?: string;
 }
 
-/** The bibliography and the index, which pdflatex reads but cannot make. */
-const HELPER_PRODUCT = /\.(bbl|ind)$/;
+/** Bibliographies, indexes and glossaries, which pdflatex reads but cannot make. */
+const HELPER_PRODUCT = /\.(bbl|ind|gls|acr|nls)$/;
 
 /** The name of the trial build, and so of its work directory. */
 const TRIAL = "export";
@@ -159,7 +159,7 @@ function writeZip(file: string, sources: Sources): void {
 
 /** What an earlier export generated goes, for it may hold text that is hidden now. */
 function writeFolder(directory: string, sources: Sources): void {
-  refuseOverwriting(directory, sources, false);
+  refuseOverwriting(directory, sources);
   const outdated = generatedFiles(directory).filter((name) => !sources.has(name));
   removeFiles(directory, outdated);
   writeSources(directory, sources);

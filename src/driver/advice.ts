@@ -74,9 +74,17 @@ function missingFont(message: string): string | undefined {
   return match?.[1] ?? match?.[2];
 }
 
+/** How the name of the PDF ends that TeX makes of an EPS figure. */
+export const CONVERTED_FIGURE = "-eps-converted-to.pdf";
+
 const PACKAGE_FILE = /\.(sty|cls|def|fd|ldf|code\.tex)$/;
 
 function adviseOnFile(file: string): Advice {
+  if (file.endsWith(CONVERTED_FIGURE)) {
+    const message = `the figure ${file.replace(CONVERTED_FIGURE, ".eps")} could not be converted`;
+    const hint = "check that it is listed in document_files, and that Ghostscript is installed";
+    return { code: "missing-file", message, hint };
+  }
   if (PACKAGE_FILE.test(file)) {
     return {
       code: "missing-package",

@@ -4,28 +4,26 @@ import fs from "node:fs";
 import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { execa, fsExtra } from "../base/libraries.js";
+import { inputEach, type PassCommand } from "./pass.js";
 import { start, type Running } from "./process.js";
 import { readRecording, type Recording } from "./recorder.js";
 import { makeScratch, type Scratch } from "./scratch.js";
 import type { Toolchain } from "./toolchain.js";
 
 /** An ordinary pass, as plain data. */
-export interface AheadCommand {
+export interface AheadCommand extends PassCommand {
   directory: string;
   /** The pass writes below here, so that the work directory stays whole meanwhile. */
   home: string;
-  /** The command line, without the main file. */
-  command: string[];
-  main: string;
 }
 
 /** TeX prints this when it begins to wait. */
 const WAITING = "isadoc-waits-here";
 
 /** TeX's first line. Nonstop mode forbids reading from the terminal, so the pause leaves it. */
-function inputWithPause(main: string, pauseBefore: string): string {
+function inputWithPause(inputs: string[], pauseBefore: string): string {
   const pause = String.raw`\message{${WAITING}}{\scrollmode\read-1 to\next\nonstopmode}`;
-  return String.raw`\AddToHookNext{file/${pauseBefore}/before}{${pause}}\input{${main}}`;
+  return String.raw`\AddToHookNext{file/${pauseBefore}/before}{${pause}}${inputEach(inputs)}`;
 }
 
 /** A pass that has been started ahead. It must be closed, whether it was resumed or not. */
@@ -39,10 +37,10 @@ export class Ahead {
 
   /** Starts `pass`, to wait before it reads the file `pauseBefore`. */
   static async start(tools: Toolchain, pass: AheadCommand, pauseBefore: string): Promise<Ahead> {
-    const { directory, home, command, main } = pass;
+    const { directory, home, command, inputs } = pass;
     const scratch = await makeScratch(path.join(home, "ahead"));
     const output = `-output-directory=${path.relative(directory, scratch.directory)}`;
-    const whole = [...command, output, inputWithPause(main, pauseBefore)];
+    const whole = [...command, output, inputWithPause(inputs, pauseBefore)];
 
     // The caller may go on to translate without yielding, so TeX must be running when we return.
     await execa();

@@ -2,22 +2,10 @@
 import path from "node:path";
 import { unique } from "../base/collections.js";
 import { diagnostic, type Diagnostic } from "../base/diagnostic.js";
-import { readIfPresent } from "../base/files.js";
-import { locate, type Origins } from "./origins.js";
-
-/** An .aux file that asks for a bibliography. */
-export interface Bibliography {
-  aux: string;
-  /** All that it says to bibtex. */
-  request: string;
-  /** The databases and the style that it names. */
-  files: string[];
-}
-
-/** One character a byte, since TeX's files have no known encoding. Empty if there is no file. */
-export function readLatin1(directory: string, name: string): string {
-  return readIfPresent(path.resolve(directory, name))?.toString("latin1") ?? "";
-}
+import { escapeRegExp } from "../base/escape.js";
+import { isFile } from "../base/files.js";
+import { readLatin1, stemOf, type Order, type PassOutput } from "./order.js";
+import { literally, type Places } from "./places.js";
 
 const LINE_FOR_BIBTEX = /^\\(citation|bibdata|bibstyle|@input)\{.*/gm;
 
@@ -41,41 +29,87 @@ function filesNamed(lines: string[], opening: string, extension: string): string
     .map((file) => (file.endsWith(extension) ? file : file + extension));
 }
 
-/** Of the files that a pass has written, those that bibtex must be run on. */
-export function findBibliographies(directory: string, written: string[]): Bibliography[] {
+function orderFor(aux: string, lines: string[]): Order | undefined {
+  const databases = filesNamed(lines, "\\bibdata{", ".bib");
+  const cites = lines.some((line) => line.startsWith("\\citation"));
+  if (databases.length === 0 || !cites) return undefined;
+
+  const stem = stemOf(aux);
+  return {
+    program: "bibtex",
+    args: [`./${stem}`],
+    input: aux,
+    request: unique(lines).join("\n"),
+    files: [...databases, ...filesNamed(lines, "\\bibstyle{", ".bst")],
+    product: `${stem}.bbl`,
+    transcript: `${stem}.blg`,
+  };
+}
+
+/**
+ * An .aux file that another includes belongs to that one's bibliography, unless the pass has
+ * looked for a .bbl file of its own, as under chapterbib.
+ */
+export function bibtexOrders({ directory, written, log }: PassOutput): Order[] {
   const included = new Set<string>();
-  const auxes = written
-    .filter((name) => name.endsWith(".aux"))
-    .map((aux) => ({ aux, lines: bibtexLines(directory, aux, included) }));
-
-  return auxes.flatMap(({ aux, lines }) => {
-    const databases = filesNamed(lines, "\\bibdata{", ".bib");
-    const cites = lines.some((line) => line.startsWith("\\citation"));
-    if (included.has(aux) || databases.length === 0 || !cites) return [];
-
-    const styles = filesNamed(lines, "\\bibstyle{", ".bst");
-    return { aux, request: unique(lines).join("\n"), files: [...databases, ...styles] };
+  const auxes = written.filter((name) => name.endsWith(".aux"));
+  const orders = auxes.flatMap((aux) => {
+    const inner = new Set<string>();
+    const order = orderFor(aux, bibtexLines(directory, aux, inner));
+    inner.forEach((name) => included.add(name));
+    return order ?? [];
   });
+
+  // As in "No file c1.bbl." and "(./c1.bbl".
+  const isSought = ({ product }: Order): boolean =>
+    new RegExp(String.raw`(file |\./)${escapeRegExp(product)}`).test(log);
+  const hasChapters = orders.some((order) => included.has(order.input) && isSought(order));
+  return orders.filter((order) => (hasChapters ? isSought(order) : !included.has(order.input)));
 }
 
 /** A message, and its place on the same line or the next. */
 const PROBLEM = /^(.*?)\n?---line (\d+) of file (.*)/gm;
 
+const MISSING_FILE = /couldn't open (?<kind>style|database) file (?<name>\S+)/;
+
+/** bibtex reads on through the chapters, each of which names its style and databases again. */
+const REPEATED_COMMAND = /Illegal, another \\bib(style|data) command/;
+
+function missingFile(kind: string, name: string, isError: boolean, places: Places): Diagnostic {
+  const macro = kind === "style" ? "bibliographystyle" : "bibliography";
+  const use = new RegExp(String.raw`\\${macro}\s*\{[^}]*${escapeRegExp(stemOf(name))}`);
+  const message = `bibtex cannot find the ${kind} ${name}`;
+  const hint = "check its spelling; if it is your own, list it in document_files";
+  return diagnostic(isError ? "error" : "warning", "bibtex", message, hint, places.find(use));
+}
+
 /**
- * Only a malformed entry is an error. Isabelle runs no bibtex where a database is absent, and its
- * documents build all the same.
+ * A malformed entry is an error, and so is a missing style if there is a root.bib. Without that
+ * file Isabelle runs no bibtex, and its documents build all the same.
  */
-export function bibtexProblems(output: string, directory: string, origins: Origins): Diagnostic[] {
-  return [...output.matchAll(PROBLEM)].map(([, problem, line, file]) => {
-    const message = `bibtex: ${problem}`;
-    const inDatabase = file.endsWith(".bib");
-    const at = inDatabase ? locate(directory, file, Number(line), origins) : undefined;
-    if (inDatabase && !problem.includes("Repeated entry")) {
-      return diagnostic("error", "bibtex", message, "mend this entry", at);
+export function bibtexProblems(output: string, directory: string, places: Places): Diagnostic[] {
+  const isabelleRunsIt = isFile(path.join(directory, "root.bib"));
+
+  return [...output.matchAll(PROBLEM)].flatMap(([, problem, line, file]) => {
+    if (REPEATED_COMMAND.test(problem)) return [];
+    const missing = MISSING_FILE.exec(problem)?.groups;
+    if (missing) {
+      const isError = isabelleRunsIt && missing.kind === "style";
+      return missingFile(missing.kind, missing.name, isError, places);
     }
 
-    const hint = problem.includes("couldn't open") ? "list the file in document_files" : undefined;
-    return diagnostic("warning", "bibtex", message, hint, at);
+    const message = `bibtex: ${problem}`;
+    if (file.endsWith(".aux")) {
+      // The line of the .aux file repeats the argument of a \cite.
+      const key = /\{(.*)\}/.exec(readLatin1(directory, file).split("\n")[Number(line) - 1] ?? "");
+      const at = key ? places.find(literally(key[1])) : undefined;
+      return diagnostic("warning", "bibtex", message, undefined, at);
+    }
+
+    const at = places.at(file, Number(line));
+    const isMalformed = file.endsWith(".bib") && !problem.includes("Repeated entry");
+    if (isMalformed) return diagnostic("error", "bibtex", message, "mend this entry", at);
+    return diagnostic("warning", "bibtex", message, undefined, at);
   });
 }
 

@@ -1,28 +1,21 @@
-// The programs that run between LaTeX passes: bibtex, biber and makeindex.
+// The programs that run between LaTeX passes, for bibliographies, indexes and glossaries.
 import fs from "node:fs";
 import path from "node:path";
-import { InputError, type Diagnostic } from "../base/diagnostic.js";
+import { InputError, diagnostic, type Diagnostic } from "../base/diagnostic.js";
 import { isFile } from "../base/files.js";
 import { hash } from "../base/hash.js";
-import { bibtexProblems, findBibliographies, hasEntries, readLatin1 } from "./bibtex.js";
-import type { Origins } from "./origins.js";
-import { run } from "./process.js";
-import type { Toolchain } from "./toolchain.js";
-
-/** The extension of the file that each helper makes. */
-const PRODUCTS = { bibtex: ".bbl", biber: ".bbl", makeindex: ".ind" };
+import { biberOrders, biberProblems } from "./biber.js";
+import { bibtexOrders, bibtexProblems, hasEntries } from "./bibtex.js";
+import { sortingOrders, sortingProblems } from "./makeindex.js";
+import { readLatin1, type Order } from "./order.js";
+import { Places, type Origins } from "./places.js";
+import { run, type Exit } from "./process.js";
+import { programFailure, type Toolchain } from "./toolchain.js";
 
 /** One run of a helper, which is due whenever its key has changed. */
-export interface Helper {
-  program: keyof typeof PRODUCTS;
-  /** Its input file, without the extension. */
-  stem: string;
-  /** The file that it makes. */
-  product: string;
+export interface Helper extends Order {
   /** Changes whenever its result may. */
   key: string;
-  /** The databases and styles that it reads, by name. */
-  files: string[];
 }
 
 export interface HelperResult {
@@ -31,42 +24,13 @@ export interface HelperResult {
   external: string[];
 }
 
-/** What a pass asks of a helper. */
-interface Order extends Pick<Helper, "program" | "files"> {
-  /** The file in which it does so, and what matters in that. */
-  input: string;
-  request: string;
-}
-
-/** The order that the file `input` is for makeindex or biber, if it is one. */
-function indexOrBiberOrder(directory: string, input: string): Order | undefined {
-  if (!/\.(bcf|idx)$/.test(input)) return undefined;
-  const request = readLatin1(directory, input);
-  if (request === "") return undefined;
-
-  if (input.endsWith(".idx")) {
-    const style = input.replace(/idx$/, "ist");
-    const files = isFile(path.join(directory, style)) ? [style] : [];
-    return { program: "makeindex", input, request, files };
-  }
-  const files = [...request.matchAll(/<bcf:datasource[^>]*>([^<]*)/g)].map(([, file]) => file);
-  return { program: "biber", input, request, files };
-}
-
-function helperFor(directory: string, { program, input, request, files }: Order): Helper {
-  const stem = input.replace(/\.\w+$/, "");
-  const contents = files.map((name) => readLatin1(directory, name));
-  const key = hash([request, ...contents].join("\0"));
-  return { program, stem, product: stem + PRODUCTS[program], files, key };
-}
-
-/** The helpers that a pass has asked for by writing `written`. */
-export function wantedHelpers(directory: string, written: string[]): Helper[] {
-  const forBibtex = findBibliographies(directory, written).map(
-    ({ aux, request, files }): Order => ({ program: "bibtex", input: aux, request, files }),
-  );
-  const forOthers = written.flatMap((name) => indexOrBiberOrder(directory, name) ?? []);
-  return [...forBibtex, ...forOthers].map((order) => helperFor(directory, order));
+/** The helpers that a pass has asked for by writing the files `written`, and `log`. */
+export function wantedHelpers(directory: string, written: string[], log = ""): Helper[] {
+  const pass = { directory, written, log };
+  return [...bibtexOrders(pass), ...biberOrders(pass), ...sortingOrders(pass)].map((order) => {
+    const contents = order.files.map((name) => readLatin1(directory, name));
+    return { ...order, key: hash([...order.args, order.request, ...contents].join("\0")) };
+  });
 }
 
 /** Where TeX finds those of `files` that are not in the work directory. Never fails. */
@@ -89,45 +53,55 @@ async function findExternal(
   }
 }
 
-function commandOf(tools: Toolchain, { program, stem, files }: Helper): string[] {
-  if (program !== "makeindex") return [...tools.command(program), `./${stem}`];
-  const styles = files.flatMap((style) => ["-s", style]);
-  return [...tools.command(program), ...styles, `./${stem}.idx`];
-}
-
 /** bibtex exits with this after mere warnings, and with more after errors. */
 const BIBTEX_WARNED = 1;
 const MOST_ERRORS = 5;
 
-/** Returns the warnings, and throws the errors. */
-async function runBibtex(
-  tools: Toolchain,
-  directory: string,
-  helper: Helper,
-  origins: Origins,
-): Promise<Diagnostic[]> {
-  const { status, output } = await tools.run(commandOf(tools, helper), directory);
-  const problems = status > BIBTEX_WARNED ? bibtexProblems(output, directory, origins) : [];
-  const errors = problems.filter(({ severity }) => severity === "error");
-  if (errors.length > 0) throw new InputError(errors.slice(0, MOST_ERRORS));
-
-  // LaTeX would take a bibliography without entries for a list that lacks its \item.
-  if (!hasEntries(readLatin1(directory, helper.product))) {
-    fs.rmSync(path.join(directory, helper.product), { force: true });
-  }
-  return problems;
+function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
 }
 
-/** Makes the helper's product in `directory`. */
+/** What a helper's run means for the user. A failure that we cannot read is quoted. */
+function problemsOf(helper: Helper, exit: Exit, directory: string, places: Places): Diagnostic[] {
+  const { program } = helper;
+  const { status, output } = exit;
+  if (program === "bibtex") {
+    return status > BIBTEX_WARNED ? bibtexProblems(output, directory, places) : [];
+  }
+
+  const problems =
+    program === "biber"
+      ? biberProblems(output, places)
+      : sortingProblems(helper, output, directory, places);
+  if (status === 0 || problems.some(isError)) return problems;
+
+  const failure = programFailure(program, exit, directory);
+  if (program !== "makeglossaries") return [failure];
+
+  // Isabelle makes no glossary, so a document builds without one.
+  const message = `the glossary is left out, for ${failure.message}`;
+  const hint = "install xindy, or load glossaries without that option";
+  return [diagnostic("warning", "index", message, hint, places.find(/\\makeglossaries/))];
+}
+
+/** Makes the helper's product in `directory`. Returns its warnings, and throws its errors. */
 export async function runHelper(
   tools: Toolchain,
   directory: string,
   helper: Helper,
   origins: Origins,
 ): Promise<HelperResult> {
-  const finding = findExternal(tools, directory, helper.files); // runs beside the helper
-  let warnings: Diagnostic[] = [];
-  if (helper.program === "bibtex") warnings = await runBibtex(tools, directory, helper, origins);
-  else await tools.require(commandOf(tools, helper), directory);
-  return { warnings, external: await finding };
+  const { program, args, files, product } = helper;
+  const finding = findExternal(tools, directory, files); // runs beside the helper
+  const exit = await tools.run([...tools.command(program), ...args], directory);
+
+  const problems = problemsOf(helper, exit, directory, new Places(directory, origins));
+  const errors = problems.filter(isError);
+  if (errors.length > 0) throw new InputError(errors.slice(0, MOST_ERRORS));
+
+  // LaTeX would take a bibliography without entries for a list that lacks its \item.
+  if (program === "bibtex" && !hasEntries(readLatin1(directory, product))) {
+    fs.rmSync(path.join(directory, product), { force: true });
+  }
+  return { warnings: problems, external: await finding };
 }

@@ -1,4 +1,4 @@
-// Reads a LaTeX log: its first error, its warnings, and whether another engine would do better.
+// Reads a LaTeX log: its first error, and whether another engine would do better.
 //
 // Under -file-line-error an error starts with its place, or with "!" if it has none. The context
 // that follows breaks the line where TeX stopped reading:
@@ -7,12 +7,12 @@
 //   l.12 then \nonsense
 //                       here.
 import path from "node:path";
-import { unique } from "../base/collections.js";
 import { diagnostic, shortPath, type Diagnostic } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
 import { readIfPresent } from "../base/files.js";
 import { advise, missingFile, type Advice } from "./advice.js";
-import { locate, type Origins } from "./origins.js";
+import { OpenFiles } from "./open-files.js";
+import { Places, literally, type Origins } from "./places.js";
 
 const PLACE = String.raw`(?<file>\S[^\n]*?\.\w+):(?<line>\d+): `;
 
@@ -21,6 +21,12 @@ const CONTINUATION = String.raw`\n\(\w+\) +`;
 
 /** "==> Fatal error occurred" has the form of an error, but only sums up. */
 const ERROR = String.raw`^(?:${PLACE}|! ?)(?! ==>)(?<message>.+(?:${CONTINUATION}.*)*)`;
+
+/** Lua's errors follow other output on its line, and give their place in the chunk of Lua. */
+const LUA_ERROR = /(?:\[[^\n[\]]*\]|\.lua):\d+: (?<message>.*)\n(?=stack traceback|l\.\d+ |<)/;
+
+/** As in "!pdfTeX error: pdflatex (file ./a.png): reading image file failed". It has no place. */
+const BAD_FILE = /error: .*\(file (?:\.\/)?(?<name>.*?)\)(?: \(.*?\))?: (?<reason>.*)/;
 
 /** Characters from the start of an error that may still belong to it. */
 const ERROR_LENGTH = 5000;
@@ -35,17 +41,31 @@ interface LoggedError {
   line: number;
 }
 
-/** An error without any place is put at the start of `mainFile`. */
+/** An error without any place is put at the start of the file that was open, or of `mainFile`. */
 function firstError(log: string, mainFile: string): LoggedError | undefined {
-  const match = new RegExp(ERROR, "m").exec(log);
+  const ofTex = new RegExp(ERROR, "m").exec(log);
+  const ofLua = LUA_ERROR.exec(log);
+  const match = ofLua && ofLua.index < (ofTex?.index ?? Infinity) ? ofLua : ofTex;
   if (!match?.groups) return undefined;
-  const message = match.groups.message.replace(new RegExp(CONTINUATION, "g"), " ");
+
+  const text = match.groups.message.replace(new RegExp(CONTINUATION, "g"), " ");
+  const message = match === ofLua ? `Lua: ${text}` : text;
   const context = log.slice(match.index + match[0].length, match.index + ERROR_LENGTH);
 
-  // A missing file is announced first, and its place given with the stop that follows.
+  // Some errors are announced first, and their place is given with the stop that follows.
   const place = match.groups.file ? match : new RegExp(`^${PLACE}`, "m").exec(context);
-  const { file = mainFile, line = "1" } = place?.groups ?? {};
-  return { message, context, file, line: Number(line) };
+  const { file, line = "1" } = place?.groups ?? {};
+  const open = file || (new OpenFiles(log).at(match.index) ?? mainFile);
+  return { message, context, file: open, line: Number(line) };
+}
+
+/** A picture that the engine cannot read is reported where the user has named it. */
+function badFileError({ message, file }: LoggedError, places: Places): Diagnostic | undefined {
+  const { name, reason } = BAD_FILE.exec(message)?.groups ?? {};
+  if (!name) return undefined;
+  const at = places.find(literally(path.parse(name).name), { file }) ?? places.fileOf(file);
+  const hint = "check that the file is whole, and of the kind that its name says";
+  return diagnostic("error", "latex", `LaTeX cannot use ${name}: ${reason}`, hint, at);
 }
 
 /**
@@ -77,13 +97,17 @@ export function latexError(
   job: string,
   origins: Origins,
 ): Diagnostic {
+  const places = new Places(directory, origins);
   const error = firstError(log, `${job}.tex`);
   if (!error) {
     const lastWords = log.trim().split("\n").slice(-3).join(" ");
     const hint = "check that the document has a \\begin{document} and some text";
-    const at = locate(directory, `${job}.tex`, 1, origins);
+    const at = places.at(`${job}.tex`, 1);
     return diagnostic("error", "latex", `LaTeX failed: ${lastWords}`, hint, at);
   }
+
+  const badFile = badFileError(error, places);
+  if (badFile) return badFile;
 
   const missing = missingFile(error.message);
   const file = path.resolve(directory, error.file);
@@ -91,7 +115,7 @@ export function latexError(
   const readSoFar = /^l\.\d+ (.*)/m.exec(error.context)?.[1];
 
   const { code, message, hint } = adviceFor(error);
-  const at = locate(directory, error.file, line, origins, readSoFar);
+  const at = places.at(error.file, line, readSoFar);
   return diagnostic("error", code, message, hint, at);
 }
 
@@ -102,55 +126,29 @@ export function whereSourcesAre(directory: string, job: string, log = ""): Diagn
   return diagnostic("note", "sources", stop ? `${where}; LaTeX stopped at ${stop}` : where);
 }
 
-/** Group 1 of a pattern is the thing that is missing. */
-const WARNINGS = [
-  {
-    pattern: /Warning: Reference [`'](.*?)' on page \S+ undefined/g,
-    code: "latex-undefined",
-    what: "undefined references",
-    hint: "add the \\label",
-  },
-  {
-    pattern: /Warning: Citation [`'](.*?)' on page \S+ undefined/g,
-    code: "latex-undefined",
-    what: "undefined citations",
-    hint: "isadoc check shows where",
-  },
-  {
-    pattern: /^Missing character: There is no (\P{ASCII}) \(/gmu,
-    code: "latex-character",
-    what: "characters that the font lacks are left out",
-    hint: "load a font that has them, with fontspec",
-  },
-];
+/**
+ * The error for a math symbol in text, such as a bare \Lambda, which LuaTeX sets. Inside an argument
+ * the log does not show the symbol, so only a stray _ or ^ that it does show is ruled out.
+ */
+const MATH_SYMBOL_IN_TEXT = String.raw`Missing \$ inserted.\n.*\n *\$\n(?!.*[_^] *\n)`;
 
-const MOST_LISTED = 5;
-
-/** One warning for each kind of thing that the document lacks. */
-export function latexWarnings(log: string): Diagnostic[] {
-  return WARNINGS.flatMap(({ pattern, code, what, hint }) => {
-    const missing = unique([...log.matchAll(pattern)].map(([, name]) => name));
-    if (missing.length === 0) return [];
-
-    const listed = missing.slice(0, MOST_LISTED);
-    if (missing.length > MOST_LISTED) listed.push("…");
-    return diagnostic("warning", code, `${what}: ${listed.join(", ")}`, hint);
-  });
-}
-
-/** The error for a math symbol in text, such as a bare \Lambda: its context ends in a macro. */
-const MATH_SYMBOL_IN_TEXT =
-  String.raw`Missing \$ inserted.\n<inserted text> *\n *\$\n` +
-  String.raw`(<to be read again> *\n *|l\.\d+ .*)\\[A-Za-z]+ *\n`;
+/** The error for one of LuaTeX's own commands, such as \directlua, \Uchar or \pdfvariable. */
+const LUA_COMMAND =
+  String.raw`Undefined control sequence.\n.*` +
+  String.raw`\\(\w*[lL]ua\w*|U(char|math\w+)|pdf(variable|extension|feedback)|csstring) *\n`;
 
 const SIGNS_OF_LUA = [
-  "Unicode character|Invalid UTF-8|unavailable in encoding OT1",
-  String.raw`TeX capacity exceeded, sorry \[(main memory|save size|pool size)`,
+  "Unicode character|Invalid UTF-8|unavailable in encoding|Bad character code",
+  String.raw`TeX capacity exceeded, sorry \[(main memory|save size|pool size|number of strings)`,
+  "Too many (math alphabets|symbol fonts)|No room for a new",
   "requires either XeTeX or|requires? Lua|LuaTeX is required",
   MATH_SYMBOL_IN_TEXT,
+  LUA_COMMAND,
 ];
 
 /** Whether pdflatex failed at something that lualatex, Isabelle's own choice, can do. */
 export function needsLua(log: string): boolean {
-  return new RegExp(SIGNS_OF_LUA.join("|"), "i").test(log);
+  // What comes before the error may be information in the same words.
+  const fromError = log.slice(Math.max(0, log.search(new RegExp(ERROR, "m"))));
+  return new RegExp(SIGNS_OF_LUA.join("|"), "i").test(fromError);
 }

@@ -21,6 +21,7 @@ const DEBIAN: Record<string, string> = {
   lmodern: "lmodern.sty",
   "tex-gyre": `tgpagella.sty tgtermes.sty tgheros.sty tgcursor.sty tgbonum.sty tgschola.sty
     tgadventor.sty tgchorus.sty`,
+  "texlive-latex-extra": "makeglossaries",
   biber: "biber",
   ghostscript: "ps2pdf gs",
   make: "make",

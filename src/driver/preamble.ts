@@ -5,21 +5,10 @@ import { promisify } from "node:util";
 import zlib from "node:zlib";
 import { readIfPresent, writeAtomic } from "../base/files.js";
 import { fsExtra } from "../base/libraries.js";
+import { readLog, type FormatUse } from "./pass.js";
 import { findProgram, run } from "./process.js";
 import { readRecording, type Recording } from "./recorder.js";
 import type { Engine, Toolchain } from "./toolchain.js";
-
-/** What a pass is given so that it starts from a format. */
-export interface FormatUse {
-  options: string[];
-  /** In place of the main file. */
-  main: string;
-}
-
-/** Asked before each pass, for a format may become ready while the passes run. */
-export interface Preamble {
-  use(): FormatUse | undefined;
-}
 
 /** The document that a format is for. */
 export interface FormatJob {
@@ -29,6 +18,8 @@ export interface FormatJob {
   home: string;
   job: string;
   engine: Engine;
+  /** TeX code that comes before the main file. */
+  prelude: string;
 }
 
 /** A run of TeX beside the real passes. */
@@ -36,6 +27,7 @@ export interface Trial {
   /** The format or PDF that it made. Absent if it failed. */
   bytes?: Buffer;
   recording: Recording;
+  log: string;
 }
 
 const BEGIN_DOCUMENT = /^[ \t]*\\begin\{document\}/m;
@@ -77,7 +69,8 @@ export class PreambleFormat {
     // Empty lines in place of the preamble keep the body's line numbers.
     const emptyLines = Buffer.from(text.slice(0, split).replace(/[^\n]/g, ""));
     const body = Buffer.concat([emptyLines, main.subarray(split)]);
-    return new PreambleFormat(main.subarray(0, split), body, work);
+    const preamble = Buffer.concat([Buffer.from(work.prelude), main.subarray(0, split)]);
+    return new PreambleFormat(preamble, body, work);
   }
 
   /** The engine's executable, which alone can load the format. */
@@ -126,7 +119,7 @@ export class PreambleFormat {
     return path.relative(this.work.directory, file);
   }
 
-  /** Runs TeX on `source`, with an output directory of its own and a clock that stands still. */
+  /** Runs TeX on `source`, with an output directory of its own. */
   private async trial(
     source: Buffer,
     options: string[],
@@ -147,12 +140,15 @@ export class PreambleFormat {
     const place = [`-jobname=${job}`, `-output-directory=${this.forTex(this.trialDirectory)}`];
     const command = tools.engine(engine, ...place, ...options, this.forTex(main));
     const launch = tools.launch(directory, signal);
-    const environment = { ...launch.environment, SOURCE_DATE_EPOCH: "1" };
+    // Pages are compared under a clock that stands still. A format must see the true date.
+    const clock = makes === "pdf" ? { SOURCE_DATE_EPOCH: "1" } : {};
+    const environment = { ...launch.environment, ...clock };
     const { status } = await run(command, { ...launch, environment });
 
     return {
       bytes: status === 0 ? readIfPresent(output(makes)) : undefined,
       recording: readRecording(directory, job, this.trialDirectory),
+      log: readLog({ directory: this.trialDirectory, job }),
     };
   }
 }

@@ -1,7 +1,6 @@
 // Runs other programs, through execa and never through a shell.
 //
-// A program ends when its time is up, when its signal aborts, and when we exit. Should we be killed
-// outright, its next write to the closed pipe ends it too.
+// A program ends when its time is up, when its signal aborts, and when we end in any way.
 import path from "node:path";
 import type { Options, ResultPromise } from "execa";
 import { fail } from "../base/diagnostic.js";
@@ -9,6 +8,7 @@ import { isFile } from "../base/files.js";
 import { execa } from "../base/libraries.js";
 import type { Environment } from "../session/paths.js";
 import { installHint } from "./packages.js";
+import { watchdog } from "./watchdog.js";
 
 /** Where and how a program runs. */
 export interface Launch {
@@ -120,8 +120,12 @@ async function execute(
     forceKillAfterDelay: false,
     reject: false,
   };
-  const child = (await execa())(program, args, options);
+  const spawn = await execa();
+  const child = spawn(program, args, options);
   if (group) endGroupWith(child);
+  if (child.pid !== undefined) {
+    child.once("exit", watchdog.guard(group ? -child.pid : child.pid, spawn));
+  }
   for (const stream of [child.stdout, child.stderr]) {
     stream?.setEncoding("utf8").on("data", (text: string) => transcript.add(text));
   }

@@ -5,13 +5,14 @@
 //   <kind>TAG,LINE:…         a box or the like, with one character for its kind
 //
 // The data runs to megabytes and is rewritten after every edit, so we work on its bytes.
+import fs from "node:fs";
 import path from "node:path";
 import zlib from "node:zlib";
 import { readIfPresent } from "../base/files.js";
 import { readLineMap, type LineMap } from "../latex/line-map.js";
 import * as Char from "../syntax/characters.js";
 import { isDigit } from "../syntax/symbols.js";
-import type { Origins } from "./origins.js";
+import type { Origins } from "./places.js";
 
 const INPUT = "Input:";
 const INPUT_INITIAL = INPUT.charCodeAt(0);
@@ -137,5 +138,7 @@ export function retargetSynctex(
 ): Buffer | undefined {
   const data = readIfPresent(path.join(directory, `${job}.synctex`));
   if (!data) return undefined;
-  return zlib.gzipSync(new Retargeting(data, directory, origins).run(), { level: 1 });
+  // TeX names its inputs by their real paths, which the user's may lead to through a link.
+  const retargeting = new Retargeting(data, fs.realpathSync(directory), origins);
+  return zlib.gzipSync(retargeting.run(), { level: 1 });
 }

@@ -1,27 +1,46 @@
 // Which TeX programs run, with which options, environment and time limit.
-import { fail } from "../base/diagnostic.js";
+import fs from "node:fs";
+import { memo } from "../base/collections.js";
+import { InputError, diagnostic, fail, shortPath, type Diagnostic } from "../base/diagnostic.js";
 import { LIMITS } from "../base/limits.js";
 import type { Environment } from "../session/paths.js";
 import { words } from "../session/settings.js";
 import { run, type Exit, type Launch } from "./process.js";
+import { searchedFiles } from "./search-path.js";
 
 export const ENGINES = ["pdflatex", "lualatex", "xelatex", "latex"] as const;
 export type Engine = (typeof ENGINES)[number];
 /** Each can be replaced by a setting, such as ISABELLE_BIBTEX. */
-export type Program = Engine | "bibtex" | "biber" | "makeindex" | "dvips";
+export type Program = Engine | "bibtex" | "biber" | "makeindex" | "makeglossaries" | "dvips";
 
 /** The forms in which a document can be had. */
 export const FORMATS = ["pdf", "dvi", "dvi.gz", "ps", "ps.gz"] as const;
 export type Format = (typeof FORMATS)[number];
 
+/** A step of a build that is about to begin. */
+export interface Progress {
+  session?: string;
+  phase: "translate" | "typeset";
+  variant?: string;
+  /** An engine or a helper. */
+  program?: string;
+  /** For an engine, counting from 1. */
+  pass?: number;
+}
+
 /** The user's say in how TeX runs. */
 export interface TexOptions {
-  /** Lets the document run any program. */
+  /**
+   * True lets the document run any program, and false none. By default it may run the few that the
+   * TeX installation trusts, as under Isabelle.
+   */
   shellEscape?: boolean;
   /** Seconds for each run of a program. */
   timeout?: number;
   /** Told of each program before it runs. */
   onRun?: (command: string[]) => void;
+  /** Told of each phase, pass and helper as it begins. */
+  onProgress?: (progress: Progress) => void;
 }
 
 /** The variables that change what TeX finds or writes. */
@@ -31,10 +50,35 @@ const TEX_VARIABLES =
 /** Lines of a failed program's output that its error quotes. */
 const QUOTED_LINES = 8;
 
-/** The TeX programs as the settings name them. */
+/** How TeX and its helpers say that they could not write. */
+const WRITE_FAILED = /No space left on device|Disk quota exceeded|fwrite\(\) failed/;
+
+/** In bytes: with less room than this, no document can be written. */
+const LEAST_ROOM = 1 << 16;
+
+/** A program that cannot write often complains of something else, such as a file cut short. */
+function isDiskFull({ output }: Exit, directory: string): boolean {
+  if (WRITE_FAILED.test(output)) return true;
+  try {
+    const { blocks, bavail, bsize } = fs.statfsSync(directory);
+    return blocks > 0 && bavail * bsize < LEAST_ROOM;
+  } catch {
+    return false; // not every file system tells
+  }
+}
+
+/** The error of a program whose failure has no log of its own. */
+export function programFailure(program: string, { output }: Exit, directory: string): Diagnostic {
+  const lastLines = output.trim().split("\n").slice(-QUOTED_LINES).join("\n  ");
+  const message = `${program} failed: ${lastLines}`;
+  return diagnostic("error", "program", message, `its files are in ${directory}`);
+}
+
+/** The TeX programs as the settings name them, for the length of one build. */
 export class Toolchain {
   readonly environment: Environment;
   private readonly timeout: number;
+  private readonly keys = new Map<string, string>();
 
   constructor(
     readonly settings: Environment,
@@ -59,14 +103,15 @@ export class Toolchain {
   /** An engine with the options that every run has. The setting's own come last, and win. */
   engine(engine: Engine, ...args: string[]): string[] {
     const [program, ...own] = this.command(engine);
-    const escape = this.options.shellEscape ? "-shell-escape" : "-no-shell-escape";
+    const { shellEscape } = this.options;
+    const escape = shellEscape ? "-shell-escape" : "-no-shell-escape";
     return [
       program,
       "-interaction=nonstopmode",
       "-halt-on-error",
       "-file-line-error",
       "-recorder",
-      escape,
+      ...(shellEscape === undefined ? [] : [escape]),
       ...own,
       ...args,
     ];
@@ -76,10 +121,17 @@ export class Toolchain {
     return { directory, environment: this.environment, timeout: this.timeout, signal };
   }
 
-  /** Fails only if the program is missing or too slow. With `group`, its children end with it. */
+  /**
+   * Fails only if the program is missing, is too slow or has no room to write.
+   * With `group`, its children end with it.
+   */
   async run(command: string[], directory: string, group = false): Promise<Exit> {
     this.options.onRun?.(command);
     const exit = await run(command, { ...this.launch(directory), group });
+    if (exit.status !== 0 && isDiskFull(exit, directory)) {
+      const message = `the disk is full: ${command[0]} cannot write in ${shortPath(directory)}`;
+      fail("system", message, "free some room and run the command again");
+    }
     return this.inTime(command[0], exit);
   }
 
@@ -92,16 +144,17 @@ export class Toolchain {
 
   /** Runs a program that must succeed, and whose failure has no log of its own. */
   async require(command: string[], directory: string, group = false): Promise<void> {
-    const { status, output } = await this.run(command, directory, group);
-    if (status === 0) return;
-    const lastLines = output.trim().split("\n").slice(-QUOTED_LINES).join("\n  ");
-    fail("program", `${command[0]} failed: ${lastLines}`, `its files are in ${directory}`);
+    const exit = await this.run(command, directory, group);
+    if (exit.status !== 0) throw new InputError([programFailure(command[0], exit, directory)]);
   }
 
-  /** Everything about this toolchain that a result depends on, apart from files. */
-  key(): string {
-    const variables = Object.entries(this.settings).filter(([name]) => TEX_VARIABLES.test(name));
-    const today = new Date().toDateString(); // a document may show \today
-    return JSON.stringify([variables.sort(), this.options.shellEscape, today]);
+  /** All that a result in `output` depends on, apart from the contents of the files that it read. */
+  key(output: string): string {
+    return memo(this.keys, output, () => {
+      const variables = Object.entries(this.settings).filter(([name]) => TEX_VARIABLES.test(name));
+      const today = new Date().toDateString(); // a document may show \today
+      const findable = searchedFiles(this.settings, output);
+      return JSON.stringify([variables.sort(), this.options.shellEscape, today, findable]);
+    });
   }
 }

@@ -5,7 +5,13 @@ import { inParallel } from "../base/collections.js";
 import { explain, type Diagnostic, type Report } from "../base/diagnostic.js";
 import type { Inputs } from "../base/files.js";
 import { withLock } from "../base/lock.js";
-import { FORMATS, Toolchain, type Format, type TexOptions } from "../driver/toolchain.js";
+import {
+  FORMATS,
+  Toolchain,
+  type Format,
+  type Progress,
+  type TexOptions,
+} from "../driver/toolchain.js";
 import { outputOf, privateDirectory, withDocuments } from "../project/outputs.js";
 import { Project, type Request } from "../project/project.js";
 import { option } from "../session/options.js";
@@ -89,6 +95,8 @@ export async function buildSessions(
       format: request.format ?? declaredFormat(target, request),
       interactive: !several && !request.batch,
       jobs: alone ? jobs : 1,
+      onProgress: (step: Progress) =>
+        request.onProgress?.({ ...step, session: targetName(target) }),
     };
     const output = outputOf(own, target, request.output, several);
     return { project: own, target, output, options, watcher };

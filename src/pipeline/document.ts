@@ -81,6 +81,7 @@ export async function buildDocuments(job: DocumentJob, report: Report): Promise<
   const variants = only ? declared.slice(0, 1) : declared;
 
   const found: Diagnostic[] = [];
+  tools.options.onProgress?.({ phase: "translate" });
   const assembled = await documentSources(project, plan, collecting(found, report), {
     only,
     graph,
@@ -93,13 +94,13 @@ export async function buildDocuments(job: DocumentJob, report: Report): Promise<
     return building.catch((error: Error) => error);
   });
 
-  const built: Built[] = [];
-  for (const outcome of outcomes) {
-    if (outcome instanceof Error) throw await withCauses(outcome, job, assembled.sources);
-    built.push(outcome);
-  }
-  // The variants share their text, so the others would repeat the warnings of the first.
-  built[0]?.warnings.forEach(report);
+  // The variants share most of their text, and so of their warnings.
+  const built = outcomes.filter((outcome): outcome is Built => !(outcome instanceof Error));
+  const warnings = built.flatMap((each) => each.warnings);
+  new Map(warnings.map((each) => [JSON.stringify(each), each])).forEach((each) => report(each));
+
+  const failure = outcomes.find((outcome) => outcome instanceof Error);
+  if (failure) throw await withCauses(failure, job, assembled.sources);
   return built;
 }
 
@@ -114,6 +115,9 @@ function theoryNamed(given: string, plan: Plan): string {
   return name;
 }
 
+/** Since its release of this year, Isabelle runs lualatex. */
+const FIRST_YEAR_OF_LUA = 2021;
+
 function variantJob(job: DocumentJob, assembled: Assembled, variant: Variant): VariantJob {
   const { plan, output, draft, onDocument, format = "pdf", interactive = false } = job;
   return {
@@ -122,6 +126,7 @@ function variantJob(job: DocumentJob, assembled: Assembled, variant: Variant): V
     output,
     format,
     builder: option(plan.options, "document_build"),
+    predatesLua: (plan.session.year ?? Infinity) < FIRST_YEAR_OF_LUA,
     interactive,
     onDocument,
   };

@@ -2,11 +2,33 @@
 import { fail } from "../base/diagnostic.js";
 import { ENGINES, type Engine, type Format } from "../driver/toolchain.js";
 import { ownLatex, type Sources } from "../project/sources.js";
+import { sourcesTellEnginesApart } from "./stand-in.js";
+
+/** One way to run TeX. */
+export interface Setup {
+  engine: Engine;
+  /** This is pdflatex in place of lualatex, and may give only the pages that lualatex would. */
+  standsIn?: boolean;
+}
+
+/** What decides the engine. */
+export interface EngineRequest {
+  sources: Sources;
+  format: Format;
+  /** The option document_build, and empty if that is not set. */
+  builder: string;
+  /** The session is from the time when Isabelle ran pdflatex. */
+  predatesLua?: boolean;
+}
+
+const STAND_IN: Setup = { engine: "pdflatex", standsIn: true };
+const LUALATEX: Setup = { engine: "lualatex" };
+const PDFLATEX: Setup = { engine: "pdflatex" };
 
 /** The values of the option document_build that name an engine. */
 const BUILDERS = new Map<string, Engine>([
   ...ENGINES.map((engine) => [engine, engine] as const),
-  ["lipics", "lualatex"],
+  ["lipics", "pdflatex"],
   ["lipics_pdflatex", "pdflatex"],
 ]);
 
@@ -18,7 +40,20 @@ const NEEDS_LUA = new RegExp(String.raw`${LOADS}\b(${UNICODE_PACKAGES.join("|")}
 /** As in `\ifluatex` or `\ifPDFTeX`. */
 const TESTS_ENGINE = /\\if(lua|xe|pdf)tex/i;
 
-/** `builder` is the option document_build, and empty if that is not set. */
+/** The setups to try, in order. Isabelle's own engine is the standard, and is among them. */
+export function setupsFor({ sources, format, builder, predatesLua }: EngineRequest): Setup[] {
+  const engine = chooseEngine(sources, format, builder);
+  // Isabelle runs pdflatex for lipics too, though that does not name an engine.
+  const namesEngine = builder !== "" && builder !== "lipics";
+  if (format !== "pdf" || namesEngine) return [{ engine }];
+
+  if (predatesLua || builder === "lipics") {
+    return engine === "lualatex" ? [LUALATEX] : [PDFLATEX, LUALATEX];
+  }
+  return sourcesTellEnginesApart(sources) ? [LUALATEX, PDFLATEX] : [STAND_IN, LUALATEX, PDFLATEX];
+}
+
+/** The engine of Isabelle's older tools: pdflatex, unless `builder` or the LaTeX asks otherwise. */
 export function chooseEngine(sources: Sources, format: Format, builder = ""): Engine {
   const named = BUILDERS.get(builder);
   if (builder !== "" && !named) {

@@ -4,8 +4,8 @@
 // else in the pipeline writes it, and it is replaced in one step.
 import fs from "node:fs";
 import { writeAtomic } from "../base/files.js";
+import type { Work } from "../driver/pass.js";
 import { retargetSynctex } from "../driver/synctex.js";
-import type { Work } from "../driver/typeset.js";
 import { removeFiles } from "./workdir.js";
 import type { Workspace } from "./workspace.js";
 

@@ -2,11 +2,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError, fail, shortPath, type Report } from "../base/diagnostic.js";
-import { isInside } from "../base/files.js";
+import { isInside, readIfPresent } from "../base/files.js";
 import { theoryYxml } from "../document/markup-tree.js";
 import { texFileName } from "../latex/escape.js";
 import { sessionLatex } from "../latex/session.js";
 import { theoryLatex } from "../latex/theory.js";
+import { isGenerated } from "../project/generated.js";
 import { runBatch, type Task } from "../project/pool.js";
 import { Project, type Request } from "../project/project.js";
 import { shownTheories, type Plan } from "../session/plan.js";
@@ -69,6 +70,7 @@ export const writeTex: Task<Destination, string[]> = (project, target, destinati
   const write = (name: string, content: string | Buffer): string => {
     const file = path.join(directory, name);
     refuseOwnFile(file, plan);
+    refuseHandWritten(file);
     fs.writeFileSync(file, content);
     return file;
   };
@@ -88,6 +90,18 @@ function refuseOwnFile(file: string, { session }: Plan): void {
     const message = `${shortPath(file)} is one of the document's own files`;
     fail("output", message, "choose another directory with -O");
   }
+}
+
+/** How a theory's markup begins, in YXML. */
+const YXML_START = "\x05\x06theory\x06";
+
+/** What Isabelle or we have generated may be replaced, and so may an empty file. */
+function refuseHandWritten(file: string): void {
+  const bytes = readIfPresent(file);
+  if (!bytes?.length || isGenerated(path.basename(file), bytes)) return;
+  if (bytes.toString("latin1", 0, YXML_START.length) === YXML_START) return;
+  const message = `${shortPath(file)} would be replaced, and was not generated`;
+  fail("output", message, "move it, or choose another directory with -O");
 }
 
 /** Lone theories all go into one directory, where their names must differ. */

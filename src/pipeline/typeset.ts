@@ -5,46 +5,50 @@
 // The published document is not touched.
 import fs from "node:fs";
 import path from "node:path";
+import type { Diagnostic } from "../base/diagnostic.js";
 import { writeAtomic } from "../base/files.js";
 import type { Ahead } from "../driver/ahead.js";
-import { needsLua } from "../driver/log.js";
-import type { Engine } from "../driver/toolchain.js";
+import { convert } from "../driver/convert.js";
+import { LatexFailure, latexPass, type Work } from "../driver/pass.js";
+import { listProducts } from "../driver/products.js";
+import { settle, type Settled } from "../driver/typeset.js";
 import {
-  LatexFailure,
-  convert,
-  latexPass,
-  settle,
-  type Settled,
-  type Work,
-} from "../driver/typeset.js";
+  firstThatSets,
+  refusalForFiles,
+  refusalWarnings,
+  renewRefusal,
+  type Attempted,
+  type Refusal,
+} from "./attempts.js";
 import { cachedFormat, type FormatCache } from "./cache/format.js";
+import type { Setup } from "./engine.js";
+import { characterWarnings } from "./stand-in.js";
 import { removeProducts, texProducts } from "./workdir.js";
 import { workIn, type Workspace } from "./workspace.js";
-
-/** lualatex has taken over, because pdflatex could not set the document. */
-export interface LuaFallback {
-  /** The character that pdflatex stopped at, if it was a character. */
-  character?: string;
-}
 
 /** Passes that have run until nothing changed any more. */
 interface Passes {
   work: Work;
   settled: Settled;
   format?: FormatCache;
-  fallback?: LuaFallback;
 }
 
-/** A finished document, and how it came about. */
-export interface Typeset extends Passes {
+/** How a document came about: all that the next build needs to go on from it. */
+export interface History {
+  setup: Setup;
+  refusals: Refusal[];
+  settled: Settled;
+}
+
+export interface Typeset extends History {
   bytes: Buffer;
+  warnings: Diagnostic[];
+  work: Work;
+  format?: FormatCache;
 }
 
 /** The cache's leave to go on from the files that the last build left in the work directory. */
-export interface WarmStart {
-  engine: Engine;
-  fallback?: LuaFallback;
-  settled: Settled;
+export interface WarmStart extends History {
   /** A pass that is under way already. */
   firstPass?: Ahead;
   /** Called when a failure has left those files as they were, good for the next try. */
@@ -54,32 +58,34 @@ export interface WarmStart {
 /** Typesets the sources, which are in the work directory already. */
 export async function typeset(
   space: Workspace,
-  engine: Engine,
+  setups: Setup[],
   start?: WarmStart,
 ): Promise<Typeset> {
-  const passes = start
-    ? await warmPasses(space, engine, start)
-    : await coldPasses(space, engine, cachedFormat(space, engine));
-  return { ...passes, bytes: await convert(space.tools, passes.work, space.format) };
+  const { result, setup, refusals } = start
+    ? await warmPasses(space, setups, start)
+    : await firstThatSets(space, setups, (each) =>
+        coldPasses(space, each, cachedFormat(space, each)),
+      );
+  const { work, format, settled } = result;
+
+  const warnings = [...refusalWarnings(refusals), ...settled.warnings];
+  if (setup.standsIn) warnings.push(...characterWarnings(space.sources, work, settled.read));
+  const bytes = await convert(space.tools, work, space.format);
+  return { bytes, warnings, work, format, setup, refusals, settled };
 }
 
 /** Starts from the sources alone. A format is made meanwhile, but never waited for. */
-async function coldPasses(space: Workspace, engine: Engine, format?: FormatCache): Promise<Passes> {
+async function coldPasses(space: Workspace, setup: Setup, format?: FormatCache): Promise<Passes> {
   removeProducts(space);
-  const work = workIn(space, engine, format);
+  const work = workIn(space, setup, format);
   const stop = new AbortController();
   const preparing = format?.prepare(stop.signal);
   try {
     return { work, format, settled: await settle(space.tools, work) };
   } catch (error) {
-    if (!(error instanceof LatexFailure)) throw error;
     const usedFormat = format?.use() !== undefined;
-    if (usedFormat) return await coldPasses(space, engine);
-
-    const weChosePdflatex = space.builder === "" && engine === "pdflatex";
-    if (!weChosePdflatex || !needsLua(error.log)) throw error;
-    const character = /Unicode character (\S+)/.exec(error.log)?.[1];
-    return { ...(await coldPasses(space, "lualatex")), fallback: { character } };
+    if (error instanceof LatexFailure && usedFormat) return await coldPasses(space, setup);
+    throw error;
   } finally {
     stop.abort();
     await preparing;
@@ -90,20 +96,27 @@ async function coldPasses(space: Workspace, engine: Engine, format?: FormatCache
  * Goes on from the last build. A failure may be due to that build's files, so it is checked
  * without them. If it stands, they are put back, and the mended document takes one pass again.
  */
-async function warmPasses(space: Workspace, engine: Engine, start: WarmStart): Promise<Passes> {
+async function warmPasses(
+  space: Workspace,
+  setups: Setup[],
+  start: WarmStart,
+): Promise<Attempted<Passes>> {
   const products = readFiles(space.directory, Object.keys(start.settled.products));
   try {
-    return await resumePasses(space, start);
+    const result = await resumePasses(space, start);
+    const refusals = await confirmChoice(space, start, result.settled);
+    if (refusals) return { result, setup: start.setup, refusals };
   } catch (error) {
     if (!(error instanceof LatexFailure)) throw error;
   }
 
   try {
-    return await coldPasses(space, engine);
+    return await firstThatSets(space, setups, (setup) => coldPasses(space, setup));
   } catch (error) {
     // The log stays, for the error points to it.
     removeProducts(space, [`${space.root}.log`]);
     writeFiles(space.directory, products);
+    listProducts(space.directory, space.root, [...products.keys()]);
     start.onRestored();
     throw error;
   }
@@ -111,15 +124,35 @@ async function warmPasses(space: Workspace, engine: Engine, start: WarmStart): P
 
 /** Whoever builds a second time will build a third, so here the format is waited for. */
 async function resumePasses(space: Workspace, start: WarmStart): Promise<Passes> {
-  const format = cachedFormat(space, start.engine);
-  const work = workIn(space, start.engine, format);
+  const format = cachedFormat(space, start.setup);
+  const work = workIn(space, start.setup, format);
   const preparing = format?.prepare();
   try {
-    const settled = await settle(space.tools, work, start.settled, start.firstPass);
-    return { work, format, settled, fallback: start.fallback };
+    return {
+      work,
+      format,
+      settled: await settle(space.tools, work, start.settled, start.firstPass),
+    };
   } finally {
     await preparing;
   }
+}
+
+/** The last build's refusals as they stand now, or undefined if a cold start may choose otherwise. */
+async function confirmChoice(
+  space: Workspace,
+  { setup, refusals }: History,
+  settled: Settled,
+): Promise<Refusal[] | undefined> {
+  if (refusalForFiles(space, setup, settled)) return undefined;
+
+  const renewed: Refusal[] = [];
+  for (const earlier of refusals) {
+    const refusal = await renewRefusal(space, earlier);
+    if (!refusal) return undefined;
+    renewed.push(refusal);
+  }
+  return renewed;
 }
 
 /**
@@ -128,25 +161,27 @@ async function resumePasses(space: Workspace, start: WarmStart): Promise<Passes>
  */
 export async function typesetExcerpt(
   space: Workspace,
-  engine: Engine,
+  setups: Setup[],
   whole: string,
 ): Promise<Pick<Typeset, "work" | "bytes">> {
-  const { tools } = space;
-  const format = cachedFormat(space, engine);
-  const work = workIn(space, engine, format);
-
-  removeProducts(space);
+  const { tools, directory } = space;
   const references = texProducts(whole).filter((name) => /\.(aux|bbl)$/.test(name));
-  writeFiles(space.directory, readFiles(whole, references));
 
-  const preparing = format?.prepare();
-  try {
-    if (references.length > 0) await latexPass(tools, work);
-    else await settle(tools, work);
-  } finally {
-    await preparing;
-  }
-  return { work, bytes: await convert(tools, work, space.format) };
+  const { result } = await firstThatSets(space, setups, async (setup) => {
+    const format = cachedFormat(space, setup);
+    const work = workIn(space, setup, format);
+    removeProducts(space);
+    writeFiles(directory, readFiles(whole, references));
+
+    const preparing = format?.prepare();
+    try {
+      const passing = references.length > 0 ? latexPass(tools, work) : settle(tools, work);
+      return { work, settled: await passing };
+    } finally {
+      await preparing;
+    }
+  });
+  return { work: result.work, bytes: await convert(tools, result.work, space.format) };
 }
 
 function readFiles(directory: string, names: string[]): Map<string, Buffer> {

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../base/diagnostic.js";
 import type { Toolchain } from "../driver/toolchain.js";
 import type { HeadStarts } from "./cache/head-starts.js";
 import { VariantCache, type Basis, type VariantRecord } from "./cache/variant.js";
-import { chooseEngine } from "./engine.js";
+import { setupsFor } from "./engine.js";
 import { publish } from "./publish.js";
 import { hasBuildScript, runBuildScript } from "./script.js";
 import { typeset, typesetExcerpt } from "./typeset.js";
@@ -28,8 +28,8 @@ export async function buildVariant(
   const space = workspaceOf(job, tools);
   if (hasBuildScript(job)) return buildByScript(space);
 
-  const engine = chooseEngine(job.sources, job.format, job.builder);
-  const cache = new VariantCache(space, engine);
+  const setups = setupsFor(job);
+  const cache = new VariantCache(space, setups);
   const reuse = await cache.decide(headStarts);
   syncSources(space);
 
@@ -39,11 +39,11 @@ export async function buildVariant(
     job.onDocument?.(space.file);
   } else {
     const warmStart = reuse.kind === "products" ? reuse.start : undefined;
-    const result = await typeset(space, engine, warmStart);
+    const result = await typeset(space, setups, warmStart);
     publish(space, result);
     record = cache.record(result);
   }
-  return { file: space.file, warnings: record.settled.warnings, basis: cache.basis(record) };
+  return { file: space.file, warnings: record.warnings, basis: cache.basis(record) };
 }
 
 /** We cannot know what a script reads, so it always runs. */
@@ -64,7 +64,6 @@ export async function buildExcerpt(job: VariantJob, tools: Toolchain): Promise<B
 
   const space = workspaceOf({ ...job, name: `${job.name}.only`, sources, builder }, tools);
   syncSources(space);
-  const engine = chooseEngine(sources, job.format, builder);
-  publish(space, await typesetExcerpt(space, engine, path.join(job.output, job.name)));
+  publish(space, await typesetExcerpt(space, setupsFor(space), path.join(job.output, job.name)));
   return { file: space.file, warnings: [] };
 }

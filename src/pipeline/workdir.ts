@@ -4,8 +4,11 @@ import path from "node:path";
 import { fail, shortPath } from "../base/diagnostic.js";
 import { Inputs, isFile, isInside, readIfPresent, writeAtomic } from "../base/files.js";
 import { loadEntry, saveEntry } from "../base/store.js";
+import { CONVERTED_FIGURE } from "../driver/advice.js";
+import { LIST_EXTENSION } from "../driver/products.js";
 import { readRecording } from "../driver/recorder.js";
 import { readLineMap } from "../latex/line-map.js";
+import { isGenerated } from "../project/generated.js";
 import type { Sources } from "../project/sources.js";
 import type { Workspace } from "./workspace.js";
 
@@ -16,6 +19,7 @@ const PRODUCT_ENDINGS = [
   ...[".idx", ".ind", ".ilg"], // indexes
   ...[".nav", ".snm", ".vrb"], // beamer
   ...[".log", ".fls", ".xdv", ".synctex", ".synctex(busy)"], // the engine itself
+  LIST_EXTENSION,
 ];
 
 /** What TeX wrote in `directory`, also if it was cut short. */
@@ -25,12 +29,16 @@ export function texProducts(directory: string): string[] {
   const jobs = recordings.map((name) => name.slice(0, -".fls".length));
   const recorded = jobs.flatMap((job) => {
     const { written } = readRecording(directory, job);
-    return [...written, `${job}.ps`, `${job}.pdf`];
+    const list = readIfPresent(path.join(directory, job + LIST_EXTENSION))?.toString() ?? "";
+    return [...written, ...list.split("\n"), `${job}.ps`, `${job}.pdf`];
   });
 
   // Helpers keep no record, and that of a killed pass is incomplete, so names must tell the rest.
   const isNamedLikeProduct = (name: string): boolean => {
     if (name.endsWith(".aux")) return true;
+    if (name.endsWith(CONVERTED_FIGURE)) {
+      return present.includes(name.replace(CONVERTED_FIGURE, ".eps"));
+    }
     const belongsToJob = /^root[._]/.test(name) || jobs.includes(name.split(".")[0]);
     return belongsToJob && PRODUCT_ENDINGS.some((ending) => name.endsWith(ending));
   };
@@ -61,30 +69,45 @@ export function writeSources(directory: string, sources: Sources): void {
   }
 }
 
+function failReplacing(file: string): never {
+  const message = `the build would replace ${shortPath(file)}, which it did not write`;
+  fail("output", message, "choose another output directory");
+}
+
+/** Two paths may lead to one file through a link. */
+function isSameFile(one: string | undefined, other: string): boolean {
+  if (one === undefined || !isFile(one) || !isFile(other)) return false;
+  return fs.realpathSync.native(one) === fs.realpathSync.native(other);
+}
+
 /**
  * Fails if writing `sources` to `directory` would replace a file of the user's.
- * `isOurs` says that an earlier build is known to have filled the directory.
+ * `ours` names the files that an earlier build has put there, if that is known.
  */
-export function refuseOverwriting(directory: string, sources: Sources, isOurs: boolean): void {
+export function refuseOverwriting(directory: string, sources: Sources, ours?: string[]): void {
   const holds = (name: string): boolean => isFile(path.join(directory, name));
-  const wasGenerated = isOurs || (holds("session.tex") && holds("isabelletags.sty"));
+  const isDump = !ours && holds("session.tex") && holds("isabelletags.sty");
+  const known = new Set(ours);
 
   for (const [name, { bytes, origin }] of sources) {
     const file = path.join(directory, name);
-    const isForeign = !wasGenerated && readIfPresent(file)?.equals(bytes) === false;
-    if (origin === file || isForeign) {
-      const message = `the build would replace ${shortPath(file)}, which it did not write`;
-      fail("output", message, "choose another output directory");
-    }
+    if (isSameFile(origin, file)) failReplacing(file);
+    if (isDump || known.has(name)) continue;
+
+    const present = readIfPresent(file);
+    if (!present || present.equals(bytes) || isGenerated(name, present)) continue;
+    if (!texProducts(directory).includes(name)) failReplacing(file);
   }
 }
 
 /** Makes the work directory hold the sources, and none of those that we wrote there earlier. */
-export function syncSources({ directory, home, sources }: Workspace): void {
+export function syncSources({ file, directory, home, sources }: Workspace): void {
   // The manifest lists what we may have written, so it is saved before the files are.
   const manifest = path.join(home, "files");
   const listed = loadEntry<string[]>(manifest);
-  refuseOverwriting(directory, sources, isFile(manifest));
+  refuseOverwriting(directory, sources, listed);
+  const wouldReplaceSource = [...sources.values()].some(({ origin }) => isSameFile(origin, file));
+  if (wouldReplaceSource && !listed) failReplacing(file);
 
   const earlier = listed ?? translatedTheories(directory);
   const obsolete = earlier.filter((name) => !sources.has(name));

@@ -5,21 +5,20 @@
 //   .isadoc/ID/    what the cache keeps for it
 import path from "node:path";
 import { fail } from "../base/diagnostic.js";
+import { readIfPresent, writeAtomic } from "../base/files.js";
 import { hash } from "../base/hash.js";
-import { bodyFile, type Preamble } from "../driver/preamble.js";
-import type { Engine, Format, Toolchain } from "../driver/toolchain.js";
-import type { Work } from "../driver/typeset.js";
+import type { Preamble, Work } from "../driver/pass.js";
+import { bodyFile } from "../driver/preamble.js";
+import type { Toolchain } from "../driver/toolchain.js";
 import { privateDirectory } from "../project/outputs.js";
-import { rootOf, type Sources } from "../project/sources.js";
+import { rootOf } from "../project/sources.js";
+import type { EngineRequest, Setup } from "./engine.js";
+import { standInPrelude } from "./stand-in.js";
 
 /** An assembled variant, and what to make of it. */
-export interface VariantJob {
+export interface VariantJob extends EngineRequest {
   name: string;
-  sources: Sources;
   output: string;
-  format: Format;
-  /** The option document_build. */
-  builder: string;
   /** The user is likely to build this again: keep a format, and write SyncTeX data. */
   interactive: boolean;
   /** Called with the document as soon as it is in place. */
@@ -56,9 +55,17 @@ export function workspaceOf(job: VariantJob, tools: Toolchain): Workspace {
   };
 }
 
-/** What the driver needs to run `engine` in a workspace. */
-export function workIn(space: Workspace, engine: Engine, preamble?: Preamble): Work {
-  const { sources, directory, home, root, interactive, format } = space;
+/** Puts the stand-in's prelude where TeX can be told of it, and returns that path. */
+function writePrelude({ directory, home }: Workspace): string {
+  const file = path.join(home, "stand-in.tex");
+  const prelude = standInPrelude();
+  if (readIfPresent(file)?.toString() !== prelude) writeAtomic(file, prelude);
+  return path.relative(directory, file);
+}
+
+/** What the driver needs to run TeX in a workspace. */
+export function workIn(space: Workspace, { engine, standsIn }: Setup, preamble?: Preamble): Work {
+  const { name, sources, directory, home, root, interactive, format } = space;
   const main = `${root}.tex`;
   if (!sources.has(main)) {
     fail("missing-file", "the document has no root.tex", "list it in the session's document_files");
@@ -71,8 +78,10 @@ export function workIn(space: Workspace, engine: Engine, preamble?: Preamble): W
   return {
     directory,
     job: root,
+    variant: name,
     engine,
     origins,
+    prelude: standsIn ? writePrelude(space) : undefined,
     preamble,
     isSource: (file) => sources.has(file),
     synctex: interactive && format === "pdf" && engine !== "latex",

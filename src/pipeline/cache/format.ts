@@ -3,11 +3,14 @@
 // A format holds no open files and no PDF objects, so not every preamble survives in one. It is
 // used only after a one-page document has come out byte for byte the same with it and without.
 import path from "node:path";
+import { toolKey } from "../../base/assets.js";
+import { readIfPresent } from "../../base/files.js";
 import { hash } from "../../base/hash.js";
 import { loadEntry, saveEntry } from "../../base/store.js";
-import { PreambleFormat, type FormatUse, type Preamble } from "../../driver/preamble.js";
-import type { Recording } from "../../driver/recorder.js";
-import type { Engine } from "../../driver/toolchain.js";
+import type { FormatUse, Preamble } from "../../driver/pass.js";
+import { PreambleFormat, type Trial } from "../../driver/preamble.js";
+import type { Setup } from "../engine.js";
+import { filesTellEnginesApart, shows, standInPrelude, usersCode } from "../stand-in.js";
 import type { Workspace } from "../workspace.js";
 import { stampFiles, stampsHold, stampTexFiles, type Stamps } from "./stamps.js";
 
@@ -21,17 +24,34 @@ interface FormatRecord {
   external: Stamps;
 }
 
-/** The time of day would stand still in a format. */
-const READS_CLOCK = /datetime|\\time\b/;
+/** What a preamble may do that a format does not repeat, and that one page need not show. */
+const LOST_IN_FORMAT = [
+  /\\(time|pdfcreationdate|pdf@creationdate)(?![A-Za-z@])/, // the date is in the format's key
+  /\\c_sys_(minute|hour|timestamp)/,
+  /\\pdfmapline/,
+];
+
+/** These only seed random numbers with the time, or name the command for others to use. */
+const HARMLESS = /\/(pgfmathfunctions\.random\.code\.tex|pdftexcmds\.sty)$/;
+
+/** Fonts, their maps and TeX's own format. */
+const NO_CODE = /\.(fmt|tfm|vf|map|enc|cnf)$/;
 
 /** The format of a variant's preamble, unless it cannot have one or would not repay making one. */
-export function cachedFormat(space: Workspace, engine: Engine): FormatCache | undefined {
+export function cachedFormat(
+  space: Workspace,
+  { engine, standsIn }: Setup,
+): FormatCache | undefined {
   const { tools, interactive, sources, directory, home, root } = space;
   if (!interactive || engine !== "pdflatex" || tools.options.shellEscape) return undefined;
+  // expl3 sets these constants when TeX starts, so they would stand still in the text too.
+  if (usersCode(sources).some((code) => code.includes("\\c_sys_"))) return undefined;
 
   const text = sources.get(`${root}.tex`)?.bytes;
-  const format = text && PreambleFormat.of(text, { tools, directory, home, job: root, engine });
-  return format && new FormatCache(space, format);
+  const prelude = standsIn ? standInPrelude() : "";
+  const job = { tools, directory, home, job: root, engine, prelude };
+  const format = text && PreambleFormat.of(text, job);
+  return format && new FormatCache(space, format, standsIn);
 }
 
 /** Makes and tests a format beside the real passes, and offers it to them once it is good. */
@@ -43,11 +63,13 @@ export class FormatCache implements Preamble {
   constructor(
     private readonly space: Workspace,
     private readonly format: PreambleFormat,
+    private readonly standsIn = false,
   ) {
-    const { tools, home, root, hashes } = space;
+    const { tools, output, home, root, hashes } = space;
     this.file = path.join(home, "preamble.state");
     // A new source may be one that the preamble has looked for, so the names count.
-    this.key = hash([tools.key(), root, hash(format.preamble), Object.keys(hashes).sort()].join());
+    const names = Object.keys(hashes).sort();
+    this.key = hash([toolKey(), tools.key(output), root, hash(format.preamble), names].join());
 
     const stored = loadEntry<FormatRecord>(this.file);
     if (stored && this.holds(stored)) this.record = stored;
@@ -88,28 +110,44 @@ export class FormatCache implements Preamble {
   }
 
   private async dump(signal?: AbortSignal): Promise<FormatRecord> {
-    const { hashes, home } = this.space;
-    const { bytes, recording } = await this.format.dump(signal);
-    const usable = bytes !== undefined && this.isSelfContained(recording);
+    const { hashes, home, directory } = this.space;
+    const trial = await this.format.dump(signal);
+    const { bytes, recording } = trial;
+    const installed = recording.external.filter((file) => !file.startsWith(home));
+
+    const usable =
+      bytes !== undefined && this.isSelfContained(trial) && this.hidesNothing(trial, installed);
     if (usable) await this.format.install(bytes);
 
     const local = recording.read.filter((name) => name in hashes);
-    const installed = recording.external.filter((file) => !file.startsWith(home));
     return {
       key: this.key,
       verdict: usable ? "untested" : "bad",
       local: Object.fromEntries(local.map((name) => [name, hashes[name]])),
       external: {
-        ...stampTexFiles([...installed, this.format.program()]),
+        ...stampTexFiles([...installed, this.format.program()], directory),
         ...stampFiles([this.format.file]),
       },
     };
   }
 
   /** Whether reading the preamble leaves nothing but TeX's memory, and is the same in each pass. */
-  private isSelfContained({ read, written }: Recording): boolean {
-    const writesNothing = written.every((name) => /\.(fmt|log)$/.test(name));
-    const readsOnlySources = read.every((name) => name in this.space.hashes);
-    return writesNothing && readsOnlySources && !READS_CLOCK.test(this.format.preamble.toString());
+  private isSelfContained({ recording, log }: Trial): boolean {
+    const writesNothing = recording.written.every((name) => /\.(fmt|log)$/.test(name));
+    const readsOnlySources = recording.read.every((name) => name in this.space.hashes);
+    const runsNothing = !/^runsystem\(|\(\|/m.test(log); // by \write18, or through a pipe
+    return writesNothing && readsOnlySources && runsNothing;
+  }
+
+  /** Whether the code that the preamble has read may go unseen by the passes. */
+  private hidesNothing({ recording }: Trial, installed: string[]): boolean {
+    if (this.standsIn && filesTellEnginesApart(installed)) return false;
+
+    const local = recording.read.map((name) => path.join(this.space.directory, name));
+    const files = [...local, ...installed].filter(
+      (file) => !NO_CODE.test(file) && !HARMLESS.test(file),
+    );
+    const code = [this.format.preamble, ...files.flatMap((file) => readIfPresent(file) ?? [])];
+    return !code.some((each) => shows(each, LOST_IN_FORMAT));
   }
 }

@@ -55,14 +55,14 @@ interface SessionBuild {
 const SHELL_STATE = /^(_|PWD|OLDPWD|SHLVL)$/;
 
 /** Everything but files that the outcome of a build depends on. */
-function keyOf({ project, target, options, tools }: SessionBuild): string {
+function keyOf({ project, target, output, options, tools }: SessionBuild): string {
   const { request, settings } = project;
   const { format, draft, strict, exact, only, interactive } = options;
   // Any variable may stand in the path of an import.
   const variables = Object.entries(settings).filter(([name]) => !SHELL_STATE.test(name));
   const directories = request.directories?.map((directory) => path.resolve(directory));
 
-  const programs = [toolKey(), tools.key(), variables];
+  const programs = [toolKey(), tools.key(output), variables];
   const session = [target, request.options, directories];
   const flags = [format, draft, strict, exact, only, interactive];
   return hash(JSON.stringify([programs, session, flags]));

@@ -1,4 +1,5 @@
 // How the cache knows that files have not changed, without reading them.
+import path from "node:path";
 import { unique } from "../../base/collections.js";
 import { stamp } from "../../base/files.js";
 
@@ -12,10 +13,14 @@ export function stampFiles(files: string[]): Stamps {
   return Object.fromEntries(files.map((file) => [file, stamp(file)]));
 }
 
-/** Also stamps the index of each file's TeX tree, which changes when a package is installed. */
-export function stampTexFiles(files: string[]): Stamps {
-  const trees = files.flatMap((file) => TEX_TREE.exec(file)?.[1] ?? []);
-  return stampFiles(unique([...files, ...trees.map((tree) => `${tree}/ls-R`)]));
+/**
+ * For files that TeX has found outside its work `directory`. Also stamps what could take their
+ * place: the same names in that directory, and the index of each TeX tree, which lists its packages.
+ */
+export function stampTexFiles(files: string[], directory: string): Stamps {
+  const indexes = files.flatMap((file) => TEX_TREE.exec(file)?.[1].concat("/ls-R") ?? []);
+  const shadows = files.map((file) => path.join(directory, path.basename(file)));
+  return stampFiles(unique([...files, ...indexes, ...shadows]));
 }
 
 export function changedFiles(stamps: Stamps): string[] {

@@ -2,12 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { toolKey } from "../../base/assets.js";
+import type { Diagnostic } from "../../base/diagnostic.js";
 import { readIfPresent } from "../../base/files.js";
 import { hash } from "../../base/hash.js";
 import { loadEntry, saveEntry } from "../../base/store.js";
-import type { Engine } from "../../driver/toolchain.js";
-import { hashFiles, passCommand } from "../../driver/typeset.js";
-import type { LuaFallback, Typeset, WarmStart } from "../typeset.js";
+import { passCommand } from "../../driver/pass.js";
+import { hashFiles } from "../../driver/products.js";
+import type { Setup } from "../engine.js";
+import type { History, Typeset, WarmStart } from "../typeset.js";
 import { workIn, type Workspace } from "../workspace.js";
 import { cachedFormat } from "./format.js";
 import type { HeadStarts, NextPass } from "./head-starts.js";
@@ -17,8 +19,9 @@ import { stampFiles, stampsHold, stampTexFiles, type Stamps } from "./stamps.js"
  * A successful build. It is on disk only while the work directory is as that build left it:
  * it is removed before anything there changes, so a build that is killed leaves none.
  */
-export interface VariantRecord extends Pick<WarmStart, "engine" | "fallback" | "settled"> {
+export interface VariantRecord extends History {
   key: string;
+  warnings: Diagnostic[];
   /** Hashes of the sources, by name. */
   sources: Record<string, string>;
   /** Of all else that TeX read. */
@@ -37,7 +40,8 @@ export type Reuse =
 export interface Basis {
   /** The document stands as long as these hold. */
   stamps: Stamps;
-  next: NextPass;
+  /** Absent if no pass may start ahead. */
+  next?: NextPass;
 }
 
 /** A file name that TeX takes as it is in the name of a hook. */
@@ -51,15 +55,15 @@ function buildIdOf(record: VariantRecord): string {
 export class VariantCache {
   private readonly file: string;
   private readonly key: string;
-  /** Through shell escape, a document can read what TeX does not record. */
+  /** Through unrestricted shell escape, a document can read what TeX does not record. */
   private readonly inputsAreKnown: boolean;
 
   constructor(
     private readonly space: Workspace,
-    engine: Engine,
+    setups: Setup[],
   ) {
-    const { tools, builder, format, interactive, directory, root } = space;
-    const programs = [toolKey(), tools.key(), engine, builder];
+    const { tools, builder, format, interactive, output, directory, root } = space;
+    const programs = [toolKey(), tools.key(output), JSON.stringify(setups), builder];
     this.file = path.join(space.home, "state");
     this.key = hash([...programs, format, interactive, directory, root].join());
     this.inputsAreKnown = !tools.options.shellEscape;
@@ -80,9 +84,9 @@ export class VariantCache {
     fs.rmSync(this.file, { force: true });
     if (!record) return { kind: "nothing" };
 
-    const { engine, fallback, settled } = record;
+    const { setup, refusals, settled } = record;
     const onRestored = (): void => saveEntry(this.file, record);
-    return { kind: "products", start: { engine, fallback, settled, firstPass, onRestored } };
+    return { kind: "products", start: { setup, refusals, settled, firstPass, onRestored } };
   }
 
   /** The last build, if TeX can go on from what it left. */
@@ -90,15 +94,8 @@ export class VariantCache {
     if (!this.inputsAreKnown) return undefined;
     const record = loadEntry<VariantRecord>(this.file);
     if (record?.key !== this.key || !stampsHold(record.external)) return undefined;
-    if (record.fallback && !this.stillNeeds(record.fallback)) return undefined;
     if (!this.areIntact(record.settled.products)) return undefined;
     return record;
-  }
-
-  /** Without the character that pdflatex failed on, a first build would try pdflatex again. */
-  private stillNeeds({ character }: LuaFallback): boolean {
-    if (character === undefined) return false;
-    return [...this.space.sources.values()].some(({ bytes }) => bytes.includes(character));
   }
 
   private areIntact(products: Record<string, string>): boolean {
@@ -112,12 +109,13 @@ export class VariantCache {
 
   /** Remembers a document that has just been published. */
   record(typeset: Typeset): VariantRecord {
-    const { bytes, work, fallback, settled } = typeset;
+    const { bytes, warnings, setup, refusals, settled } = typeset;
     const record = {
       key: this.key,
       sources: this.space.hashes,
-      engine: work.engine,
-      fallback,
+      warnings,
+      setup,
+      refusals,
       settled,
       external: this.externalStamps(typeset),
       document: hash(bytes),
@@ -134,7 +132,11 @@ export class VariantCache {
       .filter((name) => !(name in hashes) && !(name in settled.products))
       .map((name) => path.join(directory, name));
     // With a format, the passes themselves read nothing of what the preamble loads.
-    return { ...stampTexFiles([...installed, ...putThereByUser]), ...format?.stamps() };
+    return {
+      ...stampTexFiles(installed, directory),
+      ...stampFiles(putThereByUser),
+      ...format?.stamps(),
+    };
   }
 
   /** What the recorded document rests on, unless that cannot be known. */
@@ -146,14 +148,16 @@ export class VariantCache {
     return { stamps, next: this.nextPass(record) };
   }
 
-  private nextPass(record: VariantRecord): NextPass {
+  private nextPass(record: VariantRecord): NextPass | undefined {
+    // These must be removed before the pass begins.
+    if (record.settled.writtenOnce.length > 0) return undefined;
+
     const { tools, directory, home, sources } = this.space;
     const theories = record.settled.read.flatMap((name) => {
       const origin = sources.get(name)?.theory;
       return origin !== undefined && PLAIN_NAME.test(name) ? [{ name, origin }] : [];
     });
-    const work = workIn(this.space, record.engine, cachedFormat(this.space, record.engine));
-    const { command, main } = passCommand(tools, work);
-    return { directory, home, command, main, theories, buildId: buildIdOf(record) };
+    const work = workIn(this.space, record.setup, cachedFormat(this.space, record.setup));
+    return { ...passCommand(tools, work), directory, home, theories, buildId: buildIdOf(record) };
   }
 }
