@@ -5,19 +5,14 @@ import path from "node:path";
 import { asset } from "../src/base/assets.js";
 import { append, memo } from "../src/base/collections.js";
 import { writeAtomic } from "../src/base/files.js";
-import { abbreviationUses } from "../src/logic/terms/abbreviations.js";
-import type { Declaration, TheoryIndex } from "../src/logic/index/declarations.js";
 import { Indexes, tablePath } from "../src/logic/index/indexes.js";
-import { ruleHeads } from "../src/logic/terms/rules.js";
-import { Scope } from "../src/logic/names/scope.js";
-import { entryOf } from "../src/logic/names/entry.js";
 import { Registry } from "../src/logic/names/registry.js";
-import { Signature } from "../src/logic/names/signature.js";
 import { ARCHIVE_TABLE } from "../src/session/archive-keywords.js";
 import { DISTRIBUTION_TABLE } from "../src/session/distribution.js";
 import { Library } from "../src/session/library.js";
 import { emptySession } from "../src/session/session.js";
 import { ancestry, qualifiedName, type Theory } from "../src/session/theory.js";
+import { tableOf } from "./logic-tables.js";
 import { symbolsStyle } from "./symbols-style.js";
 
 /** The sessions whose names, types and notation are built in. */
@@ -29,50 +24,6 @@ function writeTable(file: string, entries: [string, unknown][]): void {
     file,
     `{\n${entries.map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`).join(",\n")}\n}\n`,
   );
-}
-
-/** Keeps what reading and printing terms needs: no facts, no definitions, no assumptions. */
-function notationOnly(theory: Theory, registry: Registry): TheoryIndex {
-  const { blocks = [], declarations = [] } = registry.indexes.of(theory) ?? {};
-  const scope = Scope.atOffset(new Signature(registry, theory), 0);
-  const kept = declarations.flatMap((each): Declaration[] => {
-    const inProof = each.block !== undefined && blocks[each.block].kind === "proof";
-    if (
-      inProof ||
-      each.kind === "unknown" ||
-      (each.kind === "option" && each.name !== "coercion_enabled") ||
-      (each.kind === "hide" && each.space === "fact")
-    )
-      return [];
-    if (each.kind === "rule") return [{ ...each, heads: ruleHeads(entryOf(theory, each), scope) }];
-    if (each.kind !== "constant") return [each];
-    return [
-      {
-        ...each,
-        uses:
-          each.abbreviates === undefined
-            ? undefined
-            : abbreviationUses(entryOf(theory, each), scope),
-      },
-    ];
-  });
-  const used = new Set(kept.map((each) => (each.kind === "locale" ? each.body : each.block)));
-  for (const at of used) if (at !== undefined) used.add(blocks[at].outer);
-  const order = blocks.map((_, at) => at).filter((at) => used.has(at));
-  const renumber = (at: number | undefined): number | undefined =>
-    at === undefined ? undefined : order.indexOf(at);
-  return {
-    blocks: order.map((at) => ({
-      ...blocks[at],
-      outer: renumber(blocks[at].outer),
-    })),
-    declarations: kept.map((each) => ({
-      ...each,
-      block: renumber(each.block),
-      until: renumber(each.until),
-      ...(each.kind === "locale" && { body: renumber(each.body) }),
-    })),
-  };
 }
 
 function theoriesOf(library: Library, tree: string): (Theory & { file: string })[] {
@@ -134,7 +85,7 @@ function writeDistribution(home: string): void {
     const own = theories.filter(({ qualifier }) => qualifier === logic);
     writeTable(
       tablePath(logic),
-      own.map((theory) => [theory.name, notationOnly(theory, registry)]),
+      own.map((theory) => [theory.name, tableOf(theory, registry)]),
     );
   }
 }
