@@ -108,7 +108,10 @@ export class ConstantTable {
       return { kind: "fixed", name, place: entry, writtenType: type, type: () => undefined };
 
     const standIn = entry.block === undefined ? undefined : instanceName(site, entry);
-    if (standIn) return site.scope.isInside(entry, entry.block) ? this.handOut(standIn) : undefined;
+        if (standIn) {
+      const isOpen = site.scope.blocks.at(-1) === site.scope.signature.blocks(entry).at(-1);
+      return isOpen ? this.handOut(standIn) : undefined;
+    }
     if (aliasOf !== undefined)
       return this.get(site.at(justBefore(entry)).termNamed(aliasOf)?.name ?? aliasOf);
 

@@ -254,7 +254,7 @@ export class InstanceName implements Constant {
 /** The constant that `plus_nat` or a name of `overloading` stands for, if `entry` is such. */
 export function instanceName(site: Site, entry: ConstantEntry): InstanceName | undefined {
   const { name, aliasOf } = entry.declaration;
-  const block = site.scope.signature.blocks(entry).at(0);
+  const block = site.scope.signature.blocks(entry).at(-1);
   const before = (): Site => site.at(justBefore(entry));
   if (block?.kind === "overloading" && aliasOf !== undefined) {
     return new InstanceName(

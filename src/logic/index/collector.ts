@@ -40,12 +40,12 @@ export class Collector {
     return this.block === undefined ? undefined : this.blocks[this.block];
   }
 
-  /** The name of the locale or class around the current command. */
-  get localeName(): string | undefined {
+  /** The innermost open block of a kind. */
+  enclosing(kind: Block["kind"]): Block | undefined {
     let block = this.current;
-    while (block && block.kind !== "locale" && block.outer !== undefined)
-      block = this.blocks[block.outer];
-    return block?.kind === "locale" ? block.name : undefined;
+    while (block && block.kind !== kind)
+      block = block.outer === undefined ? undefined : this.blocks[block.outer];
+    return block;
   }
 
   /** Returns the new block's index. */

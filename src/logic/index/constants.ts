@@ -20,7 +20,7 @@ import { declareAxioms } from "./theorems.js";
 
 /** Declares the constants that equations define. Those of an `overloading` exist already. */
 export function declareHeads(out: Collector, heads: Fix[]): void {
-  if (out.current?.kind !== "overloading") for (const head of heads) out.constant(head);
+  if (!out.enclosing("overloading")) for (const head of heads) out.constant(head);
 }
 
 interface Defined {
@@ -43,9 +43,9 @@ function readDefinition(cursor: Cursor): Defined | undefined {
  * In an instantiation, an equation may be written with the class's own notation. Then it starts
  * with a mere variable, as in `x ≤ y ⟷ …`, and only a name such as `less_eq_nat` is surely its head.
  */
-function headOf({ head, leading }: Defined, { current }: Collector): Fix | undefined {
+function headOf({ head, leading }: Defined, out: Collector): Fix | undefined {
   if (head || !leading) return head;
-  const isHead = current?.types?.some((type) => leading.endsWith(`_${type}`)) ?? true;
+  const isHead = out.enclosing("instantiation")?.types?.some((type) => leading.endsWith(`_${type}`)) ?? true;
   return isHead ? { name: leading } : undefined;
 }
 
@@ -63,7 +63,7 @@ const definition: Reader = (cursor, out) => {
   const name = clause.name ?? (head && `${head.name}_def`);
   if (name) out.fact(name, { kind: "stated", clause: 0 });
   else
-    for (const type of out.current?.types ?? [])
+    for (const type of out.enclosing("instantiation")?.types ?? [])
       out.add({ kind: "instanceDefinition", name: type });
 
   // A longer name is less likely a variable than an auxiliary constant.
