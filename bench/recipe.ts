@@ -1,0 +1,118 @@
+// Sets a document again by Isabelle's own recipe, and compares the text of its PDF with ours.
+//
+// The recipe runs on the LaTeX sources that our build has left, so this measures our choice of
+// engine, our passes and our helpers, and not the translation.
+import fs from "node:fs";
+import path from "node:path";
+import { removeFiles, texProducts } from "../src/pipeline/workdir.js";
+import { run } from "./run.js";
+
+export interface Comparison {
+  verdict:
+    | "same lines"
+    | "same text, other line breaks"
+    | "other text"
+    | "the recipe fails"
+    | "has its own build script";
+  detail?: string;
+}
+
+/** How many differing places are shown, and how many characters of each. */
+const SHOWN_PLACES = 4;
+const SHOWN_WIDTH = 60;
+
+/** After a difference, the texts are in step again where this many characters agree. */
+const ANCHOR = 24;
+const LONGEST_DIFFERENCE = 2000;
+
+/** Returns the first error, if any. Passes before the last make no PDF, which changes no text. */
+async function runRecipe(directory: string, engine: string): Promise<string | undefined> {
+  const has = (extension: string): boolean =>
+    fs.existsSync(path.join(directory, `root.${extension}`));
+  const latex = [engine, "--interaction=nonstopmode", "--file-line-error"];
+  const draft = [...latex, "--draftmode", "root"];
+  const makeindex = ["makeindex", "-c", "-q", "root"];
+
+  let error: string | undefined;
+  const step = async (command: string[]): Promise<void> => {
+    if (error !== undefined) return;
+    const { status, stdout } = await run(command, directory);
+    const message = /^(\S+:\d+: |! |I couldn't|I found no).*/m.exec(stdout)?.[0] ?? "";
+    if (status !== 0) error = `${command[0]}: ${message}`;
+  };
+
+  await step(draft);
+  if (has("bib")) for (const command of [["bibtex", "root"], draft]) await step(command);
+  if (has("idx")) for (const command of [makeindex, draft, makeindex]) await step(command);
+  await step([...latex, "root"]);
+  return error;
+}
+
+/** Each engine maps ligatures and accents to Unicode in its own way. */
+async function textOf(pdf: string): Promise<string> {
+  const { stdout } = await run(["pdftotext", "-raw", pdf, "-"]);
+  return stdout.normalize("NFKC").replaceAll(" ", "");
+}
+
+/** The fewest characters to skip in each text until they agree again. */
+function nextAgreement(ours: string, theirs: string): [number, number] | undefined {
+  let best: [number, number] | undefined;
+  for (let skip = 0; skip < LONGEST_DIFFERENCE && skip + ANCHOR <= ours.length; skip++) {
+    const found = theirs.slice(0, LONGEST_DIFFERENCE).indexOf(ours.slice(skip, skip + ANCHOR));
+    if (found >= 0 && (!best || skip + found < best[0] + best[1])) best = [skip, found];
+  }
+  return best;
+}
+
+/** The first places at which two texts differ. */
+function differences(ourText: string, theirText: string): string[] {
+  const places: string[] = [];
+  let [ours, theirs] = [ourText, theirText];
+  while (ours !== theirs && places.length < SHOWN_PLACES) {
+    let same = 0;
+    while (ours[same] === theirs[same]) same++;
+    const before = ours.slice(Math.max(0, same - ANCHOR), same);
+    [ours, theirs] = [ours.slice(same), theirs.slice(same)];
+
+    const [ourPart, theirPart] = nextAgreement(ours, theirs) ?? [ours.length, theirs.length];
+    const show = (text: string, length: number): string =>
+      JSON.stringify(text.slice(0, Math.min(length, SHOWN_WIDTH)));
+    places.push(`after ${before}: ours ${show(ours, ourPart)}, its ${show(theirs, theirPart)}`);
+    [ours, theirs] = [ours.slice(ourPart), theirs.slice(theirPart)];
+  }
+  return places;
+}
+
+function compareTexts(ours: string, theirs: string): Comparison {
+  if (ours === theirs) return { verdict: "same lines" };
+
+  const pages = (text: string): number => text.split("\f").length - 1;
+  const counts = `${pages(ours)} pages against ${pages(theirs)}`;
+  // A hyphen may be one that ends a line, and the number of a page follows its last line.
+  const running = (text: string): string => text.replace(/\n\d+\n?\f/g, "").replace(/[\s-]/g, "");
+  const places = differences(running(ours), running(theirs));
+  if (places.length === 0) return { verdict: "same text, other line breaks", detail: counts };
+  return { verdict: "other text", detail: [counts, ...places].join("\n  ") };
+}
+
+/** `output` holds our document.pdf and its sources. `root` is the text of the entry's ROOT. */
+export async function compareWithRecipe(output: string, root: string): Promise<Comparison> {
+  const sources = path.join(output, "document");
+  if (fs.existsSync(path.join(sources, "build"))) return { verdict: "has its own build script" };
+
+  const directory = path.join(output, "recipe");
+  fs.cpSync(sources, directory, { recursive: true });
+  // A .bbl file without bibtex's log is one of the sources.
+  const isOwn = (name: string): boolean =>
+    name.endsWith(".bbl") && !fs.existsSync(path.join(sources, name.replace(/bbl$/, "blg")));
+  const products = texProducts(directory).filter((name) => !isOwn(name));
+  removeFiles(directory, products);
+
+  const engine = /document_build\s*=\s*"?(pdflatex|lipics)/.test(root) ? "pdflatex" : "lualatex";
+  const error = await runRecipe(directory, engine);
+  if (error !== undefined) return { verdict: "the recipe fails", detail: error };
+
+  const pdfs = [path.join(output, "document.pdf"), path.join(directory, "root.pdf")];
+  const [ours, theirs] = await Promise.all(pdfs.map(textOf));
+  return compareTexts(ours, theirs);
+}
