@@ -2,10 +2,13 @@
 import path from "node:path";
 import { version } from "../base/assets.js";
 import { diagnostic, type Report } from "../base/diagnostic.js";
+import { isDirectory } from "../base/files.js";
 import { installHint } from "../driver/packages.js";
 import { findProgram, run } from "../driver/process.js";
 import { Toolchain, type Program } from "../driver/toolchain.js";
 import { Project } from "../project/project.js";
+import { releaseName } from "../session/isabelle-home.js";
+import { maySearchForIsabelle } from "../session/settings.js";
 
 interface Requirement<Name = string> {
   name: Name;
@@ -48,12 +51,19 @@ export async function examine(report: Report): Promise<string[]> {
     report(diagnostic("error", "missing-program", message, installHint("pdflatex")));
   }
 
+  if (settings.ISADOC_SETTINGS_FAULT) {
+    const message = `Isabelle's user settings are left out: ${settings.ISADOC_SETTINGS_FAULT}`;
+    const hint = "repeat what isadoc needs of them in ~/.isabelle/etc/settings";
+    report(diagnostic("warning", "settings", message, hint));
+  }
+
   return [
     `isadoc ${version()} on Node ${process.version}`,
     ...TEX_PROGRAMS.map((program) => requirementRow(program, locate(program.name))),
     requirementRow(MAKE, findProgram(MAKE.name, settings)),
     ...PACKAGES.map((each) => requirementRow(each, packages.get(each.name))),
     isabelleRow(project),
+    ...userRows(project),
   ];
 }
 
@@ -74,7 +84,26 @@ function requirementRow({ name, use }: Requirement, found: string | undefined): 
 }
 
 function isabelleRow({ library, settings }: Project): string {
-  if (library.home) return row("ok", "ISABELLE_HOME", library.home);
-  const reason = settings.ISABELLE_HOME ? "holds no src/Pure/Pure.thy" : "is not set";
+  const { home } = library;
+  if (home) {
+    const how = home === settings.ISADOC_FOUND_HOME ? "found by isadoc" : "as set";
+    return row("ok", "ISABELLE_HOME", `${home} (${releaseName(home) ?? "no release"}, ${how})`);
+  }
+
+  const search = maySearchForIsabelle(settings)
+    ? "no Isabelle is on the PATH or in the usual places"
+    : "ISADOC_FIND_ISABELLE turns the search off";
+  const reason = settings.ISABELLE_HOME
+    ? "holds no src/Pure/Pure.thy"
+    : `is not set, and ${search}`;
   return row("absent", "ISABELLE_HOME", `${reason}; Isabelle's own facts cannot be quoted`);
+}
+
+/** What the user has registered, with Isabelle or with us. */
+function userRows({ library, settings }: Project): string[] {
+  const user = settings.ISADOC_FOUND_HOME_USER;
+  return [
+    ...(user && isDirectory(user) ? [row("ok", "settings", user)] : []),
+    ...library.catalog.installed.map((directory) => row("ok", "sessions", directory)),
+  ];
 }

@@ -2,6 +2,7 @@
 import { browserCommand } from "./browser.js";
 import { buildCommand } from "./build.js";
 import { checkCommand } from "./check.js";
+import { componentsCommand } from "./components.js";
 import { docCommand } from "./doc.js";
 import { doctorCommand } from "./doctor.js";
 import { documentCommand } from "./document.js";
@@ -13,10 +14,13 @@ import { latexCommand } from "./latex.js";
 import { makeCommand } from "./make.js";
 import { mkdirCommand } from "./mkdir.js";
 import { mkrootCommand } from "./mkroot.js";
+import { optionsCommand } from "./options.js";
 import { pinCommand } from "./pin.js";
+import { sessionsCommand } from "./sessions.js";
 import { snippetsCommand } from "./snippets.js";
 import { texCommand } from "./tex.js";
 import { usedirCommand } from "./usedir.js";
+import { versionCommand } from "./version.js";
 import { watchCommand } from "./watch.js";
 import { yxmlCommand } from "./yxml.js";
 
@@ -42,4 +46,8 @@ export const COMMANDS: Record<string, Definition> = {
   latex: latexCommand,
   browser: browserCommand,
   getenv: getenvCommand,
+  sessions: sessionsCommand,
+  options: optionsCommand,
+  components: componentsCommand,
+  version: versionCommand,
 };

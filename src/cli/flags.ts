@@ -40,7 +40,7 @@ function parseShard(value: string): Request["shard"] {
 }
 
 /** Checks each `-o` as it is read, so that a bad one is a usage error that names its flag. */
-function collectOption(value: string, earlier?: string[]): string[] {
+export function collectOption(value: string, earlier?: string[]): string[] {
   const startsWithName = /^\s*[A-Za-z]\w*\s*(=|$)/.test(value);
   if (!startsWithName) throw new InvalidArgumentError("Write NAME=VALUE or NAME.");
   try {
@@ -60,7 +60,7 @@ export interface SessionFlags {
 /** Also declares PATH..., which must be the command's last argument. */
 export function addSessionFlags(command: Command): void {
   command
-    .argument("[PATH...]", "session directories, trees with ROOTS, or .thy files", ["."])
+    .argument("[PATH...]", "session directories, trees with ROOTS, or .thy files (default: .)")
     .option("-d, --dir <DIR>", "look for imported sessions here; may be repeated", collect)
     .option("-o, --option <NAME=VAL>", "set an Isabelle option; may be repeated", collectOption);
 }
@@ -82,7 +82,7 @@ export function requestOf(
   flags: SessionFlags & ParallelFlags,
 ): Request & { jobs?: number } {
   return {
-    paths,
+    paths: paths.length > 0 ? paths : ["."],
     directories: flags.dir,
     options: parseOptionFlags(flags.option ?? []),
     jobs: flags.jobs,
@@ -92,6 +92,7 @@ export function requestOf(
 
 /** How to run TeX and its helpers. */
 export interface TexFlags {
+  /** Undefined if neither flag is given. */
   shellEscape?: boolean;
   timeout?: number;
   /** Each command declares this itself, since the -v of Isabelle's usedir takes a value. */
@@ -100,7 +101,8 @@ export interface TexFlags {
 
 export function addTexFlags(command: Command): void {
   command
-    .option("--shell-escape", "let TeX run programs")
+    .option("--shell-escape", "let TeX run any program")
+    .option("--no-shell-escape", "let TeX run no program, not even the few that TeX Live trusts")
     .option("--timeout <SECONDS>", "stop any TeX program after this long", parsePositive);
 }
 

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { readAsset, userCache } from "../base/assets.js";
-import { fail, type Report } from "../base/diagnostic.js";
-import { Inputs, isDirectory, isFile, writeAtomic } from "../base/files.js";
+import { diagnostic, fail, type Report } from "../base/diagnostic.js";
+import { Inputs, isDirectory, isFile, readIfPresent, writeAtomic } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { toEps, toPdf, toSvg, type Drawing } from "../graph/drawing.js";
 import { foldedGroups, parseGraphFile, type BrowserNode } from "../graph/graph-file.js";
@@ -38,20 +38,23 @@ const RENDERERS = new Map<string, DrawingFile["render"]>([
   [".svg", toSvg],
 ]);
 
+/** How our drawings begin: no creator, and then the operators of PDF. */
+const OUR_EPS = /^%!PS-Adobe-3\.0 EPSF-3\.0\n%%BoundingBox: .*\n%%EndComments\n\/m \{moveto\}/;
+
 /** Returns the files written. */
 export async function browse(request: BrowserRequest, report: Report): Promise<string[]> {
   const input = request.input ?? (isFile("session.graph") ? "session.graph" : ".");
   const files =
     request.output === undefined
       ? await openPage(input, report)
-      : await writeDrawings(input, drawingFiles(request.output), report);
+      : await writeDrawings(input, drawingFiles(request.output, report), report);
 
   if (request.removeInput && isFile(input)) fs.rmSync(input);
   return files;
 }
 
 /** As with Isabelle's tool, a PDF comes with an EPS copy, for documents that are set as DVI. */
-function drawingFiles(output: string): DrawingFile[] {
+function drawingFiles(output: string, report: Report): DrawingFile[] {
   const extension = path.extname(output);
   const render = RENDERERS.get(extension);
   if (!render) {
@@ -59,9 +62,16 @@ function drawingFiles(output: string): DrawingFile[] {
   }
 
   const file = path.resolve(output);
-  const files = [{ file, render }];
-  if (extension === ".pdf") files.push({ file: file.replace(/pdf$/, "eps"), render: toEps });
-  return files;
+  if (extension !== ".pdf") return [{ file, render }];
+
+  const copy = { file: file.replace(/pdf$/, "eps"), render: toEps };
+  const present = readIfPresent(copy.file)?.toString("latin1");
+  if (present === undefined || OUR_EPS.test(present)) return [{ file, render }, copy];
+
+  const message = "isadoc did not draw this file, so it is kept and no EPS copy is written";
+  const hint = "name it with -o to replace it";
+  report(diagnostic("warning", "exists", message, hint, { file: copy.file }));
+  return [{ file, render }];
 }
 
 async function writeDrawings(

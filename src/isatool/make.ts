@@ -49,9 +49,13 @@ export async function make(request: MakeRequest, report: Report): Promise<void> 
   else await buildRootSession(request, report);
 }
 
-/** ISABELLE_HOME, or else a tree of empty directories in which a makefile's `cd` succeeds. */
-function isabelleHome({ ISABELLE_HOME }: Environment): string {
-  if (ISABELLE_HOME && isDirectory(ISABELLE_HOME)) return ISABELLE_HOME;
+/**
+ * The user's ISABELLE_HOME, or else a tree of empty directories in which a makefile's `cd`
+ * succeeds. An Isabelle that we have only found is too new to have those directories.
+ */
+function isabelleHome({ ISABELLE_HOME, ISADOC_FOUND_HOME }: Environment): string {
+  const isChosen = ISABELLE_HOME && ISABELLE_HOME !== ISADOC_FOUND_HOME;
+  if (isChosen && isDirectory(ISABELLE_HOME)) return ISABELLE_HOME;
 
   const standIn = userCache("home");
   for (const directory of LOGIC_DIRECTORIES) {

@@ -9,6 +9,7 @@ import { textLatex } from "../latex/escape.js";
 import { GLOBAL_THEORIES } from "../session/distribution.js";
 import { checkSessionName } from "../session/session.js";
 import { loadSettings } from "../session/settings.js";
+import { frontMatterLatex } from "./front-matter.js";
 
 /** Each has a root.tex in templates/, under its own name. */
 export const TEMPLATES = ["article", "llncs", "acmart", "lipics", "ieeetran", "koma", "beamer"];
@@ -20,7 +21,7 @@ export interface NewSession {
   logic: string;
 }
 
-/** What the new root.tex says. */
+/** What the new root.tex says, in LaTeX. */
 export interface FrontMatter {
   /** By default the session's name. */
   title?: string;
@@ -101,13 +102,13 @@ function rootFile({ directory, name, logic }: NewSession, theories: string[]): N
 }
 
 function rootTexFile({ directory, name }: NewSession, frontMatter: FrontMatter): NewFile {
-  const { title = name, author = "", template = "article" } = frontMatter;
+  const { title, author = "", template = "article" } = frontMatter;
   if (!TEMPLATES.includes(template)) {
     fail("usage", `there is no template ${template}`, `use one of: ${TEMPLATES.join(", ")}`);
   }
   const text = fillTemplate(`${template}.tex`, {
-    TITLE: textLatex(title),
-    AUTHOR: textLatex(author),
+    TITLE: title === undefined ? textLatex(name) : frontMatterLatex(title),
+    AUTHOR: frontMatterLatex(author),
   });
   return { file: path.join(directory, "document/root.tex"), text };
 }

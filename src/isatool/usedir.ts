@@ -16,6 +16,7 @@ import { readRootMl } from "../session/root-ml.js";
 import { checkSessionName, type Session } from "../session/session.js";
 import { parseVariants, type Variant } from "../session/variants.js";
 import { prepareImageDirectory, readImage, writeImage, writeLog } from "./images.js";
+import { once } from "./once.js";
 
 export interface UsedirRequest extends TexOptions {
   /** The parent session, or the path of its image. */
@@ -60,7 +61,8 @@ interface Job {
   place: string[];
 }
 
-export async function usedir(request: UsedirRequest, report: Report): Promise<void> {
+export async function usedir(request: UsedirRequest, told: Report): Promise<void> {
+  const report = once(told);
   const project = new Project({ paths: [], options: optionsOf(request) });
   const images = prepareImageDirectory(project.settings);
   const parent = readImage(images, request.logic);
@@ -141,13 +143,10 @@ async function writeOutputs(job: Job, report: Report): Promise<void> {
     report(diagnostic("note", "no-document", message));
   }
 
-  // Every step translates the theories. If we typeset, only that step gives their warnings.
   const typesets = wantsDocument && hasDocument && variants.length > 0;
-  const reportUnlessTypeset = typesets ? () => undefined : report;
-
-  if (request.dump !== undefined) await dumpSources(job, request.dump, reportUnlessTypeset);
+  if (request.dump !== undefined) await dumpSources(job, request.dump, report);
   const documents = typesets ? await typesetVariants(job, report) : [];
-  if (request.html) await writeHtml(job, documents, reportUnlessTypeset);
+  if (request.html) await writeHtml(job, documents, report);
 }
 
 /** Writes the LaTeX sources of the first variant to `dump`. */

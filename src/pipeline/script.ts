@@ -3,7 +3,7 @@
 import path from "node:path";
 import { InputError, diagnostic, fail } from "../base/diagnostic.js";
 import { quoteShell } from "../base/escape.js";
-import { readIfPresent } from "../base/files.js";
+import { readIfPresent, stamp } from "../base/files.js";
 import { hasError, latexError, whereSourcesAre } from "../driver/log.js";
 import { toolEnvironment } from "../driver/tool-environment.js";
 import { ENGINES, Toolchain } from "../driver/toolchain.js";
@@ -29,10 +29,12 @@ export async function runBuildScript(space: Workspace): Promise<Buffer> {
     fail("missing-file", message, "list it in the session's document_files");
   }
 
-  // An earlier document must not pass for the script's result.
-  const results = [`${name}.${format}`, `${root}.${format}`];
+  // Neither an earlier document nor a figure of the same name may pass for the script's result.
+  const results = [`${root}.${format}`, `${name}.${format}`];
   const stale = results.filter((result) => !sources.has(result));
   removeFiles(directory, stale);
+  const stampOf = (result: string): string => stamp(path.join(directory, result));
+  const before = results.map(stampOf);
 
   const runsItself = script.executable && script.bytes.toString("latin1", 0, 2) === "#!";
   const command = [...(runsItself ? [] : ["bash"]), "./build", format, name];
@@ -42,7 +44,8 @@ export async function runBuildScript(space: Workspace): Promise<Buffer> {
     throw scriptFailure(space, `the build script failed: ${lastLines}`);
   }
 
-  for (const result of results) {
+  const written = results.filter((result, index) => stampOf(result) !== before[index]);
+  for (const result of written) {
     const bytes = readIfPresent(path.join(directory, result));
     if (bytes) return bytes;
   }

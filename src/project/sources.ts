@@ -8,8 +8,10 @@ import { isDirectory, isInside, statOf, type Inputs } from "../base/files.js";
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
 import { parseBibliography, type Bibliography } from "../latex/bibliography.js";
+import { usesLipics } from "../session/options.js";
 import type { Plan } from "../session/plan.js";
-import type { DocumentFile } from "../session/session.js";
+import type { DocumentFile, Session } from "../session/session.js";
+import { lipicsFiles, located } from "./component-files.js";
 import type { Project } from "./project.js";
 
 /** One file that TeX may read. */
@@ -41,11 +43,17 @@ export function styleFiles(): Sources {
   return new Map(names.map((name) => [name, generated(readAsset("texinputs", name))]));
 }
 
-/** A session's `document_files`. Without that clause, all of document/, if it has a root.tex. */
+/** The files that a session gives its document. Its own come last, and win over its class's. */
 export function documentFiles(
-  { inputs }: Project,
-  { session }: Pick<Plan, "session">,
+  project: Project,
+  { session, options }: Pick<Plan, "session" | "options">,
 ): DocumentFile[] {
+  const own = ownFiles(project, session);
+  return own.length > 0 && usesLipics(options) ? [...lipicsFiles(project), ...own] : own;
+}
+
+/** A session's `document_files`. Without that clause, all of document/, if it has a root.tex. */
+function ownFiles({ inputs }: Project, session: Session): DocumentFile[] {
   if (session.documentFiles.length > 0) return session.documentFiles;
   const directory = path.join(session.directory, "document");
   if (!inputs.has(path.join(directory, "root.tex"))) return [];
@@ -53,9 +61,10 @@ export function documentFiles(
 }
 
 /** Reads the user's files. An entry that names a directory stands for all the files below it. */
-export function readDocumentFiles({ inputs }: Project, files: DocumentFile[]): Sources {
+export function readDocumentFiles(project: Project, files: DocumentFile[]): Sources {
+  const { inputs } = project;
   const sources: Sources = new Map();
-  for (const entry of files) {
+  for (const entry of files.map((file) => located(project, file))) {
     for (const origin of filesOf(entry, inputs)) {
       const bytes = inputs.bytes(origin);
       if (!bytes) failMissing(origin, entry, inputs);

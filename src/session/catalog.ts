@@ -1,10 +1,10 @@
 // The sessions that ROOT files declare, in the directories that ROOTS files lead to.
 import path from "node:path";
-import { memo } from "../base/collections.js";
+import { memo, unique } from "../base/collections.js";
 import { fail, tolerating } from "../base/diagnostic.js";
 import { isDirectory, isInside, upwards, type Inputs } from "../base/files.js";
 import { expandPath, type Environment } from "./paths.js";
-import { parseRoot } from "./root.js";
+import { parseRoot, type Root } from "./root.js";
 import { ownsDirectory, type Session } from "./session.js";
 
 /** Finds sessions by name or by place. It reads a ROOT only if it must: an archive has hundreds. */
@@ -12,15 +12,17 @@ export class Catalog {
   /** The directories in which names are looked up, in order. */
   readonly searched = new Set<string>();
   /** What the ROOT of each directory declares. */
-  private readonly roots = new Map<string, Session[]>();
+  private readonly roots = new Map<string, Root | undefined>();
   /** What the ROOTS of each directory lists. */
   private readonly listings = new Map<string, string[]>();
   /** The result of each search for a name, failed ones included. */
   private readonly byName = new Map<string, Session | undefined>();
 
+  /** The `installed` directories come last, so that a working copy wins over the archive's. */
   constructor(
     private readonly inputs: Inputs,
     private readonly environment: Environment,
+    readonly installed: readonly string[],
   ) {}
 
   /** Makes the sessions at and below `directory` known by name. Earlier directories win. */
@@ -49,10 +51,22 @@ export class Catalog {
 
   /** The sessions that `directory`/ROOT declares. */
   declaredIn(directory: string): Session[] {
-    return memo(this.roots, directory, () => {
+    const root = memo(this.roots, directory, () => {
       const source = this.inputs.source(path.join(directory, "ROOT"));
-      return source ? parseRoot(source, this.environment) : [];
+      return source && parseRoot(source, this.environment);
     });
+    return root?.sessions ?? [];
+  }
+
+  /** The sessions at and below `directories`, as far as their ROOT files can be read. */
+  below(directories: Iterable<string>): Session[] {
+    return [...this.reachableFrom(directories)].flatMap((each) => this.readableIn(each));
+  }
+
+  /** A session's own groups, and those of its chapter in the ROOT files that have been read. */
+  groupsOf({ chapter, groups }: Session): string[] {
+    const roots = [...this.roots.values()];
+    return unique([...roots.flatMap((root) => root?.chapterGroups.get(chapter) ?? []), ...groups]);
   }
 
   /** `directory` and all that its ROOTS lead to, in order. */
@@ -68,9 +82,11 @@ export class Catalog {
     return [...all];
   }
 
-  /** The session of this name in the searched directories. */
+  /** The session of this name in the searched directories, or else in the installed ones. */
   named(name: string): Session | undefined {
-    return memo(this.byName, name, () => this.findWhereLikely(name) ?? this.findAnywhere(name));
+    const among = (directories: Iterable<string>): Session | undefined =>
+      this.findWhereLikely(directories, name) ?? this.findAnywhere(directories, name);
+    return memo(this.byName, name, () => among(this.searched) ?? among(this.installed));
   }
 
   /** The sessions of the nearest ROOT above `directory` that hold it, the closest fit first. */
@@ -87,9 +103,9 @@ export class Catalog {
   }
 
   /** A session usually lives in a directory of its own name, or of the first part of that. */
-  private findWhereLikely(name: string): Session | undefined {
+  private findWhereLikely(directories: Iterable<string>, name: string): Session | undefined {
     const likelyNames = [name, name.split("-")[0]];
-    for (const directory of this.searched) {
+    for (const directory of directories) {
       const here = this.findIn(directory, name);
       if (here) return here;
 
@@ -102,14 +118,21 @@ export class Catalog {
     return undefined;
   }
 
-  private findAnywhere(name: string): Session | undefined {
-    const all = new Set(this.searched);
-    for (const directory of all) {
+  private findAnywhere(directories: Iterable<string>, name: string): Session | undefined {
+    for (const directory of this.reachableFrom(directories)) {
       const session = this.findIn(directory, name);
       if (session) return session;
-      for (const listed of this.listedIn(directory)) all.add(listed);
     }
     return undefined;
+  }
+
+  /** Like `tree`, but it reads each ROOTS only when it gets there, and passes over bad lines. */
+  private *reachableFrom(directories: Iterable<string>): Generator<string> {
+    const all = new Set(directories);
+    for (const directory of all) {
+      yield directory;
+      for (const listed of this.listedIn(directory)) all.add(listed);
+    }
   }
 
   private findIn(directory: string, name: string): Session | undefined {

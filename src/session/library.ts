@@ -1,9 +1,8 @@
 // The one door to sessions and theories. It joins the catalog of ROOT files, the resolution of
 // imports and the built-in table, and gives each theory the keywords that it is parsed with.
-import path from "node:path";
 import { memo, unique } from "../base/collections.js";
 import { fail, type Position } from "../base/diagnostic.js";
-import { Inputs, isDirectory, isInside } from "../base/files.js";
+import { Inputs, isInside } from "../base/files.js";
 import type { Source } from "../base/source.js";
 import { keywordsOfYear } from "../syntax/eras.js";
 import { BOOTSTRAP, Keywords } from "../syntax/keywords.js";
@@ -11,18 +10,21 @@ import { parseTheory, type ParsedTheory } from "../syntax/spans.js";
 import { Catalog } from "./catalog.js";
 import { ImportResolver } from "./imports.js";
 import { findIsabelleHome } from "./isabelle-home.js";
-import type { Environment } from "./paths.js";
+import { sessionDirectory, type Environment } from "./paths.js";
 import { SessionFinder } from "./session-finder.js";
 import type { Session } from "./session.js";
+import { componentDirectories } from "./settings.js";
 import { readTheorySource } from "./theory-loader.js";
 import { qualifiedName, type Theory } from "./theory.js";
 
 /** Every theory that a run can reach: the user's, those under `-d`, and Isabelle's own. */
 export class Library {
   readonly catalog: Catalog;
+  /** Those that `-d` names. */
+  readonly directories: string[];
   /** Set if ISABELLE_HOME holds Isabelle's sources. */
   readonly home?: string;
-  private readonly sessions: SessionFinder;
+  readonly sessions: SessionFinder;
   private readonly imports: ImportResolver;
   /** Theories of one year that inherit from the same headers share their keywords. */
   private readonly lexicons = new Map<string, Keywords>();
@@ -33,14 +35,9 @@ export class Library {
     readonly environment: Environment,
     readonly inputs = new Inputs(),
   ) {
-    this.catalog = new Catalog(inputs, environment);
-    for (const directory of directories) {
-      if (!isDirectory(directory)) {
-        const hint = "-d takes a directory with a ROOT or ROOTS file";
-        fail("missing-file", `there is no directory ${directory}`, hint);
-      }
-      this.catalog.search(path.resolve(directory));
-    }
+    this.catalog = new Catalog(inputs, environment, componentDirectories(environment, inputs));
+    this.directories = directories.map((given) => sessionDirectory(given, environment));
+    for (const directory of this.directories) this.catalog.search(directory);
     this.home = findIsabelleHome(environment, inputs);
     this.sessions = new SessionFinder(this.catalog, this.home);
     this.imports = new ImportResolver(this.sessions, inputs, environment);

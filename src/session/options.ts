@@ -4,27 +4,35 @@ import { fail, type Position } from "../base/diagnostic.js";
 /** A list stands for a choice among its words. */
 type OptionType = "bool" | "int" | "string" | readonly string[];
 
-interface OptionSpec {
+export interface OptionSpec {
   type: OptionType;
   default: string;
-  /** The value that a bare `NAME` stands for, if not "true". */
+  /** The value that a bare `NAME` stands for. Without one, a value must be given. */
   bare?: string;
 }
 
-const flag = (value: boolean): OptionSpec => ({ type: "bool", default: String(value) });
+const flag = (value: boolean): OptionSpec => ({
+  type: "bool",
+  default: String(value),
+  bare: "true",
+});
 const text = (value = "", bare?: string): OptionSpec => ({ type: "string", default: value, bare });
 
 /** The options that isadoc reads. All others are the prover's, and accepted without effect. */
 export const OPTIONS = {
   // What is built.
   browser_info: flag(false),
-  document: { type: ["", "true", "false", "pdf", "dvi", "dvi.gz", "ps", "ps.gz"], default: "" },
+  document: {
+    type: ["", "true", "false", "pdf", "dvi", "dvi.gz", "ps", "ps.gz"],
+    default: "",
+    bare: "true",
+  },
   document_output: text("", "output"),
   document_variants: text("document"),
   document_tags: text(),
   document_build: text("", "build"),
   document_logo: text("", "_"),
-  document_heading_prefix: text("isamarkup"),
+  document_heading_prefix: text("isamarkup", "isamarkup"),
   document_cite_commands: text("cite,nocite,citet,citep"),
 
   // How antiquotations are laid out.
@@ -36,7 +44,7 @@ export const OPTIONS = {
   thy_output_indent: { type: "int", default: "0" },
   thy_output_source: flag(false),
   thy_output_source_cartouche: flag(false),
-  thy_output_modes: text(),
+  thy_output_modes: text("", ""),
 
   // How terms are printed.
   print_mode: text(),
@@ -62,7 +70,7 @@ export type OptionName = keyof typeof OPTIONS;
 /** The options that were set, as plain data. Later layers are spread over earlier ones. */
 export type Options = Readonly<Record<string, string>>;
 
-function isOptionName(name: string): name is OptionName {
+export function isOptionName(name: string): name is OptionName {
   return Object.hasOwn(OPTIONS, name);
 }
 
@@ -102,7 +110,8 @@ function correctionFor(type: OptionType, value: string): string | undefined {
 export function optionValue(name: string, written: string | undefined, at?: Position): string {
   if (!isOptionName(name)) return written ?? "true";
   const { type, bare }: OptionSpec = OPTIONS[name];
-  const value = written ?? bare ?? "true";
+  const value = written ?? bare;
+  if (value === undefined) fail("option", `option ${name} needs a value`, `write ${name}=…`, at);
 
   const hint = correctionFor(type, value);
   if (hint) fail("option", `option ${name} cannot be "${value}"`, hint, at);
@@ -119,4 +128,13 @@ function parseOptionFlag(written: string): [name: string, value: string] {
 /** Reads `NAME=VALUE` and `NAME`, as `-o` takes them. */
 export function parseOptionFlags(flags: readonly string[]): Options {
   return Object.fromEntries(flags.map(parseOptionFlag));
+}
+
+/** `options` with what they imply: the LIPIcs class wants LaTeX's own heading commands. */
+export function withImplied(options: Options): Options {
+  return usesLipics(options) ? { ...options, document_heading_prefix: "" } : options;
+}
+
+export function usesLipics(options: Options): boolean {
+  return option(options, "document_build").startsWith("lipics");
 }

@@ -3,6 +3,7 @@ import { diagnostic, fail, shortPath, tolerating, type Report } from "../base/di
 import { isInside } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Library } from "./library.js";
+import { checkMentions, nearImport } from "./misspellings.js";
 import { option, type Options } from "./options.js";
 import { optionsOf, type Session, type TheoryEntry } from "./session.js";
 import type { Target } from "./targets.js";
@@ -158,11 +159,14 @@ class Planner {
 }
 
 /** One warning for each missing theory, at its first import. They come in the order of the last. */
-function reportMissingImports({ theories }: Plan, report: Report): void {
+function reportMissingImports(library: Library, { theories }: Plan, report: Report): void {
   const all = ancestry(...theories.map(({ theory }) => theory));
   const backwards = all.flatMap(({ missing }) => missing).reverse();
   const warnings = new Map(backwards.map(({ name, warning }) => [name, warning]));
-  for (const warning of [...warnings.values()].reverse()) report(warning);
+  for (const [name, warning] of [...warnings].reverse()) {
+    const near = nearImport(library, name, warning.file ?? "");
+    report(near ? { ...warning, hint: `did you mean ${near}? If not, ${warning.hint}` } : warning);
+  }
 }
 
 /** A .tex file is named after its theory, so two that are shown cannot share a name. */
@@ -187,12 +191,14 @@ export function planTarget(
   report: Report,
 ): Plan {
   const { session, file } = target;
+  if (file === undefined) checkMentions(library, session, report);
+
   const options = optionsOf(session, overrides);
   const planner = new Planner(library, session, options, report);
   const theories = file === undefined ? planner.wholeSession() : [planner.loneTheory(file)];
 
   const plan = { ...target, options, theories };
-  reportMissingImports(plan, report);
+  reportMissingImports(library, plan, report);
   checkNamesDiffer(plan);
   return plan;
 }

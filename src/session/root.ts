@@ -1,4 +1,4 @@
-// Reads a ROOT file, of any release.
+// Reads a ROOT file of any release, and etc/preferences, which is made of the same options.
 //
 //   ROOT    = (session | chapter NAME | chapter_definition NAME groups? (description TEXT)?)*
 //   session = session NAME groups? (in DIR)? "=" (NAME "+")? clause*
@@ -8,21 +8,25 @@
 //           | export_files ("(" in DIR ")")? ("[" NAT "]")? FILE+ | export_classpath FILE*
 //   theory  = NAME ("(" global ")")?
 //   groups  = "(" NAME* ")"
-//   opts    = "[" NAME ("=" VALUE)? ("," …)* "]"
+//   opts    = "[" option ("," option)* "]"
+//   option  = NAME ("=" VALUE)?
+//
+//   preferences = option*
 import path from "node:path";
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
-import { StrictCursor } from "../syntax/cursor.js";
+import { StrictCursor, type Located } from "../syntax/cursor.js";
 import { withSymbols } from "../syntax/encoded.js";
 import { Keywords, minorKeywords } from "../syntax/keywords.js";
 import { requireClosed, tokenize } from "../syntax/lexer.js";
 import { endOf, isDelimited, type Token } from "../syntax/token.js";
-import { optionValue, type Options } from "./options.js";
-import { expandPath, type Environment } from "./paths.js";
+import { isOptionName, optionValue, type Options } from "./options.js";
+import { expandPath, unsetSettingIn, type Environment } from "./paths.js";
 import {
   checkSessionName,
   emptySession,
   type DocumentFile,
+  type Mention,
   type Session,
   type TheoryEntry,
 } from "./session.js";
@@ -68,33 +72,50 @@ function joinNames(tokens: Token[]): Token[] {
   return joined;
 }
 
+/** What a ROOT file declares. */
+export interface Root {
+  sessions: Session[];
+  /** By chapter: the groups that all its sessions are in, whichever ROOT declares them. */
+  chapterGroups: Map<string, string[]>;
+}
+
 /** A method for each rule of the grammar. Each starts after the rule's keyword. */
 class RootParser extends StrictCursor {
+  /** Those of the session that is being read. */
+  private mentions: Mention[] = [];
+
   constructor(
     source: Source,
     private readonly environment: Environment,
+    hint: string,
   ) {
     const tokens = tokenize(source.text, KEYWORDS);
     requireClosed(source, tokens.at(-1));
-    super(source, joinNames(tokens), GRAMMAR_HINT);
+    super(source, joinNames(tokens), hint);
   }
 
-  parse(): Session[] {
+  root(): Root {
     const sessions: Session[] = [];
+    const chapterGroups = new Map<string, string[]>();
     let chapter = "Unsorted";
     while (!this.done) {
       if (this.accept("session")) sessions.push(this.session(chapter));
       else if (this.accept("chapter")) chapter = this.located("a chapter name").value;
-      else if (this.accept("chapter_definition")) this.skipChapterDefinition();
+      else if (this.accept("chapter_definition")) chapterGroups.set(...this.chapterDefinition());
       else this.expected("session or chapter", didYouMean(this.peek()?.text ?? "", WORDS));
     }
-    return sessions;
+    return { sessions, chapterGroups };
   }
 
-  private skipChapterDefinition(): void {
-    this.located("a chapter name");
-    this.group("(");
+  preferences(): Options {
+    return Object.fromEntries(this.many(() => (this.done ? undefined : this.option())));
+  }
+
+  private chapterDefinition(): [name: string, groups: string[]] {
+    const { value: name } = this.located("a chapter name");
+    const groups = this.group("(")?.values() ?? [];
     if (this.accept("description")) this.located("a description");
+    return [name, groups];
   }
 
   private session(chapter: string): Session {
@@ -104,17 +125,32 @@ class RootParser extends StrictCursor {
     const groups = this.group("(")?.values() ?? [];
     const base = path.dirname(this.source.file);
     const directory = this.accept("in") ? this.directory(base) : base;
-    const session: Session = { ...emptySession(name, directory), chapter, groups, at };
+    const mentions: Mention[] = [];
+    const session: Session = { ...emptySession(name, directory), chapter, groups, mentions, at };
+    this.mentions = mentions;
 
     this.require("=");
-    if (this.atValue()) {
-      session.parent = this.value();
-      this.require("+");
-    }
+    if (this.atValue()) session.parent = this.parent();
     for (let word = this.accept(...CLAUSES); word; word = this.accept(...CLAUSES)) {
       this.clause(word, session);
     }
     return session;
+  }
+
+  private parent(): string {
+    const parent = this.mention("session", this.located("a session name"));
+    this.require("+");
+    if (this.atValue() && this.at("+", 1)) {
+      const hint = `name the others in a clause: sessions ${this.peek()?.text}`;
+      this.source.fail(this.offset, "syntax", "a session has only one parent", hint);
+    }
+    return parent;
+  }
+
+  /** Notes where a name stands, and returns it. */
+  private mention(kind: Mention["kind"], { value: name, offset }: Located): string {
+    this.mentions.push({ kind, name, at: this.source.position(offset) });
+    return name;
   }
 
   /** Adds what the clause says to `session`. */
@@ -127,7 +163,7 @@ class RootParser extends StrictCursor {
         session.options = { ...session.options, ...this.options() };
         break;
       case "sessions":
-        session.sessions.push(...this.values());
+        session.sessions.push(...this.allLocated().map((name) => this.mention("session", name)));
         break;
       case "directories":
         while (this.atValue()) session.directories.push(this.directory(session.directory));
@@ -157,8 +193,7 @@ class RootParser extends StrictCursor {
   }
 
   /** A path with a setting that is not set stays as written, and so leads nowhere. */
-  private directory(base: string): string {
-    const { value } = this.located("a directory");
+  private directory(base: string, { value } = this.located("a directory")): string {
     return expandPath(value, base, this.environment) ?? path.resolve(base, value);
   }
 
@@ -171,6 +206,7 @@ class RootParser extends StrictCursor {
 
   private option(): [name: string, value: string] {
     const name = this.located("an option name");
+    if (!isOptionName(name.value)) this.mention("option", name);
     const written = this.accept("=") ? this.located("a value") : undefined;
     const at = this.source.position((written ?? name).offset);
     return [name.value, optionValue(name.value, written?.value, at)];
@@ -188,18 +224,25 @@ class RootParser extends StrictCursor {
 
   private documentFiles(sessionDirectory: string): DocumentFile[] {
     let directory = path.join(sessionDirectory, "document");
+    let unsetSetting: string | undefined;
     if (this.accept("(")) {
       this.require("in");
-      directory = this.directory(sessionDirectory);
+      const written = this.located("a directory");
+      directory = this.directory(sessionDirectory, written);
+      unsetSetting = unsetSettingIn(written.value, this.environment);
       this.require(")");
     }
     return this.allLocated().map(({ value: name, offset }) => {
-      return { directory, name, at: this.source.position(offset) };
+      return { directory, name, unsetSetting, at: this.source.position(offset) };
     });
   }
 }
 
-/** The sessions that a ROOT declares. Fails at the first thing that does not fit the grammar. */
-export function parseRoot(source: Source, environment: Environment): Session[] {
-  return new RootParser(withSymbols(source), environment).parse();
+/** Fails at the first thing that does not fit the grammar. */
+export function parseRoot(source: Source, environment: Environment): Root {
+  return new RootParser(withSymbols(source), environment, GRAMMAR_HINT).root();
+}
+
+export function parsePreferences(source: Source): Options {
+  return new RootParser(withSymbols(source), {}, 'each line reads: NAME = "VALUE"').preferences();
 }

@@ -44,7 +44,7 @@ init_component() {
 }
 
 # These matter only to the prover.
-for name in classpath isabelle_{directory,fonts,fonts_hidden,scala_service}; do
+for name in classpath isabelle_{directory,fonts,fonts_hidden,registry,scala_service}; do
   eval "$name() { :; }"
 done
 unset name
@@ -65,6 +65,8 @@ export interface SettingsRun {
   settings: Environment;
   /** The files that were looked for, whether or not they exist. */
   consulted: string[];
+  /** What the files wrote for the user to see. */
+  printed: string;
 }
 
 function nullSeparated(output: string | null | undefined): string[] {
@@ -103,6 +105,9 @@ export function runSettingsFiles(environment: Environment, mainFile: string): Se
   // A file that calls `exit 0` ends the script before it has listed the variables.
   if (shell.status !== 0 || shell.stdout === "") refuseSettings(shell.stderr, mainFile);
 
-  process.stderr.write(shell.stderr);
-  return { settings: parseVariables(shell.stdout), consulted: nullSeparated(shell.output[4]) };
+  return {
+    settings: parseVariables(shell.stdout),
+    consulted: nullSeparated(shell.output[4]),
+    printed: shell.stderr,
+  };
 }

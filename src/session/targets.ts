@@ -12,6 +12,8 @@ import { emptySession, type Session } from "./session.js";
 export interface Target {
   session: Session;
   file?: string;
+  /** Even among several, it writes to its document_output itself, as it does in Isabelle. */
+  ownsOutput?: boolean;
 }
 
 /** What a target's output is called. */

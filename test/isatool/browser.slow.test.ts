@@ -35,3 +35,12 @@ test("-c keeps a file that cannot be read", async () => {
   expect(stderr).toContain("g:2:1: error: expected a directory");
   expect(box.has("g")).toBe(true);
 });
+
+test("the EPS copy of a PDF replaces only a drawing of ours", async () => {
+  const box = new Sandbox({ g: GRAPH, "mine.eps": "%!PS by hand" });
+  expect((await box.ok("browser -o mine.pdf g")).stderr).toContain("mine.eps: warning:");
+  expect(box.read("mine.eps")).toBe("%!PS by hand");
+
+  await box.ok("browser -o a.pdf g");
+  expect((await box.ok("browser -o a.pdf g")).stdout).toContain("a.eps");
+});

@@ -56,3 +56,12 @@ test("a ROOT session, and a dump with and without document/", async () => {
   expect(await plainPdflatex(box, "S/generated")).toMatchObject({ status: 0 });
   expect(box.text("S/generated/root.pdf")).toContain("Dumped.");
 });
+
+test("a warning is given once, however many steps meet it", async () => {
+  const box = new Sandbox(rootMlSession());
+  box.edit("Foo/A.thy", "@{term c}", "@{thm absent}");
+  const { stdout } = await box.ok("usedir --json -D dump -i true HOL Foo");
+  expect(JSON.parse(stdout).diagnostics.filter(({ code }) => code === "unresolved")).toHaveLength(
+    1,
+  );
+});
