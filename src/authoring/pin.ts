@@ -29,15 +29,14 @@ interface Reading {
   warnings: Diagnostic[];
 }
 
-/**
- * Reads Isabelle's .tex files in `given` and stores their antiquotations beside the sessions'
- * ROOTs. Returns the pins files, and the number of pins that the output gave.
- */
-export function pin(
-  given: string,
-  request: Request,
-  report: Report,
-): { files: string[]; count: number } {
+/** The pins files that were written, and how many pins were made. */
+export interface Pinned {
+  files: string[];
+  count: number;
+}
+
+/** Reads Isabelle's .tex files in `given`, and stores their antiquotations beside the ROOTs. */
+export function pin(given: string, request: Request, report: Report): Pinned {
   const directory = path.resolve(given);
   const finder = new Project(request);
   const outputs = findOutputs(finder.inputs, directory);
@@ -48,8 +47,7 @@ export function pin(
     fail(
       "missing-file",
       `${shortPath(directory)} holds the LaTeX of none of these theories`,
-      "run isabelle build -o document=pdf -o document_output=DIR, " +
-        "then isadoc pin DIR in the session's directory",
+      "run isadoc pin alone in the session's directory, or first isabelle document -S DIR",
     );
   }
 

@@ -1,4 +1,4 @@
-// Merges what Isabelle printed into an isadoc.pins.yaml, keeping what the user wrote there.
+// Merges new pins into an isadoc.pins.yaml, keeping what the user wrote there.
 import { append } from "../base/collections.js";
 import { writeAtomic, type Inputs } from "../base/files.js";
 import { Source } from "../base/source.js";
@@ -7,7 +7,7 @@ import type { Quotation } from "../document/model.js";
 import { PINS_VERSION, parsePins, yaml, type Pin } from "../document/pins.js";
 import { Writer } from "../latex/writer.js";
 
-/** One use of an antiquotation, and Isabelle's LaTeX for it. */
+/** One use of an antiquotation, and the LaTeX for it. */
 export interface Printed {
   quotation: Quotation;
   latex: string;
@@ -16,8 +16,16 @@ export interface Printed {
 /** By the theory's name. */
 export type PrintedByTheory = Map<string, Printed[]>;
 
+/** What the sources at hand say of one theory's antiquotations. */
+export interface Resolved {
+  /** Those to pin. */
+  printed: Printed[];
+  /** The sources of those that they do not settle. */
+  undecided: Set<string>;
+}
+
 const NEW_FILE = `\
-# What Isabelle printed for each antiquotation. isadoc pin writes this file, and you may edit it.
+# What each antiquotation prints. isadoc pin writes this file, and you may edit it.
 version: ${PINS_VERSION}
 `;
 
@@ -35,27 +43,86 @@ const FORMAL_TEXT = /^(\\isa\{|%\n\\begin\{isabelle\})/;
 /** What differs between releases of Isabelle: kerns, line ends, and as in \isakeywordONE. */
 const INVISIBLE = /\{\\kern0pt\}|%\n|ONE|TWO|THREE/g;
 
-/** Creates `file` if need be. Returns the number of pins that came from `theories`. */
-export function updatePinsFile(file: string, theories: PrintedByTheory, inputs: Inputs): number {
-  const { document, pins } = parsePins(inputs.source(file) ?? new Source(file, NEW_FILE));
-  if (!yaml().isMap(document.get("theories"))) document.set("theories", document.createNode({}));
+/** A pins file that is being edited. It need not exist yet. */
+class PinsFile {
+  private readonly parsed: ReturnType<typeof parsePins>;
 
+  constructor(
+    private readonly file: string,
+    inputs: Inputs,
+  ) {
+    this.parsed = parsePins(inputs.source(file) ?? new Source(file, NEW_FILE));
+    const { document } = this.parsed;
+    if (!yaml().isMap(document.get("theories"))) document.set("theories", document.createNode({}));
+  }
+
+  /** Gives a theory `fresh`, and then those of its earlier pins that are to stay. */
+  replace(theory: string, fresh: Pin[], stays: (earlier: Pin) => boolean): void {
+    const { document, pins } = this.parsed;
+    const earlier = Object.hasOwn(pins.theories, theory) ? pins.theories[theory] : [];
+    const list = document.getIn(["theories", theory]);
+    // The nodes of the earlier pins carry the user's comments.
+    const kept = yaml().isSeq(list) ? list.items.filter((_, at) => stays(earlier[at])) : [];
+    const merged = document.createNode([...fresh, ...kept]);
+    if (yaml().isSeq(list)) merged.commentBefore = list.commentBefore;
+
+    if (merged.items.length > 0) document.setIn(["theories", theory], merged);
+    else document.deleteIn(["theories", theory]);
+  }
+
+  save(): void {
+    writeAtomic(this.file, this.parsed.document.toString(YAML_STYLE));
+  }
+}
+
+function sourcesOf(printed: Printed[]): Set<string> {
+  return new Set(printed.map(({ quotation }) => quotation.source));
+}
+
+/** Stores what Isabelle printed. Returns the number of pins that came from `theories`. */
+export function updatePinsFile(file: string, theories: PrintedByTheory, inputs: Inputs): number {
+  const pinsFile = new PinsFile(file, inputs);
   let count = 0;
   for (const [theory, printed] of theories) {
     const fresh = pinsOf(printed.filter(needsPin));
     count += fresh.length;
 
     // A pin of something that this output does not show may be handwritten, and stays.
-    const shown = new Set(printed.map(({ quotation }) => quotation.source));
-    const earlier = Object.hasOwn(pins.theories, theory) ? pins.theories[theory] : [];
-    const merged = [...fresh, ...earlier.filter(({ source }) => !shown.has(source))];
-
-    if (merged.length > 0) document.setIn(["theories", theory], document.createNode(merged));
-    else document.deleteIn(["theories", theory]);
+    const shown = sourcesOf(printed);
+    pinsFile.replace(theory, fresh, ({ source }) => !shown.has(source));
   }
-
-  writeAtomic(file, document.toString(YAML_STYLE));
+  pinsFile.save();
   return count;
+}
+
+/** Stores what we resolved, and returns the number of pins. Undefined if no file is needed. */
+export function updateSourcePins(
+  file: string,
+  theories: Map<string, Resolved>,
+  inputs: Inputs,
+): number | undefined {
+  const pinsFile = new PinsFile(file, inputs);
+  let count = 0;
+  for (const [theory, { printed, undecided }] of theories) {
+    const fresh = pinsOf(printed).map((pin): Pin => ({ ...pin, origin: "sources" }));
+    count += fresh.length;
+
+    // What is undecided here may have been pinned by someone who has more sources.
+    const replaced = sourcesOf(printed);
+    const stays = ({ source, origin }: Pin): boolean =>
+      origin === "sources" ? undecided.has(source) : !replaced.has(source);
+    pinsFile.replace(theory, fresh, stays);
+  }
+  if (count === 0 && !inputs.has(file)) return undefined;
+  pinsFile.save();
+  return count;
+}
+
+/** What we print for an antiquotation, whatever its pin says. */
+export function ourLatex({ body }: Quotation): string {
+  return Writer.render((writer) => {
+    for (const inline of body) writer.inline(inline);
+  });
 }
 
 /**
@@ -66,9 +133,7 @@ function needsPin({ quotation, latex }: Printed): boolean {
   const known = ANTIQUOTATIONS.get(quotation.name);
   if (!known || known.basis) return true;
 
-  const ours = Writer.render((writer) => {
-    for (const inline of quotation.body) writer.inline(inline);
-  });
+  const ours = ourLatex(quotation);
   return FORMAL_TEXT.test(ours) && ours.replace(INVISIBLE, "") !== latex.replace(INVISIBLE, "");
 }
 

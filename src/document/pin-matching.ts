@@ -21,9 +21,17 @@ export class TheoryPins {
     if (!pin) return undefined;
 
     const changed = this.changedSince(pin, quotation);
-    if (changed === undefined) return pin.latex;
-    this.reportStale(quotation, changed);
-    return undefined;
+    if (changed !== undefined) {
+      this.reportStale(pin, quotation, changed);
+      return undefined;
+    }
+    // A pin from sources only stands in for them. They know of changes that its basis does not.
+    return pin.origin === "sources" && this.hasAllSources() ? undefined : pin.latex;
+  }
+
+  private hasAllSources(): boolean {
+    const { complete, signature } = this.context;
+    return complete && signature().registry.indexes.library.home !== undefined;
   }
 
   /** The pin for this very use, or else the one for all uses of its source. */
@@ -44,11 +52,14 @@ export class TheoryPins {
     });
   }
 
-  private reportStale({ source, start }: Quotation, changed: string): void {
+  private reportStale({ origin }: Pin, { source, start }: Quotation, changed: string): void {
     const { theory, report } = this.context;
     const what = changed === "proof" ? "the proof" : changed;
     const message = `the pin of ${source} is stale and is not used: ${what} has changed`;
-    const hint = "build with Isabelle and run isadoc pin again";
+    const hint =
+      origin === "sources"
+        ? "run isadoc pin --from-sources again where those sources are"
+        : "build with Isabelle and run isadoc pin again";
     report(diagnostic("warning", "stale-pin", message, hint, theory.source.position(start)));
   }
 }

@@ -21,6 +21,8 @@ export interface Pin {
   latex: string;
   /** The quotation's basis when it was pinned. The pin is stale once that changes. */
   basis?: Record<string, string>;
+  /** Present if isadoc worked it out from sources, and Isabelle has not printed it. */
+  origin?: "sources";
 }
 
 /** The content of a pins file. */
@@ -124,11 +126,24 @@ export function parsePins(source: Source): { document: Yaml.Document; pins: Pins
   return { document, pins: new ShapeChecker(source, document).pins() };
 }
 
+function withoutSourcePins({ antiquotations, theories }: Pins): Pins {
+  const entries = Object.entries(theories).map(([name, pins]): [string, Pin[]] => {
+    return [name, pins.filter(({ origin }) => origin !== "sources")];
+  });
+  return { antiquotations, theories: Object.fromEntries(entries) };
+}
+
 /** Finds the pins of theories, and reads each file once. */
 export class PinFiles {
   private readonly byFile = new Map<string, Pins | undefined>();
+  private withSourcePins = true;
 
   constructor(private readonly inputs: Inputs) {}
+
+  /** Leaves out the pins that came from sources. Call it before any file is read. */
+  ignoreSourcePins(): void {
+    this.withSourcePins = false;
+  }
 
   /** The nearest pins file at or above a theory, or else where one would go: in its session. */
   fileFor(theoryFile: string, sessionDirectory: string): string {
@@ -144,7 +159,8 @@ export class PinFiles {
     const file = this.fileFor(theoryFile, sessionDirectory);
     return memo(this.byFile, file, () => {
       const source = this.inputs.source(file);
-      return source && parsePins(source).pins;
+      const pins = source && parsePins(source).pins;
+      return pins && !this.withSourcePins ? withoutSourcePins(pins) : pins;
     });
   }
 }
