@@ -104,5 +104,6 @@ export function buildRequestOf(
     only: flags.only,
     batch: flags.batch,
     onSession: sessionProgress(terminal),
+    onProgress: (step) => terminal.showStep(step),
   };
 }

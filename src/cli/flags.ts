@@ -62,7 +62,8 @@ export function addSessionFlags(command: Command): void {
   command
     .argument("[PATH...]", "session directories, trees with ROOTS, or .thy files (default: .)")
     .option("-d, --dir <DIR>", "look for imported sessions here; may be repeated", collect)
-    .option("-o, --option <NAME=VAL>", "set an Isabelle option; may be repeated", collectOption);
+    .option("-o, --option <NAME=VAL>", "set an Isabelle option; may be repeated", collectOption)
+    .option("--all-warnings", "show every warning, however many are of one kind");
 }
 
 /** How to spread many sessions over cores and machines. */

@@ -59,6 +59,7 @@ async function runCommand(given: string[], terminal: Terminal): Promise<void> {
   }
 
   terminal.json = args.includes("--json");
+  terminal.listsAll = args.includes("--all-warnings");
   await createProgram(terminal).parseAsync(commandLine(name, args), { from: "user" });
 }
 

@@ -59,7 +59,7 @@ async function dump(
   return variantsOf(plan).map((variant) => {
     const directory = path.resolve(output, variant.name);
     const sources = variantSources(assembled, plan, variant);
-    refuseOverwriting(directory, sources, false);
+    refuseOverwriting(directory, sources);
     writeSources(directory, sources);
     return directory;
   });

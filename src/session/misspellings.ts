@@ -9,7 +9,7 @@ import { distance } from "fastest-levenshtein";
 import { unique } from "../base/collections.js";
 import { diagnostic, type Position, type Report } from "../base/diagnostic.js";
 import { isDirectory } from "../base/files.js";
-import { didYouMean } from "../base/suggest.js";
+import { didYouMean, isOneSlip } from "../base/suggest.js";
 import { GLOBAL_THEORIES } from "./distribution.js";
 import type { Library } from "./library.js";
 import { declaredOptions } from "./option-files.js";
@@ -35,12 +35,9 @@ const KNOWN_OPTIONS = [...Object.keys(OPTIONS), ...PROVER_OPTIONS];
 /** From this length on, a name with two wrong characters is still recognisable. */
 const LONG_NAME = 12;
 
-/** Whether `written` is `name` with a character or two wrong, or two of them swapped. */
 function isSlipOf(written: string, name: string): boolean {
-  const edits = distance(written.toLowerCase(), name.toLowerCase());
-  if (edits !== 2) return edits < 2;
-  const letters = (text: string): string => [...text].sort().join("");
-  return written.length >= LONG_NAME || letters(written) === letters(name);
+  if (written.toLowerCase() === name.toLowerCase() || isOneSlip(written, name)) return true;
+  return written.length >= LONG_NAME && distance(written, name) <= 2;
 }
 
 /** The nearest of `names` that `written` may be a slip for. */
