@@ -1,21 +1,32 @@
 // Readers for datatypes, with the constants that come with them.
 //
-//   datatype    = (head "=" constructor separated by "|" (for (KIND ":" NAME)+)?) separated by "and"
+//   datatype    = (head "=" constructor separated by "|" functions? defaults?) separated by "and"
+//   functions   = for (KIND ":" NAME)+
+//   defaults    = where PROP separated by "|"
 //   constructor = (NAME ":")? NAME (TYPE | "(" lazy? NAME (":" | "::") TYPE ")")* mixfix?
 import type { Cursor } from "../../../syntax/cursor.js";
-import { mentions, readMixfix, type Fix, type Mixfix } from "../clauses.js";
-import type { Collector, ConstantDetails, Reader } from "../collector.js";
+import { mentions, propsOf, readEquations, readMixfix, type Fix, type Mixfix } from "../clauses.js";
+import type { Collector, Reader } from "../collector.js";
+import type { Shape } from "../declarations.js";
 import { appliedType, arrowType } from "../inner-text.js";
-import type { Constructor } from "./specifications.js";
+import { destructorsOf } from "./destructors.js";
+import * as RULES from "./rule-names.js";
+import type { Constructor, Datatype, Functor } from "./specifications.js";
 import { declareType, ownType, readTypeHead, type WrittenHead } from "./types.js";
 
-interface Datatype extends WrittenHead {
-  constructors: (Constructor & { mixfix?: Mixfix })[];
-  /** The names that `for` gives to `map`, `rel` and `pred`. */
-  functions: Map<string, string>;
+interface Argument {
+  type: string;
+  selector?: string;
 }
 
-function readArgument(cursor: Cursor): Constructor["args"][number] | undefined {
+interface WrittenDatatype extends WrittenHead {
+  constructors: (Constructor & { args: Argument[]; mixfix?: Mixfix })[];
+  /** The names that `for` gives to `map`, `rel` and `pred`. */
+  functions: Map<string, string>;
+  defaults: string[];
+}
+
+function readArgument(cursor: Cursor): Argument | undefined {
   const isLabelled = cursor.at(":", 2) || cursor.at("::", 2) || cursor.at("lazy", 1);
   const inner = isLabelled ? cursor.group("(") : undefined;
   inner?.accept("lazy");
@@ -31,71 +42,89 @@ function readDiscriminator(cursor: Cursor): string | undefined {
   return name;
 }
 
-function readDatatype(cursor: Cursor): Datatype {
+function readDefaults(cursor: Cursor): string[] {
+  return cursor.accept("where") ? propsOf(readEquations(cursor)).map(({ text }) => text) : [];
+}
+
+function readDatatype(cursor: Cursor): WrittenDatatype {
   const head = readTypeHead(cursor);
   cursor.accept("=");
-  const constructors = cursor.separated("|", () => ({
-    discriminator: readDiscriminator(cursor),
-    name: cursor.value() ?? "",
-    args: cursor.many(() => readArgument(cursor)),
-    mixfix: readMixfix(cursor),
-  }));
+  const constructors = cursor.separated("|", () => {
+    const discriminator = readDiscriminator(cursor);
+    const name = cursor.value() ?? "";
+    const args = cursor.many(() => readArgument(cursor));
+    return { discriminator, name, term: `${head.name}.${name}`, args, mixfix: readMixfix(cursor) };
+  });
 
   const functions = new Map<string, string>();
   cursor.accept("for");
   for (let kind = readDiscriminator(cursor); kind; kind = readDiscriminator(cursor))
     functions.set(kind, cursor.value() ?? "");
-  cursor.until("and");
-  return { ...head, constructors, functions };
+  return { ...head, constructors, functions, defaults: readDefaults(cursor.until("and")) };
 }
 
-/** Declares a constant of one type, unless it has been already: constructors may share a selector. */
-type Declare = (constant: Fix, details?: ConstantDetails) => void;
+/** One name for a discriminator or a selector brings them all about. */
+function namesDestructors(constructors: Constructor[]): boolean {
+  return constructors.some(
+    ({ discriminator, args }) => discriminator ?? args.some(({ selector }) => selector),
+  );
+}
 
-function declarer(out: Collector, qualifier: string): Declare {
+/** Declares the constants and facts that any type with constructors has. */
+function declareDestructors(out: Collector, type: Datatype, combinator: string): void {
   const declared = new Set<string>();
-  return (constant, details) => {
-    if (!declared.has(constant.name)) out.constant(constant, { qualifier, ...details });
-    declared.add(constant.name);
+  const declare = (name: string, shape: Shape): void => {
+    // Constructors may share a selector.
+    if (declared.has(name)) return;
+    declared.add(name);
+    out.constant({ name }, { qualifier: type.name, shape });
+    if (shape.role === "selector")
+      out.fact(`${name}_def`, { kind: "derived", rule: "selector_def", of: name }, type.name);
   };
-}
 
-/** A constant that `free_constructors` makes a constructor, or one of a datatype. */
-interface Destructed {
-  /** The constructor as a term, and the stem of the default names. */
-  term: string;
-  stem: string;
-  discriminator?: string;
-  selectors: (string | undefined)[];
-}
+  declare(combinator, { role: "case", constructors: type.constructors.map(({ term }) => term) });
+  declareRules(out, type.name, RULES.CONSTRUCTOR_RULES);
+  if (!type.destructors) return;
 
-/** One name, or the option `discs_sels`, brings all discriminators and selectors about. */
-function declareDestructors(declare: Declare, constructors: Destructed[], wanted: boolean): void {
-  const isNamed = ({ discriminator, selectors }: Destructed): boolean =>
-    discriminator !== undefined || selectors.some(Boolean);
-  if (!wanted && !constructors.some(isNamed)) return;
-
-  constructors.forEach(({ term, stem, discriminator, selectors }, at) => {
-    // Other tests are equations, or the negation of the only other test.
-    const needsTest =
-      selectors.length > 0 && (constructors.length > 2 || (at === 0 && constructors.length === 2));
-    const test = discriminator ?? (needsTest ? `is_${stem}` : undefined);
-    if (test) declare({ name: test }, { shape: { role: "discriminator", of: term } });
-    selectors.forEach((selector, argument) => {
-      const name = selector ?? `un_${stem}${selectors.length > 1 ? argument + 1 : ""}`;
-      declare({ name }, { shape: { role: "selector", of: term, argument } });
-    });
+  declareRules(out, type.name, RULES.DESTRUCTOR_RULES);
+  destructorsOf(type.constructors).forEach(({ test, selectors }, at) => {
+    const of = type.constructors[at].term;
+    if (test.kind === "constant") declare(test.name, { role: "discriminator", of });
+    selectors.forEach((name, argument) => declare(name, { role: "selector", of, argument }));
   });
 }
 
-/** A parameter under one of these may be dead, and only the prover knows. */
+function declareRules(out: Collector, of: string, rules: readonly string[]): void {
+  for (const rule of rules) out.fact(`${of}.${rule}`, { kind: "derived", rule, of });
+}
+
+/** Undefined if no parameter is live. */
+function functorOf({ name, parameters, functions }: WrittenDatatype): Functor | undefined {
+  const live = parameters.filter(({ dead }) => !dead);
+  if (live.length === 0) return undefined;
+
+  const named = (kind: string): string => functions.get(kind) ?? `${kind}_${name}`;
+  const sets = parameters.map((each) => {
+    if (each.dead) return null;
+    return each.set ?? `set${live.length > 1 ? live.indexOf(each) + 1 : ""}_${name}`;
+  });
+  return { sets, map: named("map"), rel: named("rel"), pred: named("pred"), size: named("size") };
+}
+
+/** A parameter under one of these may be dead, and only its type can tell. */
 const MAY_KILL = /\\<Rightarrow>|=>|\\<rightharpoonup>|\b(?:set|rel|map)\b/;
 
-/** The functions that reach the live parameters: `set_t`, `map_t`, `rel_t`, `pred_t` and `size_t`. */
-function functorFunctions(type: Datatype): Fix[] {
-  const live = type.parameters.filter(({ dead }) => !dead);
-  if (live.length === 0) return [];
+function isSurelyLive({ constructors }: WrittenDatatype): boolean {
+  const args = constructors.flatMap((constructor): Argument[] => constructor.args);
+  return args.every(({ type }) => !type.includes("'") || !MAY_KILL.test(type));
+}
 
+/** The functions that reach the live parameters: `set_t`, `map_t`, `rel_t`, `pred_t` and `size_t`. */
+function functorFunctions(type: WrittenDatatype, functor: Functor): Fix[] {
+  const live = type.parameters.flatMap(({ name }, at) => {
+    const set = functor.sets[at];
+    return set === null ? [] : [{ name, set }];
+  });
   const own = ownType(type);
   const primed = (name: string): string =>
     live.some((each) => each.name === name) ? `${name}'1` : name;
@@ -105,90 +134,98 @@ function functorFunctions(type: Datatype): Fix[] {
   );
   const perParameter = (...results: ((name: string) => string)[]): string[] =>
     live.map(({ name }) => arrowType(name, ...results.map((result) => result(name))));
-  const named = (kind: string): string => type.functions.get(kind) ?? `${kind}_${type.name}`;
 
   const functions = [
-    ...live.map(({ name, set }, at) => ({
-      name: set ?? `set${live.length > 1 ? at + 1 : ""}_${type.name}`,
-      type: arrowType(own, `${name} Set.set`),
-    })),
-    { name: named("map"), type: arrowType(...perParameter(primed), own, other) },
+    ...live.map(({ name, set }) => ({ name: set, type: arrowType(own, `${name} Set.set`) })),
+    { name: functor.map, type: arrowType(...perParameter(primed), own, other) },
     {
-      name: named("rel"),
+      name: functor.rel,
       type: arrowType(...perParameter(primed, () => "bool"), own, other, "bool"),
     },
-    { name: named("pred"), type: arrowType(...perParameter(() => "bool"), own, "bool") },
-    { name: named("size"), type: arrowType(...perParameter(() => "nat"), own, "nat") },
+    { name: functor.pred, type: arrowType(...perParameter(() => "bool"), own, "bool") },
+    { name: functor.size, type: arrowType(...perParameter(() => "nat"), own, "nat") },
   ];
-  const args = type.constructors.flatMap((constructor) => constructor.args);
-  const isSure = args.every((arg) => !arg.type.includes("'") || !MAY_KILL.test(arg.type));
-  return isSure ? functions : functions.map(({ name }) => ({ name }));
+  return isSurelyLive(type) ? functions : functions.map(({ name }) => ({ name }));
 }
 
-function declareConstants(out: Collector, type: Datatype, alone: boolean, wanted: boolean): void {
-  const declare = declarer(out, type.name);
-  const own = ownType(type);
-  for (const { name, args, mixfix } of type.constructors)
-    declare({ name, mixfix, type: arrowType(...args.map((arg) => arg.type), own) });
+function declareConstants(out: Collector, written: WrittenDatatype, type: Datatype): void {
+  const qualifier = type.name;
+  for (const { name, args, mixfix } of written.constructors) {
+    const types = args.map((arg: Argument) => arg.type);
+    out.constant({ name, mixfix, type: arrowType(...types, ownType(written)) }, { qualifier });
+  }
+  declareDestructors(out, type, `case_${type.name}`);
+  if (!type.functor) return;
+  for (const each of functorFunctions(written, type.functor)) out.constant(each, { qualifier });
+  declareRules(out, type.name, [...RULES.FUNCTOR_RULES, ...RULES.FUNCTOR_LAWS]);
+}
 
-  const destructed = type.constructors.map(({ name, discriminator, args }) => ({
-    term: `${type.name}.${name}`,
-    stem: name,
-    discriminator,
-    selectors: args.map(({ selector }) => selector),
-  }));
-  const constructors = destructed.map(({ term }) => term);
+function declareRecursion(out: Collector, types: Datatype[]): void {
   const isCodatatype = out.command.name === "codatatype";
-  declareDestructors(declare, destructed, wanted || isCodatatype);
-  declare({ name: `case_${type.name}` }, { shape: { role: "case", constructors } });
-  if (isCodatatype) declare({ name: `corec_${type.name}` });
-  else
-    declare(
-      { name: `rec_${type.name}` },
-      alone ? { shape: { role: "recursor", constructors } } : {},
-    );
-  for (const each of functorFunctions(type)) declare(each);
+  for (const { name, constructors } of types) {
+    const terms = constructors.map(({ term }) => term);
+    const shape: Shape | undefined =
+      isCodatatype || types.length > 1 ? undefined : { role: "recursor", constructors: terms };
+    out.constant({ name: `${isCodatatype ? "corec" : "rec"}_${name}` }, { qualifier: name, shape });
+    declareRules(out, name, isCodatatype ? RULES.CORECURSION_RULES : RULES.RECURSION_RULES);
+    declareRules(out, name, RULES.EQUALITY_RULES);
+    if (isCodatatype) continue;
+    for (const rule of RULES.GENERATORS)
+      out.fact(`${name}.${rule}_${name}.simps`, { kind: "derived", rule, of: name });
+  }
+  if (types.length > 1 && !isCodatatype)
+    declareRules(out, types.map(({ name }) => name).join("_"), ["induct", "inducts"]);
 }
-
-const RULES = ["inject", "exhaust", "induct"];
 
 const datatype: Reader = (cursor, out) => {
-  const wanted = mentions(cursor, "discs_sels");
-  const types = cursor.separated("and", () => readDatatype(cursor));
-  out.specify({ kind: "datatypes", command: out.command.name, types });
-  for (const type of types) {
+  const command = out.command.name;
+  const wanted = mentions(cursor, "discs_sels") || command === "codatatype";
+  const written = cursor.separated("and", () => readDatatype(cursor));
+  const types = written.map((type): Datatype => {
+    const { name, constructors, defaults } = type;
+    const destructors = wanted || namesDestructors(constructors);
+    return { name, constructors, destructors, defaults, functor: functorOf(type) };
+  });
+  out.specify({ kind: "datatypes", command, types });
+
+  written.forEach((type, at) => {
     const constructors = type.constructors.map(({ name, args }) => ({
       name,
-      args: args.map((arg) => arg.type),
+      args: args.map((arg: Argument) => arg.type),
     }));
-    declareType(out, type, { constructors });
+    const functor = isSurelyLive(type) ? types[at].functor : undefined;
+    declareType(out, type, { constructors, ...(functor && { functor }) });
     const args = type.parameters.map(() => "HOL.type");
     for (const sort of ["Nat.size", "HOL.equal"])
       out.add({ kind: "arity", name: type.name, args, sort });
-  }
-  for (const type of types) {
-    declareConstants(out, type, types.length === 1, wanted);
-    for (const rule of RULES)
-      out.fact(`${type.name}.${rule}`, { kind: "derived", rule, of: type.name });
-  }
+  });
+  written.forEach((type, at) => declareConstants(out, type, types[at]));
+  declareRecursion(out, types);
 };
 
-/** `("(" options ")")? CASE for ((NAME ":")? TERM NAME*) separated by "|"` */
+/** `("(" options ")")? CASE for ((NAME ":")? TERM NAME*) separated by "|" defaults?` */
 const freeConstructors: Reader = (cursor, out) => {
   const wanted = mentions(cursor, "discs_sels");
   cursor.group("(");
-  const name = cursor.value() ?? "";
+  const combinator = cursor.value() ?? "";
   cursor.accept("for");
-  const destructed = cursor.separated("|", () => {
+  const constructors = cursor.separated("|", (): Constructor => {
     const discriminator = readDiscriminator(cursor);
     const term = cursor.value() ?? "";
-    return { term, stem: term, discriminator, selectors: cursor.values() };
+    return {
+      name: term,
+      term,
+      discriminator,
+      args: cursor.values().map((selector) => ({ selector })),
+    };
   });
 
   // By custom the combinator is called after its type.
-  const declare = declarer(out, name.replace(/^case_/, ""));
-  declare({ name }, { shape: { role: "case", constructors: destructed.map(({ term }) => term) } });
-  declareDestructors(declare, destructed, wanted);
+  const name = combinator.replace(/^case_/, "");
+  const destructors = wanted || namesDestructors(constructors);
+  const type = { name, constructors, destructors, defaults: readDefaults(cursor) };
+  out.specify({ kind: "datatypes", command: out.command.name, types: [type] });
+  declareDestructors(out, type, combinator);
 };
 
 /** `TERM+`. Its type is that of the `free_constructors` before it, if there is one. */

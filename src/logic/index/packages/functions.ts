@@ -14,9 +14,10 @@ import {
   type Clause,
   type Fix,
 } from "../clauses.js";
-import type { Reader } from "../collector.js";
+import type { Collector, Reader } from "../collector.js";
 import { declareHeads } from "../constants.js";
 import { definedName } from "../inner-text.js";
+import { COFUNCTION_RULES, FUNCTION_RULES } from "./rule-names.js";
 
 /** `fixes (for fixes)? where`, if the command has a `where`. */
 export function readHeads(cursor: Cursor): { heads: Fix[]; parameters: Fix[] } {
@@ -32,9 +33,8 @@ function definedNames(clauses: Clause[]): string[] {
   return unique(propsOf(clauses).flatMap(({ text }) => definedName(text) ?? []));
 }
 
-const RULES = ["simps", "induct", "cases", "elims", "psimps", "pinduct"];
-
-const recursive: Reader = (cursor, out) => {
+/** Reads and records a command's equations, and declares its constants. Gives their names. */
+function declareRecursion(cursor: Cursor, out: Collector): { names: string[]; clauses: Clause[] } {
   const command = out.command.name;
   const options = cursor.group("(");
   const sequential = command === "fun" || (options && mentions(options, "sequential")) || undefined;
@@ -42,15 +42,47 @@ const recursive: Reader = (cursor, out) => {
   const clauses = readEquations(cursor);
   out.specify({ kind: "recursion", command, sequential, heads, parameters, clauses });
   declareHeads(out, heads);
-
-  const names = heads.length > 0 ? heads.map(({ name }) => name) : definedNames(clauses);
-  for (const of of names)
-    for (const rule of RULES) out.fact(`${of}.${rule}`, { kind: "derived", rule, of });
-  out.namedFacts(
+  return {
+    names: heads.length > 0 ? heads.map(({ name }) => name) : definedNames(clauses),
     clauses,
-    (clause) => ({ kind: "derived", rule: "simps", clause }),
-    names.join("_"),
-  );
+  };
+}
+
+/** `f.simps` for each function, and the equations that have names of their own. */
+function declareEquations(cursor: Cursor, out: Collector): string[] {
+  const { names, clauses } = declareRecursion(cursor, out);
+  const source = { kind: "derived", rule: "simps" } as const;
+  for (const of of names) out.fact(`${of}.simps`, { ...source, of });
+  out.namedFacts(clauses, (clause) => ({ ...source, clause }), names.join("_"));
+  return names;
+}
+
+/** Only functions on the several types that are nested in a datatype get an induction rule. */
+const primrec: Reader = (cursor, out) => {
+  const names = declareEquations(cursor, out);
+  if (names.length < 2) return;
+  for (const of of names) out.fact(`${of}.induct`, { kind: "derived", rule: "induct", of });
+  for (const rule of ["induct", "simps"])
+    out.fact(`${names.join("_")}.${rule}`, { kind: "derived", rule });
+};
+
+const generalRecursion: Reader = (cursor, out) => {
+  const names = declareEquations(cursor, out);
+  for (const of of names)
+    for (const rule of FUNCTION_RULES) out.fact(`${of}.${rule}`, { kind: "derived", rule, of });
+
+  const all = names.join("_");
+  for (const rule of ["induct", "pinduct"]) out.fact(`${all}.${rule}`, { kind: "derived", rule });
+  out.constant({ name: `${all}_rel` });
+  const abbreviates = `${all}_dom \\<equiv> Wellfounded.accp ${all}_rel`;
+  out.constant({ name: `${all}_dom` }, { abbreviates });
+  out.fact(`${all}_rel.intros`, { kind: "derived", rule: "relation" });
+};
+
+const corecursion: Reader = (cursor, out) => {
+  const { names } = declareRecursion(cursor, out);
+  for (const of of names)
+    for (const rule of COFUNCTION_RULES) out.fact(`${of}.${rule}`, { kind: "derived", rule, of });
 };
 
 /** `("(" permissive ")")? NAME MEASURE equations` */
@@ -81,18 +113,18 @@ const quotientDefinition: Reader = (cursor, out) => {
 };
 
 export const FUNCTIONS: Record<string, Reader> = {
-  fun: recursive,
-  function: recursive,
-  primrec: recursive,
-  partial_function: recursive,
-  nominal_primrec: recursive,
-  nominal_function: recursive,
-  fixrec: recursive,
+  fun: generalRecursion,
+  function: generalRecursion,
+  primrec,
+  partial_function: declareEquations,
+  nominal_primrec: declareEquations,
+  nominal_function: declareEquations,
+  fixrec: declareEquations,
   recdef,
   lift_definition: derivedConstant,
   quotient_definition: quotientDefinition,
-  primcorec: derivedConstant,
-  primcorecursive: derivedConstant,
-  corec: derivedConstant,
-  corecursive: derivedConstant,
+  primcorec: corecursion,
+  primcorecursive: corecursion,
+  corec: corecursion,
+  corecursive: corecursion,
 };

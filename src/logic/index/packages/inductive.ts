@@ -1,12 +1,19 @@
-// Readers for inductive definitions, and for commands that name facts which only the prover states.
+// Readers for inductive definitions, and for the commands that specialise their rules.
 //
 //   inductive = fixes (for fixes)? (where equations)? (monos references)?
 //             | NAME+ intros equations                                      until 2007
 import { mentions, readClauses, readEquations, readFixes, readFor } from "../clauses.js";
-import type { Reader } from "../collector.js";
+import type { Collector, Reader } from "../collector.js";
 import { declareHeads } from "../constants.js";
 
-const RULES = ["intros", "induct", "inducts", "cases", "simps"];
+/** `of` is the name of one predicate or set, or the names of all, joined by `_`. */
+function declareRules(out: Collector, names: string[]): void {
+  const declare = (of: string, rule: string): void =>
+    out.fact(`${of}.${rule}`, { kind: "derived", rule, of });
+  const induction = out.command.name.startsWith("co") ? ["coinduct"] : ["induct", "inducts"];
+  for (const rule of ["intros", ...induction]) declare(names.join("_"), rule);
+  for (const name of names) for (const rule of ["cases", "simps"]) declare(name, rule);
+}
 
 const inductive: Reader = (cursor, out) => {
   cursor.group("(");
@@ -19,29 +26,40 @@ const inductive: Reader = (cursor, out) => {
   const command = out.command.name;
   const block = out.blockFor(parameters);
   out.specify({ kind: "induction", command, heads, parameters, clauses, block });
+  const names = heads.map((head) => head.name);
+
+  // A set `S` is defined through a predicate `Sp`, which has the same rules.
+  if (command.endsWith("_set")) {
+    const predicates = names.map((name) => `${name}p`);
+    for (const name of predicates) out.constant({ name });
+    declareRules(out, predicates);
+    const of = predicates.join("_");
+    clauses.forEach(({ name }, clause) => {
+      if (name) out.fact(`${of}.${name}`, { kind: "derived", rule: "intros", of, clause });
+    });
+  }
+
   if (!isOld) declareHeads(out, heads);
-
-  const name = heads.map((head) => head.name).join("_");
-  out.namedFacts(clauses, (clause) => ({ kind: "derived", rule: "intros", clause }), name);
-  for (const rule of RULES) out.fact(`${name}.${rule}`, { kind: "derived", rule });
+  declareRules(out, names);
+  const of = names.join("_");
+  out.namedFacts(clauses, (clause) => ({ kind: "derived", rule: "intros", of, clause }), of);
 };
 
-const derivedFacts: Reader = (cursor, out) => {
-  out.namedFacts(readClauses(cursor), () => ({ kind: "unknown", cause: "derived rule" }));
-};
-
-const namedTheorems: Reader = (cursor, out) => {
-  for (const [name] of cursor.separated("and", () => cursor.values()))
-    if (name) out.fact(name, { kind: "unknown", cause: "derived rule" });
-};
+/** `clauses`, each of which instantiates the rule with this name. */
+function eliminations(rule: "cases" | "elims" | "simps"): Reader {
+  return (cursor, out) => {
+    const clauses = readClauses(cursor);
+    out.specify({ kind: "eliminations", clauses });
+    out.namedFacts(clauses, (clause) => ({ kind: "derived", rule, clause }));
+  };
+}
 
 export const INDUCTIVE: Record<string, Reader> = {
   inductive,
   inductive_set: inductive,
   coinductive: inductive,
   coinductive_set: inductive,
-  inductive_cases: derivedFacts,
-  inductive_simps: derivedFacts,
-  fun_cases: derivedFacts,
-  named_theorems: namedTheorems,
+  inductive_cases: eliminations("cases"),
+  inductive_simps: eliminations("simps"),
+  fun_cases: eliminations("elims"),
 };

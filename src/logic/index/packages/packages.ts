@@ -1,5 +1,6 @@
 // The readers for the commands of HOL's packages, by keyword.
 import type { Reader } from "../collector.js";
+import { attributeSetup, namedTheorems } from "./collections.js";
 import { DATATYPES } from "./datatypes.js";
 import { FUNCTIONS } from "./functions.js";
 import { INDUCTIVE } from "./inductive.js";
@@ -12,4 +13,6 @@ export const PACKAGES: Record<string, Reader> = {
   ...RECORDS,
   ...FUNCTIONS,
   ...INDUCTIVE,
+  named_theorems: namedTheorems,
+  attribute_setup: attributeSetup,
 };

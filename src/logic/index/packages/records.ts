@@ -5,6 +5,7 @@ import type { Fix } from "../clauses.js";
 import type { Collector, Reader } from "../collector.js";
 import { readTypedName } from "../constants.js";
 import { appliedType, arrowType, splitOutside } from "../inner-text.js";
+import { RECORD_RULES } from "./rule-names.js";
 import { declareType, ownType, parameterTypes, readTypeHead, type WrittenHead } from "./types.js";
 
 /** The type of what extends a record. */
@@ -70,6 +71,9 @@ const record: Reader = (cursor, out) => {
   };
   for (const [name, type] of Object.entries(operations))
     out.constant({ name, type }, { qualifier: head.name });
+
+  out.specify({ kind: "record", name: head.name });
+  for (const rule of RECORD_RULES) out.fact(rule, { kind: "derived", rule }, head.name);
 };
 
 /** Such a record is a datatype, and cannot be extended. */

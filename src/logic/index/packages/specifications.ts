@@ -44,15 +44,72 @@ export interface TypeParameter {
 }
 
 export interface Constructor {
+  /** What the default names of its discriminator and selectors are made of. */
   name: string;
+  /** The constructor as a term. */
+  term: string;
   discriminator?: string;
-  args: { type: string; selector?: string }[];
+  /** `free_constructors` states no types, and may leave out arguments without a selector. */
+  args: { type?: string; selector?: string }[];
+}
+
+/** The names of the functions that reach the parameters of a datatype. */
+export interface Functor {
+  /** One for each parameter, and null for a dead one. */
+  sets: (string | null)[];
+  map: string;
+  rel: string;
+  pred: string;
+  size: string;
+}
+
+export interface Datatype {
+  name: string;
+  constructors: Constructor[];
+  /** Whether it has discriminators and selectors. */
+  destructors: boolean;
+  /** The equations after `where`, for selectors at constructors that lack them. */
+  defaults: string[];
+  functor?: Functor;
 }
 
 export interface Datatypes {
   kind: "datatypes";
+  /** Such as `codatatype` or `free_constructors`. */
   command: string;
-  types: (TypeHead & { constructors: Constructor[] })[];
+  types: Datatype[];
 }
 
-export type PackageSpecification = Definition | Recursion | Induction | Datatypes;
+export interface RecordType {
+  kind: "record";
+  name: string;
+}
+
+export interface Typedef {
+  kind: "typedef";
+  set: string;
+  /** The morphisms, as terms. */
+  rep: string;
+  abs: string;
+}
+
+/** `inductive_cases` and `fun_cases`: each proposition is the major premise of a rule. */
+export interface Eliminations {
+  kind: "eliminations";
+  clauses: Clause[];
+}
+
+/** `named_theorems` */
+export interface Collections {
+  kind: "collections";
+}
+
+export type PackageSpecification =
+  | Definition
+  | Recursion
+  | Induction
+  | Datatypes
+  | RecordType
+  | Typedef
+  | Eliminations
+  | Collections;

@@ -8,7 +8,8 @@ import { readMixfix, type Mixfix } from "../clauses.js";
 import type { Collector, Reader } from "../collector.js";
 import type { TypeDeclaration } from "../declarations.js";
 import { appliedType } from "../inner-text.js";
-import type { TypeHead, TypeParameter } from "./specifications.js";
+import { TYPEDEF_RULES } from "./rule-names.js";
+import type { TypeHead, TypeParameter, Typedef } from "./specifications.js";
 
 export interface WrittenHead extends TypeHead {
   mixfix?: Mixfix;
@@ -66,6 +67,17 @@ const synonym: Reader = (cursor, out) => {
   }
 };
 
+/** The rules are called after the morphisms: `Rep_inverse` is `Rep_t_inverse`. */
+function declareMorphismRules(out: Collector, type: string, parts: Omit<Typedef, "kind">): void {
+  const { set, rep, abs } = parts;
+  out.specify({ kind: "typedef", set, rep: `${type}.${rep}`, abs: `${type}.${abs}` });
+  for (const rule of TYPEDEF_RULES) {
+    const name = rule.replace(/^(Rep|Abs)/, (stem) => (stem === "Rep" ? rep : abs));
+    const source = { kind: "derived", rule } as const;
+    out.fact(rule === "type_definition" ? `${rule}_${type}` : name, source, type);
+  }
+}
+
 /** `head ("=" SET (morphisms NAME NAME)?)?` */
 const typedef: Reader = (cursor, out) => {
   const head = readTypeHead(cursor);
@@ -86,6 +98,8 @@ const typedef: Reader = (cursor, out) => {
   out.constant({ name: rep, type: `${own} => ${represented}` }, { qualifier, elementOf: of });
   out.constant({ name: abs, type: `${represented} => ${own}` }, { qualifier, elementOf: of });
   if (isQuotient) for (const stem of ["Rep", "Abs"]) out.constant({ name: `${stem}_${head.name}` });
+  if (out.command.name === "typedef")
+    declareMorphismRules(out, head.name, { set: written, rep, abs });
 };
 
 export const TYPES: Record<string, Reader> = {

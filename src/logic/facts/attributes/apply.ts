@@ -1,0 +1,193 @@
+// Applies attributes to theorems, as far as their effect needs no search.
+import { baseName } from "../../../syntax/token.js";
+import type { Attribute, FactReference } from "../../index/clauses.js";
+import { transformerName } from "../../index/packages/memberships.js";
+import type { Context } from "../../terms/context.js";
+import type { Doubt, Doubted } from "../../terms/doubt.js";
+import { isRead, type Term } from "../../terms/term.js";
+import { Unresolved } from "../../terms/unresolved.js";
+import {
+  normaliseRule,
+  schematics,
+  splitRule,
+  withZeroIndexes,
+  withoutSchematics,
+} from "../rules.js";
+import {
+  abstractDefinition,
+  eliminationFormat,
+  renameAbstractions,
+  rotated,
+  ruleFormat,
+  symmetric,
+} from "./forms.js";
+import { byName, byPosition } from "./instantiation.js";
+import { indexed, resolve, type Indexed } from "./resolution.js";
+import { Rewriter } from "./rewriting.js";
+
+/** Where attributes are written. */
+export interface AttributeSite {
+  context: Context;
+  theoremsOf(reference: FactReference): Doubted<Term>[];
+}
+
+/** The attributes of Pure and HOL that change a theorem by search, or in ways not followed here. */
+const PROVERS_OWN = new Set(
+  `simplified COMP atomize atomized rulify swapped to_set to_pred transferred untransferred
+  split_format case_product eta_long unvarify rearranged internalize_sort unoverload_type
+  cancel_type_definition unoverload`.split(/\s+/),
+);
+
+/** The frequent attributes that only declare a theorem, and that may stand in a quotation. */
+const DECLARING = /^(simp|intro|elim|dest|iff|case_names|case_conclusion|consumes|params)$/;
+
+/** One theorem on its way through a list of attributes. */
+class Transformation {
+  private theorem: Indexed;
+  private readonly doubts: Doubt[];
+  /** How often indexes have been raised since they were last all known. */
+  private resolutions = 0;
+
+  constructor(
+    private readonly site: AttributeSite,
+    { value, doubts }: Doubted<Term>,
+  ) {
+    this.theorem = indexed(value);
+    this.doubts = [...doubts];
+  }
+
+  /** Undefined for an attribute that is not followed here. */
+  effect({ name, args, facts = [] }: Attribute): (() => void) | undefined {
+    const { context } = this.site;
+    const change = (to: (statement: Term) => Term) => (): void => {
+      this.theorem = indexed(to(this.readStatement()));
+    };
+    switch (baseName(name)) {
+      case "no_vars":
+        return () => (this.theorem = indexed(withoutSchematics(this.theorem.statement, context)));
+      case "standard":
+        return change(normaliseRule);
+      case "of":
+        return change((statement) => this.take(byPosition(context, statement, args)));
+      case "where":
+        return change((statement) => this.take(byName(context, statement, args)));
+      case "OF":
+        return () => this.discharge(facts);
+      case "THEN":
+        return () => this.passTo(facts, args[0] === "[" ? Number(args[1]) : 1);
+      case "symmetric":
+        return change(symmetric);
+      case "rule_format":
+        return change((statement) => ruleFormat(statement, !args.includes("no_asm")));
+      case "elim_format":
+        return change((statement) => this.unconfirmed(eliminationFormat(statement), name));
+      case "rotated":
+        return change((statement) => rotated(statement, Number(args.join("") || 1)));
+      case "rename_abs":
+        return change((statement) => renameAbstractions(statement, args));
+      case "abs_def":
+        return change(abstractDefinition);
+      case "unfolded":
+        return change((statement) => this.rewritten(statement, facts, "unfold"));
+      case "folded":
+        return change((statement) => this.rewritten(statement, facts, "fold"));
+      default:
+        return undefined;
+    }
+  }
+
+  /** A theorem that is `stored` under a name loses its indexes. */
+  result(stored: boolean): Doubted<Term> {
+    const { statement } = this.theorem;
+    if (stored) return { value: withZeroIndexes(statement), doubts: this.doubts };
+    if (this.resolutions > 1 && schematics(statement).some(({ index }) => index > 0))
+      this.unconfirmed(statement, "several resolutions");
+    return { value: statement, doubts: this.doubts };
+  }
+
+  private take<T>({ value, doubts }: Doubted<T>): T {
+    this.doubts.push(...doubts);
+    return value;
+  }
+
+  private unconfirmed(statement: Term, what: string): Term {
+    const message = `after ${what}, Isabelle may state it in another form or with other variables`;
+    this.doubts.push({ cause: "attribute", message });
+    return statement;
+  }
+
+  private readStatement(): Term {
+    return requireRead(this.theorem.statement);
+  }
+
+  private statementsOf(reference: FactReference): Term[] {
+    return this.site.theoremsOf(reference).map((theorem) => requireRead(this.take(theorem)));
+  }
+
+  /** `OF` proves the first premises, and starts with the last of them. A `_` leaves one. */
+  private discharge(references: FactReference[]): void {
+    const proofs = references.flatMap((each) =>
+      each.name === "_" ? [undefined] : this.statementsOf(each),
+    );
+    if (proofs.length > splitRule(this.readStatement()).premises.length)
+      throw new Unresolved("attribute", "OF is given more theorems than it has premises");
+
+    for (const [position, proof] of [...proofs.entries()].reverse()) {
+      const { statement, bound } = this.theorem;
+      this.theorem = proof
+        ? resolve(indexed(proof), this.theorem, position)
+        : { statement, bound: bound + 1 };
+      this.resolutions++;
+    }
+  }
+
+  private passTo(references: FactReference[], premise: number): void {
+    const [rule, ...others] = references.flatMap((each) => this.statementsOf(each));
+    if (!rule || others.length > 0) throw new Unresolved("attribute", "THEN takes one rule");
+    this.readStatement();
+    this.theorem = resolve(this.theorem, indexed(rule), premise - 1);
+    this.resolutions++;
+  }
+
+  private rewritten(statement: Term, by: FactReference[], direction: "unfold" | "fold"): Term {
+    const equations = by.flatMap((each) => this.statementsOf(each));
+    const rewriter = new Rewriter(this.site.context, equations, direction);
+    const result = rewriter.normalised(statement);
+    const isSure = rewriter.isCertain && (direction === "unfold" || equations.length === 1);
+    return isSure ? result : this.unconfirmed(result, "rewriting");
+  }
+}
+
+function requireRead(statement: Term): Term {
+  if (isRead(statement)) return statement;
+  throw new Unresolved("unparsed", "an attribute needs a statement that isadoc cannot read");
+}
+
+/** Where a theorem is declared, an attribute that is not known to change it is taken not to. */
+function onlyDeclares({ name }: Attribute, { scope }: Context, isQuoted: boolean): boolean {
+  const base = baseName(name);
+  if (isQuoted) return DECLARING.test(base);
+  return (
+    !PROVERS_OWN.has(base) && scope.signature.named("fact", transformerName(base)).length === 0
+  );
+}
+
+/** `where` tells a fact that is mentioned with attributes from one that is declared with them. */
+export function applyAttributes(
+  theorems: Doubted<Term>[],
+  attributes: Attribute[],
+  site: AttributeSite,
+  where: "quoted" | "declared",
+): Doubted<Term>[] {
+  if (attributes.length === 0) return theorems;
+  return theorems.map((theorem) => {
+    const transformation = new Transformation(site, theorem);
+    for (const attribute of attributes) {
+      const effect = transformation.effect(attribute);
+      if (effect) effect();
+      else if (!onlyDeclares(attribute, site.context, where === "quoted"))
+        throw new Unresolved("attribute", `the attribute ${attribute.name} needs the prover`);
+    }
+    return transformation.result(where === "declared");
+  });
+}
