@@ -67,18 +67,20 @@ class RailParser {
     const rules: RailRule[] = [];
     do {
       const rule = this.rule();
-      if (rule.name || rule.body.length > 0) rules.push(rule);
+      if (rule) rules.push(rule);
     } while (this.accept(";"));
     if (this.at < this.input.text.length) this.refuse();
     return rules;
   }
 
   /** Only a colon after the first atom tells that it was the rule's name. */
-  private rule(): RailRule {
+  private rule(): RailRule | undefined {
     const first = this.atom(0);
     const box = first?.[0];
     if (box?.kind === "box" && this.accept(":")) return { name: box.label, body: this.body(0) };
-    return { name: undefined, body: this.body(0, first) };
+    const body = this.body(0, first);
+    // Empty brackets are a rule too: a bare track.
+    return first || body.length > 0 ? { name: undefined, body } : undefined;
   }
 
   /** `first` is the body's first atom, if that has been read already. */

@@ -9,7 +9,7 @@
 //   done
 //
 // Most other commands take any number of names. There a word must also be laid out like a command.
-import { distance } from "fastest-levenshtein";
+import { isOneSlip } from "../base/suggest.js";
 import { roleOf, type Keyword, type Keywords } from "./keywords.js";
 import { isDelimited, isProper, type Token } from "./token.js";
 
@@ -215,13 +215,10 @@ export class UnknownCommands {
     return hasArgument && (previous.guessed ?? this.isMisspelt(text));
   }
 
-  /** Whether one slip of the hand turns a command into `word`. Swapping two letters is one. */
+  /** Whether one slip of the hand turns a command into `word`. */
   private isMisspelt(word: string): boolean {
     if (word.length < SHORTEST_MISSPELLING || !LETTERS_ONLY.test(word)) return false;
-    const letters = (name: string): string => [...name].sort().join("");
-    return [...this.keywords.byName.values()].filter(roleOf).some(({ name }) => {
-      const edits = distance(word, name);
-      return edits === 1 || (edits === 2 && letters(word) === letters(name));
-    });
+    const known = [...this.keywords.byName.values()];
+    return known.some((keyword) => roleOf(keyword) && isOneSlip(word, keyword.name));
   }
 }

@@ -59,6 +59,11 @@ describe("the antiquotations of Isabelle's manuals", () => {
     expect(readBack(latex)).toBe("nat \\<Rightarrow> nat");
   });
 
+  test("expanded_typ unfolds type abbreviations", () => {
+    const base = `setup ‹f \\<^binding>‹expanded_typ›› type_synonym 'a two = "'a × 'a"`;
+    expect(readBack(printed('@{expanded_typ "nat two"}', base))).toBe("nat \\<times> nat");
+  });
+
   test("show_symbols lists symbols, but no controls", () => {
     const latex = printed("@{show_symbols}");
     expect(latex).toContain(raw`\verb,\<alpha>, & {\isasymalpha}`);

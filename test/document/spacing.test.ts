@@ -8,6 +8,10 @@ test("a second empty line starts a paragraph, which ends only an indented list",
   expect(translated("text ‹\n  ▪ a\n\n\n  b›")).toContain("\\item a%\n\\end{itemize}\n\n\nb");
 });
 
+test("empty brackets are a rail diagram, and nothing after a semicolon is none", () => {
+  expect(translated("text ‹\\<^rail>‹();››").match(/\\rail@begin/g)).toHaveLength(1);
+});
+
 test("verbatim text keeps its lines", () => {
   expect(translated("text ‹▩‹a\n b››")).toContain("\\isatt{a}\\isanewline%\n\\isatt{\\ b}");
 });

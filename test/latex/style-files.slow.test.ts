@@ -88,7 +88,7 @@ test("they draw rail diagrams in a lone theory", async () => {
   const box = new Sandbox({
     "My_Rail.thy": theory(
       "My_Rail",
-      "chapter ‹C› text ‹\\<^rail>‹rule: 'go' (left | right) \\<newline> (item * ',')››",
+      "chapter ‹C› text ‹\\<^rail>‹rule: 'go' (left | right) \\<newline> (item * ',')› \\<^rail>‹››",
     ),
   });
   await box.ok("build --batch My_Rail.thy");

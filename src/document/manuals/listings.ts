@@ -1,9 +1,17 @@
 // The antiquotations of Isabelle's manuals that list theorems, types or symbols.
 import { Unresolved } from "../../logic/terms/unresolved.js";
 import { Cursor } from "../../syntax/cursor.js";
+import { tokenize } from "../../syntax/lexer.js";
 import { SYMBOLS } from "../../syntax/symbol-table.js";
+import { CLOSE, OPEN } from "../../syntax/symbols.js";
 import { contentOf } from "../../syntax/token.js";
-import { isDisplay, type Antiquotation, type Use } from "../antiquotation.js";
+import {
+  ARGUMENT_KEYWORDS,
+  argument,
+  isDisplay,
+  type Antiquotation,
+  type Use,
+} from "../antiquotation.js";
 import { LOGIC_ANTIQUOTATIONS } from "../antiquotations-logic.js";
 import type { Formal } from "../model.js";
 
@@ -54,6 +62,16 @@ export const namedTheorems: Antiquotation = {
 export const checkedType: Antiquotation = {
   names: ["term_type_only"],
   evaluate: (use) => printedBy("typ", new Cursor(use.args.tokens.slice(use.args.index + 1)), use),
+};
+
+/** A type with its abbreviations unfolded, which is how the type of a variable comes out. */
+export const expandedType: Antiquotation = {
+  names: ["expanded_typ"],
+  evaluate(use) {
+    const { text, start } = argument(use);
+    const variable = tokenize(`${OPEN}x :: ${text}${CLOSE}`, ARGUMENT_KEYWORDS, start);
+    return printedBy("typeof", new Cursor(variable), use);
+  },
 };
 
 /** The rows of a table with two symbols in each. */

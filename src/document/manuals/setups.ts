@@ -5,7 +5,7 @@ import type { Library } from "../../session/library.js";
 import { ancestry, type Theory } from "../../session/theory.js";
 import type { Antiquotation } from "../antiquotation.js";
 import { ENTITY_ANTIQUOTATIONS } from "./entities.js";
-import { checkedType, namedTheorems, symbolTable } from "./listings.js";
+import { checkedType, expandedType, namedTheorems, symbolTable } from "./listings.js";
 
 /** Some ML, and the antiquotations that it gives to its theory and all that import that. */
 interface Setup {
@@ -20,6 +20,7 @@ const SETUPS: Setup[] = [
     antiquotations: [...ENTITY_ANTIQUOTATIONS, namedTheorems, symbolTable],
   },
   { sign: /binding\W+(?:open>)?term_type_only\b/, antiquotations: [checkedType] },
+  { sign: /binding\W+(?:open>)?expanded_typ\b/, antiquotations: [expandedType] },
 ];
 
 const BY_NAME = new Map(
