@@ -11,7 +11,6 @@ import type { Signature } from "../names/signature.js";
 import { isLocal } from "../names/views.js";
 import type { Fixed } from "../terms/context.js";
 import { readType } from "../terms/read.js";
-import { sameTerm } from "../terms/term.js";
 import { isAnyType, type Type } from "../terms/type.js";
 import {
   instanceName,
@@ -23,7 +22,7 @@ import {
 } from "./constants.js";
 import { parametersOf, type ConstantEntry } from "./definitions.js";
 import { frameOf, headsAround } from "./frames.js";
-import { instanceArguments } from "./morphisms.js";
+import { covers } from "./morphisms.js";
 import { isDrafting, originOf, type Site } from "./site.js";
 
 export type AnyConstant = TheoryConstant | LocalConstant | InstanceName;
@@ -108,7 +107,7 @@ export class ConstantTable {
       return { kind: "fixed", name, place: entry, writtenType: type, type: () => undefined };
 
     const standIn = entry.block === undefined ? undefined : instanceName(site, entry);
-        if (standIn) {
+    if (standIn) {
       const isOpen = site.scope.blocks.at(-1) === site.scope.signature.blocks(entry).at(-1);
       return isOpen ? this.handOut(standIn) : undefined;
     }
@@ -210,22 +209,18 @@ export class ConstantTable {
     return entry && views.all(entry, syntax.origin).at(0);
   }
 
-  /** The names that a declaration has here, but for instances that repeat an earlier one. */
+  /** The names that a declaration has here. Isabelle skips an instance that an earlier one covers. */
   views(entry: ConstantEntry): FoundConstant[] {
     const { site } = this;
     const all = site.scope.views.all(entry, site.scope.place);
-    const instances = all.flatMap((found) =>
-      found.view.kind === "instance" && isLocal(found) ? [found.view.instance] : [],
-    );
+    const instances = all.flatMap(({ view }) => (view.kind === "instance" ? [view.instance] : []));
     if (instances.length < 2) return all;
 
-    const args = instances.map((instance) => instanceArguments(site, instance));
-    const repeats = (at: number): boolean =>
-      args
-        .slice(at + 1)
-        .some((earlier) => earlier.every((arg, position) => sameTerm(arg, args[at][position])));
-    const repeated = instances.filter((_, at) => repeats(at));
-    return all.filter(({ view }) => view.kind !== "instance" || !repeated.includes(view.instance));
+    const isRepeated = (instance: Instance): boolean =>
+      instances
+        .slice(instances.indexOf(instance) + 1)
+        .some((earlier) => covers(site, earlier, instance));
+    return all.filter(({ view }) => view.kind !== "instance" || !isRepeated(view.instance));
   }
 
   externalName(name: string, options: Options): string {

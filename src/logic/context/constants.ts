@@ -5,6 +5,7 @@
 // stands for its parameters there.
 import type { ConstantDeclaration } from "../index/declarations.js";
 import { justBefore } from "../names/entry.js";
+import { isOfTheory } from "../names/instances.js";
 import { spelling } from "../names/long-names.js";
 import type { Found } from "../names/views.js";
 import type { Constant } from "../terms/context.js";
@@ -183,7 +184,7 @@ export class LocalConstant implements Constant {
       variables(value).filter(({ kind }) => kind === "var"),
       value,
     );
-    const isGlobal = found.view.instance.root === "theory" || found.view.instance.root === "class";
+    const isGlobal = isOfTheory(found.view.instance);
     return {
       value: zeroIndexes(isGlobal ? generaliseTypes(closed, undefined, 1) : closed),
       doubts,

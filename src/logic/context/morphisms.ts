@@ -1,19 +1,36 @@
 // Carries terms from inside a locale to where an instance of it is present.
+import { memo } from "../../base/collections.js";
 import { propsOf } from "../index/clauses.js";
-import { insideOf, type Locale, type Place } from "../names/entry.js";
-import type { Instance } from "../names/instances.js";
-import { Hierarchy } from "../names/instances.js";
+import type { Locale, Place } from "../names/entry.js";
+import { Hierarchy, isOfTheory, type Instance } from "../names/instances.js";
 import { argumentFor, localeName, type Step } from "../names/locales.js";
 import { exact, type Doubted } from "../terms/doubt.js";
+import { matchTerm } from "../terms/matching.js";
 import { readTerms, type TermOptions } from "../terms/read.js";
+import { Sorts } from "../terms/sorts.js";
 import { betaNormalise, substitute, type Substitution } from "../terms/substitution.js";
-import { mapTypes, termType, typesIn, type Term } from "../terms/term.js";
-import { matchType, type Type } from "../terms/type.js";
+import {
+  apply,
+  constant,
+  mapTypes,
+  sameTerm,
+  termType,
+  typesIn,
+  type Term,
+} from "../terms/term.js";
+import {
+  mapTypeVariables,
+  matchType,
+  typeVariableKey,
+  typeVariables,
+  type Type,
+  type TypeVariable,
+} from "../terms/type.js";
 import { localise, operationFor, withSort } from "./definitions.js";
 import { argumentInputs, frameOf, localeHead } from "./frames.js";
 import { asVariables, fixInputs, propInput } from "./propositions.js";
 import { abstracted, asRewrite, rewritten, type Rewrite } from "./rewriting.js";
-import { freeTypeNames, generalise, generaliseType, typeFixer } from "./schematic.js";
+import { ALL, freeTypeNames, generalise, generaliseType, typeFixer } from "./schematic.js";
 import { Answers, Doubts, isDrafting, known, type Site } from "./site.js";
 
 /** The place in the command of a step, at an offset. */
@@ -54,6 +71,17 @@ function ownVariables(inside: Site, step: Step): TermOptions["variables"] {
   return asVariables([...declaration.variables, ...open]);
 }
 
+/** In a class, an operation whose type is left open is the one at the class's own type. */
+function improved(inside: Site, type: Type): Type {
+  const own = inside.classVariable();
+  if (!own) return type;
+  const sorts = new Sorts(inside);
+  return mapTypeVariables(type, (each) => {
+    const isConstrained = each.kind === "tvar" && !sorts.isSubsort(inside.defaultSort, each.sort);
+    return isConstrained && sorts.isSubsort(own.sort, each.sort) ? own : each;
+  });
+}
+
 function readArguments(inside: Site, step: Step): Doubted<Substitution> {
   const { declaration } = step.owner;
   const doubts = new Doubts();
@@ -72,7 +100,8 @@ function readArguments(inside: Site, step: Step): Doubted<Substitution> {
   let args = doubts.take(readTerms(inside, inputs, how));
   if (inside.draft?.kind !== "head") {
     const taken = [...inside.fixedTypes().keys(), ...freeTypeNames(args.flatMap(typesIn))];
-    const fix = typeFixer(taken, inside.defaultSort);
+    const named = typeFixer(taken, inside.defaultSort);
+    const fix = (type: Type): Type => named(improved(inside, type));
     args = args.map((arg) => generalised(inside, step, mapTypes(arg, fix)));
   }
 
@@ -177,12 +206,32 @@ export function transported(site: Site, { route }: Instance, term: Term): Doubte
   return doubts.around(route.reduce((inner, step) => doubts.take(across(site, step, inner)), term));
 }
 
-/** What an instance has for the parameters of its locale. */
-export function instanceArguments(site: Site, instance: Instance): Term[] {
+/** For each instance, a made-up constant applied to what it has for its locale's parameters. */
+class Fingerprints {
+  readonly byInstance = new WeakMap<Instance, Term>();
+}
+
+function fingerprint(site: Site, instance: Instance): Term {
   const { locale } = instance;
-  const inside = site.at(insideOf(locale));
-  return frameOf(site, localeHead(locale)).variables.map((variable) => {
-    const term = locale.declaration.isClass ? operationFor(inside, locale, variable) : variable;
-    return transported(site, instance, term).value;
-  });
+  const make = (): Term => {
+    const args = frameOf(site, localeHead(locale)).variables.map((variable) =>
+      locale.declaration.isClass ? operationFor(site, locale, variable) : variable,
+    );
+    return transported(site, instance, apply(constant(localeName(locale)), ...args)).value;
+  };
+  return site.draft ? make() : memo(known(site, Fingerprints).byInstance, instance, make);
+}
+
+/** Whether `instance` is only a special case of `earlier`, which is an instance of the same locale. */
+export function covers(site: Site, earlier: Instance, instance: Instance): boolean {
+  if (isOfTheory(earlier) !== isOfTheory(instance)) return false;
+  const [general, special] = [fingerprint(site, earlier), fingerprint(site, instance)];
+  if (!isOfTheory(earlier)) return sameTerm(general, special);
+
+  const pattern = generalise(general, ALL);
+  const values = matchTerm(pattern, special);
+  const sorts = new Sorts(site);
+  const hasItsSort = (variable: TypeVariable): boolean =>
+    sorts.holds(values?.types.get(typeVariableKey(variable)) ?? variable, variable.sort);
+  return values !== undefined && typeVariables(...typesIn(pattern)).every(hasItsSort);
 }

@@ -30,6 +30,11 @@ export interface Instance {
   readonly since: Place;
 }
 
+/** Whether an instance is the theory's, and not that of the blocks around a place. */
+export function isOfTheory({ root }: Pick<Instance, "root">): boolean {
+  return root === "theory" || root === "class";
+}
+
 /** An instance on the way. Arguments are numbers that are equal where their terms surely are. */
 interface Visit extends Instance {
   readonly args: ReadonlyMap<string, number>;
@@ -55,6 +60,16 @@ function denotes(text: string, { name, mixfix }: Fix): boolean {
 
 function isStep(root: Locale | Step): root is Step {
   return "written" in root;
+}
+
+/** Whether a step takes a class as it is: without arguments and without a prefix. */
+function isPlainClass({ locale, written }: Step): boolean {
+  return locale.declaration.isClass === true && !(written.args ?? written.where ?? written.prefix);
+}
+
+/** A class has been in the theory under its own name before any other class could include it. */
+function leadsToOwnRoot({ root, route }: Instance, step: Step): boolean {
+  return root === "class" && route.length === 0 && isPlainClass(step);
 }
 
 /** The locales of one signature, and the steps between them. */
@@ -197,6 +212,7 @@ export class Hierarchy {
         if (instance.route.length >= LIMITS.nesting) return;
 
         for (const step of this.outgoing.get(instance.locale) ?? []) {
+          if (leadsToOwnRoot(instance, step)) continue;
           const leads = approach.locales.has(step.locale) && !instance.route.includes(step);
           if (leads && this.signature.precedes(step.place, place))
             visit(this.follow(instance, step));
@@ -210,8 +226,7 @@ export class Hierarchy {
 
   /** In the theory, equal texts may well have different types, and a new prefix suggests that. */
   private identity({ locale, root, args, prefixes }: Visit): string {
-    const isGlobal = root === "theory" || root === "class";
-    const prefix = isGlobal ? spelling(prefixes.filter((part) => !part.optional)) : "";
+    const prefix = isOfTheory({ root }) ? spelling(prefixes.filter((part) => !part.optional)) : "";
     return `${this.signature.time(locale)} ${[...args.values()].join()} ${prefix}`;
   }
 

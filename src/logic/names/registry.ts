@@ -91,8 +91,10 @@ export class Registry {
       this.addName(entry);
       if (entry.declaration.abandoned) continue;
       const bundle = members.get(entry.block);
-      if (bundle) bundle.push(entry);
-      else for (const each of this.listed(entry)) append(byKind, each.declaration.kind, each);
+      bundle?.push(entry);
+      // Inside a bundle, its earlier members hold.
+      for (const each of this.listed(bundle ? { ...entry, until: entry.block } : entry))
+        append(byKind, each.declaration.kind, each);
     }
     this.bundles.supply(theory, entries);
     return registered;

@@ -7,6 +7,7 @@ import { justBefore, type Entry, type Locale, type Place } from "./entry.js";
 import { Homonyms } from "./homonyms.js";
 import { Hierarchy } from "./instances.js";
 import { Locales } from "./locales.js";
+import { Merges } from "./merges.js";
 import { shortestFirst, spelling, spells, type LongName } from "./long-names.js";
 import type { Signature } from "./signature.js";
 import { Timeline } from "./timeline.js";
@@ -96,6 +97,16 @@ export class Scope {
     return this.signature.parts.get(Hierarchy).localInstances(locale, this.place).length > 0;
   }
 
+  /**
+   * Whether a `hide_const`, `no_notation` or the like that precedes this place still takes away what
+   * was declared at `original`. Importing a theory that has the one without the other brings it back.
+   */
+  undoes(removal: Place, original: Place): boolean {
+    return this.signature.parts
+      .get(Merges)
+      .keepsRemoved(removal.theory, original.theory, this.place.theory);
+  }
+
   /** The meaning of a name here. */
   find<S extends Space>(space: S, name: string): Found<Of<S>> | undefined {
     return this.meanings(space, name).at(0);
@@ -138,6 +149,7 @@ export class Scope {
       const { space, open } = hide.declaration;
       const applies = space === kind && !(open && written.length > 1);
       if (!applies || !this.signature.precedes(hide, justBefore(this.place))) return false;
+      if (!this.undoes(hide, found.since)) return false;
       const hidden = this.of(hide).find(kind, hide.declaration.name);
       return hidden?.entry === found.entry && spelling(hidden.name) === spelling(found.name);
     });

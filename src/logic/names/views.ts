@@ -1,7 +1,7 @@
 // The names under which one declaration can be seen from a place.
 import type { NamedDeclaration } from "../index/declarations.js";
 import type { Entry, Locale, Place } from "./entry.js";
-import { Hierarchy, type Instance } from "./instances.js";
+import { Hierarchy, isOfTheory, type Instance } from "./instances.js";
 import { Locales } from "./locales.js";
 import { optional, ownParts, required, requiredParts, type LongName } from "./long-names.js";
 import type { Signature } from "./signature.js";
@@ -30,15 +30,7 @@ const LOCAL = optional("local");
 /** Whether a name belongs to the blocks around the place, and so wins over the theory's. */
 export function isLocal({ view }: Found): boolean {
   if (view.kind !== "instance") return view.kind !== "global";
-  return view.instance.root === "own" || view.instance.root === "block";
-}
-
-/** Whether an instance leaves the parameters of a class as they are: its operations. */
-export function keepsOperations({ route, start }: Instance): boolean {
-  const isPlain = route.every(
-    ({ written, locale }) => locale.declaration.isClass && !written.args && !written.where,
-  );
-  return isPlain && start?.declaration.isClass === true;
+  return !isOfTheory(view.instance);
 }
 
 export class Views {
@@ -76,8 +68,7 @@ export class Views {
   private through<D extends NamedDeclaration>(entry: Entry<D>, instance: Instance): Found<D> {
     const isLater = this.signature.time(instance.since) > this.signature.time(entry);
     const since = isLater ? instance.since : entry;
-    const isGlobal = instance.root === "theory" || instance.root === "class";
-    const start = isGlobal
+    const start = isOfTheory(instance)
       ? [optional(since.theory.name), ...requiredParts(entry.declaration.path)]
       : [LOCAL];
     const name = [...start, ...instance.prefixes, ...ownParts(entry.declaration)];
