@@ -10,6 +10,7 @@ import { qualifiedName, type Theory } from "../../session/theory.js";
 import type { ParsedTheory } from "../../syntax/spans.js";
 import type { TheoryIndex } from "./declarations.js";
 import { indexTheory } from "./indexer.js";
+import { withAdditions, withSetDifference } from "./later.js";
 import { parsePure } from "./pure.js";
 
 /** The built-in declarations of a session, by theory: names, types and notation, but no facts. */
@@ -33,19 +34,20 @@ export class Indexes {
     return memo(this.known, theory, () => {
       if (qualifiedName(theory) === "Pure.Pure") return indexTheory(parsePure());
       const { file } = theory;
+      if (file === undefined) return withAdditions(theory, this.fromTable(theory));
+
       // An error in the source is reported if and when that theory itself is translated.
-      if (file !== undefined)
-        return parsed ? indexTheory(parsed) : tolerating(() => this.fromSource(theory, file));
-      const table = memo(
-        this.tables,
-        theory.qualifier,
-        () =>
-          JSON.parse(
-            readIfPresent(tablePath(theory.qualifier))?.toString() ?? "{}",
-          ) as SessionTable,
-      );
-      return table[theory.name];
+      const index = parsed ? indexTheory(parsed) : tolerating(() => this.fromSource(theory, file));
+      return index && withSetDifference(theory, index, (ancestor) => this.of(ancestor));
     });
+  }
+
+  private fromTable({ qualifier, name }: Theory): TheoryIndex | undefined {
+    const table = memo(this.tables, qualifier, () => {
+      const json = readIfPresent(tablePath(qualifier))?.toString() ?? "{}";
+      return JSON.parse(json) as SessionTable;
+    });
+    return table[name];
   }
 
   private fromSource(theory: Theory, file: string): TheoryIndex {

@@ -21,7 +21,16 @@ const OPEN_BUNDLES: Record<string, Record<string, string[]>> = {
     list_syntax: ["Nil", "Cons"],
     list_enumeration_syntax: ["_list"],
     list_comprehension_syntax: ["_listcompr", "_lc_gen", "_lc_test", "_lc_end", "_lc_quals"],
+    list_update_syntax: ["_lupdbind", "_lupdbinds", "_LUpdate"],
+    filter_syntax: ["_filter"],
   },
+  "HOL.HOL": { let_syntax: ["_bind", "_binds", "_Let"] },
+  "HOL.Fun": { update_syntax: ["_updbind", "_updbinds", "_Update"] },
+  "HOL.Product_Type": {
+    tuple_syntax: ["_tuple", "_tuple_arg", "_tuple_args", "_pattern", "_patterns", "_unit"],
+  },
+  "HOL.Map": { maplet_syntax: ["_maplet", "_Maplets", "_Map"], list_maplet_syntax: ["_maplets"] },
+  "HOL.Groups_List": { sum_list_syntax: ["_sum_list"], prod_list_syntax: ["_prod_list"] },
   "HOL.Set": { set_enumeration_syntax: ["_Finset"] },
   "HOL.Groups": { abs_syntax: ["abs"], uminus_syntax: ["uminus"] },
   "HOL.Relation": {
