@@ -25,7 +25,10 @@ export interface Declared {
 }
 
 function isNamed(entry: Entry): entry is Entry<NamedDeclaration> {
-  return ["fact", "constant", "type", "locale"].includes(entry.declaration.kind);
+  const { declaration } = entry;
+  // A fact called `[c]` only marks a member of the collection c.
+  if (declaration.kind === "fact") return !declaration.name.startsWith("[");
+  return ["constant", "type", "locale"].includes(declaration.kind);
 }
 
 function textsOf(clauses: Clause[]): string[] {
@@ -51,7 +54,7 @@ function clausesOf(source: FactSource, specification: Specification): Clause[] |
 
 /** What comes with every datatype or record, and nobody would look for. */
 const BY_PRODUCT =
-  /^(case|rec|corec|map|set\d*|rel|pred|size|un)_|_(update|ext)$|^(more|make|fields|extend|truncate)$/;
+  /^(case|rec|corec|map|set\d*|rel|pred|size|un)_|_(update|ext|dom|rel)$|^(more|make|fields|extend|truncate)$/;
 
 function writtenText(
   declaration: NamedDeclaration,

@@ -61,7 +61,7 @@ interface Specified {
 
 class Specifications extends Answers<object, Doubted<Specified>> {}
 
-function specified(site: Site, entry: ConstantEntry): Doubted<Specified> | undefined {
+export function specified(site: Site, entry: ConstantEntry): Doubted<Specified> | undefined {
   const { signature } = site.scope;
   const specification = signature.registry.specification(entry);
   const read = (

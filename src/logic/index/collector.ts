@@ -10,6 +10,7 @@ import type {
   TheoryIndex,
   Unplaced,
 } from "./declarations.js";
+import { memberships } from "./packages/memberships.js";
 import type { Specification } from "./specifications.js";
 
 /** Reads the arguments of one command. */
@@ -95,6 +96,7 @@ export class Collector {
   /** Records what the current command states. */
   specify(specification: Specification): void {
     this.specifications.push([this.command.at, specification]);
+    for (const [name, source] of memberships(specification)) this.fact(name, source);
   }
 
   /** A constant with its notation. */

@@ -1,5 +1,6 @@
 // What a theory declares, as plain data. Terms and types stay text until something prints them.
 import type { Clause, Fix, Mixfix, PrintMode } from "./clauses.js";
+import type { Functor } from "./packages/specifications.js";
 
 /** A stretch of a theory with a context of its own. */
 export interface Block {
@@ -82,6 +83,8 @@ export interface TypeDeclaration extends Named {
   synonym?: string;
   /** Of a datatype, with the types of their arguments. */
   constructors?: { name: string; args: string[] }[];
+  /** Of a datatype whose text tells which of its parameters are live. */
+  functor?: Functor;
   /** For the `r_ext` of a record: the fields that it adds, and the record that it extends. */
   record?: { fields: string[]; parent?: string };
 }

@@ -127,19 +127,27 @@ class Indexer {
     if (entered) this.readProof(unit);
   }
 
-  /** The proof's own block is open. Each subproof gets one, and `next` starts a fresh one. */
+  /**
+   * The block of the outermost goal is open. Each further goal and each `{` gets a block. So does
+   * the body that `proof` starts, which `next` replaces with a fresh one.
+   */
   private readProof(unit: Command[]): void {
     const { out, theory } = this;
-    const outside = out.current?.outer;
+    // For each open goal, the block that it stands in.
+    const outside = [out.current?.outer];
     for (const step of unit.slice(1)) {
       this.moveTo(step);
-      const isNext = step.keyword.kind === "next_block";
-      if (isNext) out.close(out.command.at);
-      STEPS.get(step.keyword.name)?.(openCommand(theory, step).cursor, out);
-      if (isNext || step.depthAfter > step.depth) out.open("proof");
-      else if (step.depthAfter < step.depth && out.block !== outside) out.close(out.command.at);
+      const { kind, name } = step.keyword;
+      if (kind === "next_block") out.close(out.command.at);
+      STEPS.get(name)?.(openCommand(theory, step).cursor, out);
+
+      if (step.depthAfter > step.depth) outside.push(out.block);
+      if (step.depthAfter > step.depth || kind === "next_block" || kind === "prf_block")
+        out.open("proof");
+      else if (step.depthAfter < step.depth && outside.length > 1)
+        out.closeDownTo(outside.pop(), out.command.at);
     }
-    out.closeDownTo(outside, commandEnd(theory, unit[unit.length - 1]));
+    out.closeDownTo(outside[0], commandEnd(theory, unit[unit.length - 1]));
   }
 
   private leaveBody(): void {

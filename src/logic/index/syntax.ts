@@ -8,6 +8,7 @@
 import type { Cursor } from "../../syntax/cursor.js";
 import { readMixfix, readMode, readReferences, type FactReference } from "./clauses.js";
 import type { Collector, Reader } from "./collector.js";
+import { isCollected } from "./packages/memberships.js";
 import type { HideDeclaration } from "./declarations.js";
 
 export function notation(of: "constant" | "type", remove?: true): Reader {
@@ -95,7 +96,13 @@ export function declareOptions(out: Collector, references: FactReference[]): voi
 }
 
 export const declare: Reader = (cursor, out) => {
-  declareOptions(out, cursor.separated("and", () => readReferences(cursor)).flat());
+  const references = cursor.separated("and", () => readReferences(cursor)).flat();
+  declareOptions(out, references);
+
+  const notes = references
+    .filter(({ name, attributes }) => !name.startsWith("[[") && attributes.some(isCollected))
+    .map(({ attributes, ...fact }) => ({ attributes, references: [{ ...fact, attributes: [] }] }));
+  if (notes.length > 0) out.specify({ kind: "notes", notes, variables: [] });
 };
 
 /** A bundle to open, or with `remove` one whose notation is to be taken away. */
