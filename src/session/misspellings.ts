@@ -23,7 +23,7 @@ const PROVER_OPTIONS = `
   parallel_limit parallel_proofs quick_and_dirty skip_proofs strict_facts record_proofs
   export_theory export_proofs export_standard_proofs prune_proofs pide_reports profiling
   system_heaps system_log build_thorough kodkod_scala ML_print_depth ML_system_64
-  ML_exception_trace ML_debugger goals_limit show_types show_sorts show_consts show_main_goal
+  ML_exception_trace ML_debugger goals_limit show_consts show_main_goal
   show_states show_results document_echo document_bibliography document_comment_latex
   document_graph document_dump document_dump_mode document_preprocessor pretty_margin proofs
   checkpoint`
