@@ -26,6 +26,7 @@ const ARGUMENT_COUNTS = new Map(
 
 /** For these commands, what stands in parentheses is an argument. For others it is an option. */
 const TAKES_METHODS = new Set(["by", "apply", "apply_end", "proof", "qed"]);
+const ENDS_IN_OPTIONAL_METHOD = new Set(["by", "proof", "qed"]);
 
 /** These have one text, or equations after `where`. Only a keyword can follow either. */
 const DEFINITIONS = new Set(["definition", "abbreviation", "type_synonym"]);
@@ -68,17 +69,20 @@ class Span {
     return undefined;
   }
 
-  /** The tokens after the command's keyword and tags. Of a pair of brackets, only the first. */
-  outermost(): number[] {
-    const found: number[] = [];
+  /** The first item after the keyword and its tags. An item is a token, or a group in brackets. */
+  firstItem(): number | undefined {
     let at = this.after(this.first);
-    while (at !== undefined) {
-      const isTag = this.tokens[at].text === "%" && found.length === 0;
-      if (!isTag) found.push(at);
-      const last = isTag ? this.after(at) : this.groupEnd(at);
-      at = last === undefined ? undefined : this.after(last);
+    while (at !== undefined && this.tokens[at].text === "%") {
+      const tag = this.after(at);
+      at = tag === undefined ? undefined : this.after(tag);
     }
-    return found;
+    return at;
+  }
+
+  /** The item after the one that starts at `at`. */
+  nextItem(at: number): number | undefined {
+    const last = this.groupEnd(at);
+    return last === undefined ? undefined : this.after(last);
   }
 
   /** The indentation of the token at `at`. Undefined unless it is the first of its line. */
@@ -116,16 +120,14 @@ export class UnknownCommands {
   /** The index of the unknown command that ends the span of `keyword` at `first`, if one does. */
   endOfSpan(keyword: Keyword, first: number): number | undefined {
     const count = ARGUMENT_COUNTS.get(keyword.name);
-    const role = roleOf(keyword);
-    const isStatement = STATEMENTS.has(keyword.name);
-    const isOutermost = role === "theory" || role === "theoryGoal" || role === "begin";
-    if (count === undefined && !isStatement && !isOutermost && !keyword.guessed) return undefined;
-
     const span = new Span(this.tokens, first);
-    const items = span.outermost();
-    if (count !== undefined) return this.beyondArguments(span, items, keyword.name, count);
+    if (count !== undefined) return this.beyondArguments(span, keyword.name, count);
 
-    return this.amongArguments(span, items, keyword);
+    const role = roleOf(keyword);
+    const isOutermost = role === "theory" || role === "theoryGoal" || role === "begin";
+    const isWorthSearching =
+      isOutermost || keyword.guessed === true || STATEMENTS.has(keyword.name);
+    return isWorthSearching ? this.amongArguments(span, keyword) : undefined;
   }
 
   /** What the unknown command at `first` may be, going by what follows it. */
@@ -146,51 +148,48 @@ export class UnknownCommands {
   }
 
   /** The word at which a command that takes `count` arguments should have ended. */
-  private beyondArguments(
-    span: Span,
-    items: number[],
-    command: string,
-    count: number,
-  ): number | undefined {
-    const takesMethods = TAKES_METHODS.has(command);
-    const args = items.filter((at) => {
+  private beyondArguments(span: Span, command: string, count: number): number | undefined {
+    let seen = 0;
+    for (let at = span.firstItem(); at !== undefined; at = span.nextItem(at)) {
       const { kind, text } = this.tokens[at];
-      return kind !== "keyword" || (takesMethods && text === "(");
-    });
+      if (kind === "keyword" && !(text === "(" && TAKES_METHODS.has(command))) continue;
 
-    // The last method of these is optional, so its place may be the word's.
-    const isOptional = command === "by" || command === "qed" || command === "proof";
-    const last: number | undefined = args[count - 1];
-    if (isOptional && last !== undefined && this.tokens[last].kind === "name") {
-      const hasMore = items.at(-1) !== last && !this.isSuffix(items[items.indexOf(last) + 1]);
-      const startsLine = span.indentation(last) !== undefined;
-      const standsApart = span.indentation(last) === 0 && span.startsParagraph(last);
-      if ((startsLine && hasMore) || standsApart) return last;
-    }
-    return this.tokens[args[count]]?.kind === "name" ? args[count] : undefined;
-  }
-
-  /** The first name that cannot be, or does not look like, an argument of `command`. */
-  private amongArguments(span: Span, items: number[], command: Keyword): number | undefined {
-    let textIsLast = DEFINITIONS.has(command.name);
-    for (const [position, at] of items.entries()) {
-      const { kind, text } = this.tokens[at];
-      if (text === "where" && RECURSIONS.has(command.name)) textIsLast = true;
-      if (STARTS_LIST.has(text)) textIsLast = false;
-      if (kind !== "name" || position === 0) continue;
-
-      const before = this.tokens[items[position - 1]];
-      if (before.kind === "keyword" && before.text === "begin") return at;
-      if (isDelimited(before)) {
-        if (textIsLast || (STATEMENTS.has(command.name) && this.startsProof(span, at))) return at;
-      }
-      const endsOperand = before.kind !== "keyword" || before.text === "(" || before.text === "[";
-      if (endsOperand && this.looksLikeCommand(span, at, command)) return at;
+      seen++;
+      if (seen > count) return kind === "name" ? at : undefined;
+      const isOptional = seen === count && ENDS_IN_OPTIONAL_METHOD.has(command);
+      if (isOptional && kind === "name" && this.isNoMethod(span, at)) return at;
     }
     return undefined;
   }
 
-  /** Old theories also end a command with a semicolon. */
+  /** Whether the name at `at`, which could be a last method, has arguments or stands apart. */
+  private isNoMethod(span: Span, at: number): boolean {
+    const indentation = span.indentation(at);
+    if (indentation === undefined) return false;
+    const next = span.after(at);
+    if (next !== undefined && !this.isSuffix(next)) return true;
+    return indentation === 0 && span.startsParagraph(at);
+  }
+
+  /** The first name that cannot be, or does not look like, an argument of `command`. */
+  private amongArguments(span: Span, command: Keyword): number | undefined {
+    let textIsLast = DEFINITIONS.has(command.name);
+    let before: Token | undefined;
+    for (let at = span.firstItem(); at !== undefined; at = span.nextItem(at)) {
+      const token = this.tokens[at];
+      if (token.text === "where" && RECURSIONS.has(command.name)) textIsLast = true;
+      if (STARTS_LIST.has(token.text)) textIsLast = false;
+
+      if (token.kind === "name" && before) {
+        if (before.keyword?.name === "begin" || (textIsLast && isDelimited(before))) return at;
+        if (this.looksLikeCommand(span, at, before, command)) return at;
+      }
+      before = token;
+    }
+    return undefined;
+  }
+
+  /** Whether the token can follow a method. Old theories end a command with a semicolon. */
   private isSuffix(at: number): boolean {
     const { text, keyword } = this.tokens[at];
     return ["?", "+", "[", ";"].includes(text) || keyword?.kind === "before_command";
@@ -205,7 +204,12 @@ export class UnknownCommands {
   }
 
   /** Whether the name at `at` is laid out and spelt like a command that follows `previous`. */
-  private looksLikeCommand(span: Span, at: number, previous: Keyword): boolean {
+  private looksLikeCommand(span: Span, at: number, before: Token, previous: Keyword): boolean {
+    // A keyword asks for what follows it, unless it opens a group that has been closed since.
+    if (before.kind === "keyword" && before.text !== "(" && before.text !== "[") return false;
+    const afterProposition = isDelimited(before) && STATEMENTS.has(previous.name);
+    if (afterProposition && this.startsProof(span, at)) return true;
+
     const { text } = this.tokens[at];
     if (previous.guessed && text === previous.name) return span.indentation(at) !== undefined;
     if (!span.startsParagraph(at)) return false;
