@@ -10,9 +10,12 @@ import type { Environment } from "./paths.js";
  */
 const SCRIPT = `
 exec 3>&1 1>&2
-set -o allexport
+set -o allexport +o posix
 
 isadoc_reads() { printf '%s\\0' "$1" >&4; test -f "$1"; }
+
+source() { isadoc_reads "$1"; builtin source "$@"; }
+.() { source "$@"; }
 
 isadoc_each() {
   local base="$1" list="$2" line
@@ -32,13 +35,14 @@ init_component() {
   local COMPONENT="$1"
   case ":$ISABELLE_COMPONENTS:" in *":$COMPONENT:"*) return ;; esac
   if [ ! -d "$COMPONENT" ]; then
+    isadoc_reads "$COMPONENT"
     echo "isadoc: warning: there is no component $COMPONENT"
     return
   fi
   ISABELLE_COMPONENTS="\${ISABELLE_COMPONENTS:+$ISABELLE_COMPONENTS:}$COMPONENT"
   if isadoc_reads "$COMPONENT/etc/settings"; then
     "$BASH" -n "$COMPONENT/etc/settings" || exit 2
-    source "$COMPONENT/etc/settings"
+    builtin source "$COMPONENT/etc/settings"
   fi
   isadoc_each "$COMPONENT" "$COMPONENT/etc/components"
 }

@@ -13,7 +13,7 @@ import { tolerating, type Diagnostic } from "../base/diagnostic.js";
 import { Inputs } from "../base/files.js";
 import { releaseName, searchIsabelle } from "./isabelle-home.js";
 import type { Environment } from "./paths.js";
-import { runSettingsFiles } from "./settings-shell.js";
+import { readUserDirectory, recallUserDirectory } from "./settings-user.js";
 
 /** Names the user directory whose files have been read, so that child processes skip them. */
 const READ_MARK = "ISADOC_SETTINGS_PRESENT";
@@ -51,7 +51,7 @@ function defaults(environment: Environment): Environment {
   };
 }
 
-/** The environment with all settings in it. A shell starts only if the user has files to read. */
+/** The environment with all settings in it. */
 export function loadSettings(
   environment: Environment = process.env,
   inputs = new Inputs(),
@@ -80,29 +80,6 @@ export function loadSettings(
   };
 }
 
-/** What the files of one user directory did. */
-interface UserSettings {
-  /** The variables that they set or changed. */
-  assigned: Environment;
-  printed: string;
-}
-
-/** Runs the files of the ISABELLE_HOME_USER in `base`. */
-function readUserDirectory(base: Environment, inputs: Inputs): UserSettings {
-  const etc = path.join(base.ISABELLE_HOME_USER ?? "", "etc");
-  const settingsFile = path.join(etc, "settings");
-  // Asking for a file makes it an input, present or not, so we ask for both.
-  const hasSettings = inputs.has(settingsFile);
-  const hasComponents = inputs.has(path.join(etc, "components"));
-  if (!hasSettings && !hasComponents) return { assigned: {}, printed: "" };
-
-  const { settings, consulted, printed } = runSettingsFiles(base, settingsFile);
-  for (const file of consulted) inputs.has(file);
-  const names = unique([...Object.keys(base), ...Object.keys(settings)]);
-  const changed = names.filter((name) => settings[name] !== base[name]);
-  return { assigned: Object.fromEntries(changed.map((name) => [name, settings[name]])), printed };
-}
-
 export function maySearchForIsabelle(settings: Environment): boolean {
   return !["false", "no", "off", "0"].includes(settings.ISADOC_FIND_ISABELLE ?? "");
 }
@@ -125,14 +102,14 @@ function installedSettings(base: Environment, inputs: Inputs): Environment {
   const directory = path.join(base.USER_HOME ?? "", ".isabelle", release);
   const asInIsabelle = { ...base, ISABELLE_HOME_USER: directory, ISABELLE_IDENTIFIER: release };
   const faults: Diagnostic[] = [];
-  const read = tolerating(
-    () => readUserDirectory(asInIsabelle, inputs),
+  const assigned = tolerating(
+    () => recallUserDirectory(asInIsabelle, inputs),
     (fault) => faults.push(fault),
   );
   return {
-    ...read?.assigned,
+    ...assigned,
     ISADOC_FOUND_HOME_USER: directory,
-    ...(!read && { ISADOC_SETTINGS_FAULT: faults.map(inOneLine).join() }),
+    ...(!assigned && { ISADOC_SETTINGS_FAULT: faults.map(inOneLine).join() }),
   };
 }
 

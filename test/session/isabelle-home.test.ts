@@ -99,6 +99,20 @@ test("Isabelle's user settings lie beneath ours, and our output stays apart", as
   expect(values.split("\n")).toEqual(["ours", "given", "theirs", site]);
 });
 
+test("Isabelle's user settings run again only when a file that they read has changed", async () => {
+  const box = newUser({
+    ...isabelle("home/Isabelle2099"),
+    [`${USER}/etc/settings`]: 'echo run >> "$HOME/runs"\n. "$HOME/more"',
+    "home/more": "ONE=first",
+  });
+  expect(await setting(box, "ONE")).toBe("first");
+  expect(await setting(box, "ONE")).toBe("first");
+  expect(box.read("home/runs")).toBe("run\n");
+
+  box.write({ "home/more": "ONE=second" });
+  expect(await setting(box, "ONE")).toBe("second");
+});
+
 test("settings of Isabelle's that fail here stop nothing, and doctor says so", async () => {
   const box = newUser({ ...isabelle("home/Isabelle2099"), [`${USER}/etc/settings`]: "\nif then" });
   expect((await box.ok("version")).stderr).toBe("");
