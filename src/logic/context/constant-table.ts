@@ -4,7 +4,7 @@ import type { Options } from "../../session/options.js";
 import { baseName } from "../../syntax/token.js";
 import type { SyntaxDeclaration } from "../index/declarations.js";
 import { justBefore, type Entry } from "../names/entry.js";
-import type { Instance } from "../names/instances.js";
+import { isOfTheory, type Instance } from "../names/instances.js";
 import { spelling } from "../names/long-names.js";
 import { isFixed } from "../names/scope.js";
 import type { Signature } from "../names/signature.js";
@@ -216,9 +216,13 @@ export class ConstantTable {
     const instances = all.flatMap(({ view }) => (view.kind === "instance" ? [view.instance] : []));
     if (instances.length < 2) return all;
 
+    const { signature } = site.scope;
+    const age = (instance: Instance): number =>
+      isOfTheory(instance) ? signature.time(instance.since) : 0;
+    instances.sort((a, b) => age(a) - age(b) || a.rank - b.rank);
     const isRepeated = (instance: Instance): boolean =>
       instances
-        .slice(instances.indexOf(instance) + 1)
+        .slice(0, instances.indexOf(instance))
         .some((earlier) => covers(site, earlier, instance));
     return all.filter(({ view }) => view.kind !== "instance" || !isRepeated(view.instance));
   }

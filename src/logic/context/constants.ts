@@ -11,7 +11,7 @@ import type { Found } from "../names/views.js";
 import type { Constant } from "../terms/context.js";
 import { exact, type Doubted } from "../terms/doubt.js";
 import { readTerm } from "../terms/read.js";
-import { etaStep, lambda, lambdas } from "../terms/substitution.js";
+import { betaNormalise, etaStep, lambda, lambdas } from "../terms/substitution.js";
 import {
   constant,
   headName,
@@ -34,8 +34,10 @@ import {
   applied,
   classParameters,
   localise,
+  occurrenceOf,
   ownType,
   parametersOf,
+  unfoldInternal,
   withSort,
   type ConstantEntry,
 } from "./definitions.js";
@@ -154,11 +156,7 @@ export class LocalConstant implements Constant {
     this.writtenType = found.entry.declaration.type;
   }
 
-  /** The theory's constant with its parameters, where it is declared. */
-  private readonly original = lazy((): Term => {
-    const { site, foundation } = this;
-    return applied(site, this.place, foundation.name, foundation.parameters());
-  });
+  private readonly original = lazy(() => occurrenceOf(this.site, this.place));
 
   /** Carries a term from where the constant is declared to where it has this name. */
   private carried(term: Term): Doubted<Term> {
@@ -193,11 +191,11 @@ export class LocalConstant implements Constant {
 
   private readonly image = lazy(() => this.carried(this.original()));
 
+  /** An interpretation's equations do not reach into what an abbreviation stands for. */
   readonly expansion = lazy((): Doubted<Term> => {
-    if (this.place.declaration.abbreviates === undefined) return this.image();
     const doubts = new Doubts();
     return doubts.around(
-      doubts.take(this.carried(doubts.take(abbreviated(this.site, this.place)))),
+      betaNormalise(unfoldInternal(this.site, doubts.take(this.image()), doubts)),
     );
   });
 

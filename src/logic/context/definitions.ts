@@ -22,6 +22,8 @@ import {
   isRead,
   mapAtoms,
   mapTypes,
+  sameTerm,
+  spine,
   termType,
   typesIn,
   variables,
@@ -36,14 +38,16 @@ import {
   isAnyType,
   mapTypeVariables,
   matchType,
+  splitFunctionType,
   substituteType,
   typeOf,
   type Type,
 } from "../terms/type.js";
+import { Unresolved } from "../terms/unresolved.js";
 import { frameOf, framesAround, localeHead } from "./frames.js";
 import { asDefinition, asVariables, fixInputs, propInput } from "./propositions.js";
 import { freeTypeNames, generaliseType } from "./schematic.js";
-import { typeOfShape } from "./shapes.js";
+import { predicateType, typeOfShape } from "./shapes.js";
 import { Answers, Doubts, isMisread, known, originOf, type Site } from "./site.js";
 
 export type ConstantEntry = Entry<ConstantDeclaration>;
@@ -97,6 +101,23 @@ export function specified(site: Site, entry: ConstantEntry): Doubted<Specified> 
   });
 }
 
+/** The sides of the definition of `name`, which the interpretation at `command` `defines`. */
+export function mixinEquation(
+  site: Site,
+  command: Place,
+  name: string,
+): Doubted<{ left: Term; right: Term }> {
+  const entry = site.scope.signature
+    .named("constant", name)
+    .find(({ theory, at }) => theory === command.theory && at === command.at);
+  const reading = entry && specified(site, entry);
+  if (!reading) throw new Unresolved("locale", `the definition of ${name} cannot be read`);
+  return {
+    value: { left: occurrenceOf(site, entry), right: reading.value.terms[0] },
+    doubts: reading.doubts,
+  };
+}
+
 class Abbreviations extends Answers<ConstantDeclaration, Doubted<Term>> {}
 
 /** The `λargs. right` of an abbreviation. Only those of locales and contexts are unfolded in it. */
@@ -116,7 +137,8 @@ export function abbreviated(site: Site, entry: ConstantEntry): Doubted<Term> {
   });
 }
 
-function unfoldInternal(site: Site, term: Term, doubts: Doubts): Term {
+/** Unfolds the abbreviations of locales, and the local names of constants. */
+export function unfoldInternal(site: Site, term: Term, doubts: Doubts): Term {
   return mapAtoms(term, (atom) => {
     const declared = atom.kind === "const" ? site.constant(atom.name) : undefined;
     const expansion = declared?.internal && declared.expansion();
@@ -177,7 +199,12 @@ function inferredType(site: Site, entry: ConstantEntry): Type | undefined {
     return doubts.length === 0 ? termType(value) : undefined;
   }
   const reading = specified(site, entry);
-  return reading?.doubts.length === 0 ? reading.value.heads.get(entry.declaration.name) : undefined;
+  if (reading?.doubts.length !== 0) return undefined;
+  const { name } = entry.declaration;
+  const { heads, terms } = reading.value;
+  // An `inductive_set` S comes with a predicate `Sp`.
+  const set = name.endsWith("p") ? heads.get(name.slice(0, -1)) : undefined;
+  return heads.get(name) ?? (set && predicateType(free(name.slice(0, -1), set), terms));
 }
 
 /** What a constant takes before its own arguments. */
@@ -256,6 +283,15 @@ export function applied(site: Site, entry: ConstantEntry, name: string, paramete
   return apply(constant(name, type), ...parameters);
 }
 
+/** A constant as the terms have it that are read where it is declared. */
+export function occurrenceOf(site: Site, entry: ConstantEntry): Term {
+  const locale = site.scope.localeAround(entry);
+  const parameters = locale?.declaration.isClass
+    ? classParameters(site, entry, locale)
+    : parametersOf(site, entry).terms;
+  return applied(site, entry, site.scope.fullName(entry), parameters);
+}
+
 /** The parameters that the constant of a class keeps: those of anonymous contexts. */
 export function classParameters(site: Site, entry: ConstantEntry, locale: Locale): Term[] {
   if (!site.scope.signature.blocks(entry).some(({ kind }) => kind === "context")) return [];
@@ -311,6 +347,53 @@ export function localise(site: Site, term: Term, locale: Locale): Term {
   };
   const result = mapAtoms(term, (atom) => (atom.kind === "const" ? localised(atom) : atom));
   return withSort(result, site.defaultSort);
+}
+
+/** The inverse of `localise` for defined constants: `ord.max (≤)` is the theory's `max`. */
+export function withClassConstants(site: Site, term: Term): Term {
+  if (term.kind === "abs") return { ...term, body: withClassConstants(site, term.body) };
+  if (term.kind !== "app") return term;
+  const { head, args } = spine(term);
+  const isAtOperation =
+    head.kind === "const" &&
+    args.some((arg) => arg.kind === "const" && arg.name.includes("_class."));
+  const folded = isAtOperation ? classConstantFor(site, head, args) : undefined;
+  const rest = args.slice(folded?.count ?? 0).map((arg) => withClassConstants(site, arg));
+  return apply(folded?.constant ?? withClassConstants(site, head), ...rest);
+}
+
+/** The theory's constant that `head` is with its first `count` arguments, if those are operations. */
+function classConstantFor(
+  site: Site,
+  head: Const,
+  args: Term[],
+): { constant: Const; count: number } | undefined {
+  const { scope } = site;
+  const entry = scope.signature
+    .named("constant", baseName(head.name))
+    .find((each) => spelling(scope.views.global(each).name) === head.name);
+  const locale = entry && scope.localeAround(entry);
+  if (!locale?.declaration.isClass || !entry) return undefined;
+
+  const kept = classParameters(site, entry, locale);
+  const operations = parametersOf(site, entry).terms.filter((each) => !kept.includes(each));
+  const isGiven = (parameter: Term, at: number): boolean =>
+    at < args.length &&
+    sameTerm(
+      parameter.kind === "free" ? operationFor(site, locale, parameter) : parameter,
+      args[at],
+    );
+  if (!operations.every(isGiven)) return undefined;
+
+  // The operations at a type that is not of the class are just functions.
+  const types = new Map<string, Type>();
+  operations.forEach((each, at) =>
+    matchType(generaliseType(termType(each)), termType(args[at]), types),
+  );
+  const instance = types.get("?'a.0");
+  if (!instance || !new Sorts(site).holds(instance, [localeName(locale)])) return undefined;
+  const { result } = splitFunctionType(head.type, operations.length);
+  return { constant: constant(scope.fullName(entry), result), count: operations.length };
 }
 
 /** Gives the `'a` of a class another sort. */

@@ -8,7 +8,7 @@ import { localise, parametersOf } from "./definitions.js";
 import { assumptionsOf, frameOf, headsAround, type Head } from "./frames.js";
 import { transported } from "./morphisms.js";
 import { definesOf, predicatesOf } from "./predicates.js";
-import { unfold } from "./propositions.js";
+import { isProperPremise, unfold } from "./propositions.js";
 import { ALL, generalise, zeroIndexes } from "./schematic.js";
 import { Doubts, type Site } from "./site.js";
 
@@ -38,7 +38,10 @@ function leave(site: Site, head: Head, theorem: Term, doubts: Doubts): Term {
         .assumes.flat()
         .map((each) => doubts.take(each));
   const local = locale?.declaration.isClass ? localise(site, theorem, locale) : theorem;
-  const whole = unfold(implies(premises, local), doubts.take(definesOf(site, head)));
+  const whole = unfold(
+    implies(premises.filter(isProperPremise), local),
+    doubts.take(definesOf(site, head)),
+  );
   return generalise(whole, locale ? ALL : isFixedBy(site, head));
 }
 

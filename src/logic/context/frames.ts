@@ -8,6 +8,7 @@ import type { Doubted } from "../terms/doubt.js";
 import { readTerms, readType, type TermInput } from "../terms/read.js";
 import {
   free,
+  mapTypes,
   subterms,
   termType,
   typesIn,
@@ -153,7 +154,7 @@ function fixesOf(site: Site, head: Head): Fix[] {
 function inferred(site: Site, head: Head): Fixed {
   const fixes = fixesOf(site, head);
   const { constrains, assumes, defines } = elementsOf(site, head);
-  if (fixes.length === 0) return { variables: [], otherTypes: [] };
+  if (fixes.length + assumes.length === 0) return { variables: [], otherTypes: [] };
 
   const steps = head.locale ? site.scope.locales.steps(head.locale) : [];
   const imports = steps.flatMap((step, at) => argumentInputs(site, step, at + 1));
@@ -215,7 +216,13 @@ export function assumptionsOf(site: Site, head: Head): Assumptions {
       const alone = together.doubts.length > 0 && readTerms(inside, [propInput(prop)]);
       const doubts = new Doubts();
       const term = alone ? doubts.take(alone)[0] : together.value[at];
-      return doubts.around(closed(inside, withoutIdle(term, prop.for?.length ?? 0)));
+      const assumed = closed(inside, withoutIdle(term, prop.for?.length ?? 0));
+      // The head of a class has no type variable but its own.
+      const own = inside.classVariable();
+      const isClassHead = own && head.locale;
+      return doubts.around(
+        isClassHead ? mapTypes(assumed, (type) => mapTypeVariables(type, () => own)) : assumed,
+      );
     });
     const byClause = (clauses: typeof assumes): Doubted<Term>[][] =>
       clauses.map((clause) => terms.splice(0, clause.props.length));

@@ -26,7 +26,13 @@ import {
   type Type,
   type TypeVariable,
 } from "../terms/type.js";
-import { localise, operationFor, withSort } from "./definitions.js";
+import {
+  localise,
+  mixinEquation,
+  operationFor,
+  withClassConstants,
+  withSort,
+} from "./definitions.js";
 import { argumentInputs, frameOf, localeHead } from "./frames.js";
 import { asVariables, fixInputs, propInput } from "./propositions.js";
 import { abstracted, asRewrite, rewritten, type Rewrite } from "./rewriting.js";
@@ -141,19 +147,21 @@ function ownRewrites(site: Site, step: Step): Doubted<Rewrite[]> {
     const doubts = new Doubts();
     const { end } = owner.declaration;
     const inside = site.at(within(step, end), { kind: "rewrites", command: owner });
-    const mixins = specification?.kind === "mixins" ? specification : undefined;
-    const definitions = (mixins?.heads ?? []).map(({ name }, at) => ({
-      text: `(${mixins?.clauses[at].props[0].text}) \\<equiv> ${name}`,
-    }));
-    const inputs = [...propsOf(written.rewrites ?? []), ...definitions].map(propInput);
+    const inputs = propsOf(written.rewrites ?? []).map(propInput);
     const how = { variables: ownVariables(inside, step), separate: true };
-    const rewrites = doubts.take(readTerms(inside, inputs, how)).map((equation) => {
-      const { left, right } = asRewrite(equation);
-      return abstracted({
+    const equations = doubts.take(readTerms(inside, inputs, how)).map(asRewrite);
+    const definitions = (specification?.kind === "mixins" ? specification.heads : []).map(
+      (head) => {
+        const { left, right } = doubts.take(mixinEquation(inside, owner, head.name));
+        return { left: right, right: left };
+      },
+    );
+    const rewrites = [...equations, ...definitions].map(({ left, right }) =>
+      abstracted({
         left: generalised(inside, step, left),
         right: generalised(inside, step, right),
-      });
-    });
+      }),
+    );
     return doubts.around(rewrites);
   });
 }
@@ -187,17 +195,14 @@ export function across(site: Site, step: Step, term: Term): Doubted<Term> {
 
   const doubts = new Doubts();
   const local = locale.declaration.isClass ? localise(site, term, locale) : term;
-  const value = betaNormalise(substitute(local, doubts.take(argumentsOf(site, step))));
+  const instance = betaNormalise(substitute(local, doubts.take(argumentsOf(site, step))));
+  const value = withClassConstants(site, instance);
 
   const isOwnText =
     site.draft?.command.theory === step.owner.theory && site.draft.command.at === step.owner.at;
   const steps = [...extendedSteps(site, step), ...(isOwnText ? [] : [step])];
-  return doubts.around(
-    rewritten(
-      value,
-      steps.flatMap((each) => doubts.take(ownRewrites(site, each))),
-    ),
-  );
+  const rewrites = steps.flatMap((each) => doubts.take(ownRewrites(site, each)));
+  return doubts.around(rewritten(value, rewrites));
 }
 
 /** A term of an instance's locale, where the instance is present. */

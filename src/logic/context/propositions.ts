@@ -34,7 +34,8 @@ const ARGUMENT = /'.|\\<open>.*?\\<close>|(_|\\<index>)|\\<[^>]*>/g;
 /** Notation tells how many arguments there are at least. */
 function typeByNotation({ form, text }: Mixfix): string {
   if (form === "binder") return "(_ => _) => _";
-  const count = form === "template" ? [...text.matchAll(ARGUMENT)].filter((match) => match[1]).length : 2;
+  const count =
+    form === "template" ? [...text.matchAll(ARGUMENT)].filter((match) => match[1]).length : 2;
   return `${"_ => ".repeat(count)}_`;
 }
 
@@ -85,6 +86,11 @@ export function withoutIdle(term: Term, count: number): Term {
 export function formulaOf(prop: Term): Term {
   const isJudgment = prop.kind === "app" && baseName(headName(prop.fun) ?? "") === "Trueprop";
   return isJudgment && prop.fun.kind === "const" ? prop.arg : prop;
+}
+
+/** `SORT_CONSTRAINT('a::c)` has done its work once the types are known, and is dropped. */
+export function isProperPremise(prop: Term): boolean {
+  return headName(prop) !== "Pure.sort_constraint";
 }
 
 const OBJECT_EQUALITIES = ["HOL.eq", "IFOL.eq", "IFOL.iff"];

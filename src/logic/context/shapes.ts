@@ -1,10 +1,20 @@
-// The types of the constants that come with a datatype's constructors.
+// The types of the constants that come with a datatype's constructors, or with an inductive set.
 import type { Shape } from "../index/declarations.js";
 import { readTerm } from "../terms/read.js";
-import { termType, type Const } from "../terms/term.js";
+import {
+  argumentsOf,
+  sameTerm,
+  spine,
+  subterms,
+  termType,
+  type Const,
+  type Free,
+  type Term,
+} from "../terms/term.js";
 import {
   freeType,
   functionType,
+  isType,
   matchType,
   sameType,
   splitFunctionType,
@@ -63,4 +73,41 @@ export function typeOfShape(site: Site, shape: Shape): Type | undefined {
     functionType([...each, ...each.filter(isRecursive).map(() => result)], result),
   );
   return functionType([...branches, own], result);
+}
+
+/** The types of the components of `(a, b, c)`. */
+function componentTypes(tuple: Term, type: Type): Type[] {
+  const parts = argumentsOf(tuple, "Product_Type.Pair", 2);
+  if (!parts || type.kind !== "type") return [type];
+  return parts.flatMap((part, at) => componentTypes(part, type.args[at]));
+}
+
+/**
+ * The type of the predicate that an inductive set is defined by. The set, and each parameter that
+ * is one, becomes a predicate with an argument for each component of its members in the rules.
+ */
+export function predicateType(set: Free, rules: Term[]): Type | undefined {
+  const memberships = rules
+    .flatMap((rule) => subterms(rule))
+    .map((part) => argumentsOf(part, "Set.member", 2))
+    .filter((sides) => sides !== undefined);
+  const asPredicate = (variable: Term, type: Type): Type | undefined => {
+    const own = memberships.filter(([, right]) => sameTerm(spine(right).head, variable));
+    if (own.length === 0 || !isType(type, "Set.set")) return undefined;
+    const splits = own.map(([member]) => componentTypes(member, type.args[0]));
+    return functionType(
+      splits.reduce((a, b) => (b.length > a.length ? b : a)),
+      typeOf("HOL.bool"),
+    );
+  };
+
+  const use = memberships.find(([, right]) => sameTerm(spine(right).head, set));
+  const { args, result } = splitFunctionType(set.type);
+  const predicate = asPredicate(set, result);
+  if (!use || !predicate) return undefined;
+  const given = spine(use[1]).args;
+  return functionType(
+    args.map((type, at) => asPredicate(given[at], type) ?? type),
+    predicate,
+  );
 }

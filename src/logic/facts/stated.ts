@@ -1,6 +1,7 @@
 // The facts whose statements are written down: theorems, axioms and assumptions.
+import { mixinEquation } from "../context/definitions.js";
 import { assumptionsOf, headsAround } from "../context/frames.js";
-import { asDefinition, unfold } from "../context/propositions.js";
+import { asDefinition, isProperPremise, unfold } from "../context/propositions.js";
 import type { Site } from "../context/site.js";
 import { readStatement } from "../context/statements.js";
 import type { Attribute, Clause } from "../index/clauses.js";
@@ -8,9 +9,7 @@ import type { FactDeclaration, FactSource } from "../index/declarations.js";
 import type { ContextHead, Mixins, Theorem } from "../index/specifications.js";
 import type { Entry } from "../names/entry.js";
 import { inherited, type Doubted } from "../terms/doubt.js";
-import { readTerm } from "../terms/read.js";
-import { implies, isRead, subterms, variables, type Term } from "../terms/term.js";
-import { PROP } from "../terms/type.js";
+import { equals, implies, isRead, subterms, variables, type Term } from "../terms/term.js";
 import { Unresolved } from "../terms/unresolved.js";
 import { fixingOf, generalise, normaliseRule, type Fixing } from "./rules.js";
 
@@ -45,7 +44,7 @@ export function statedFacts(
   source: Source<"stated">,
 ): Stated[] {
   const { value, doubts } = readStatement(site, entry, theorem);
-  const premises = [...value.assumes, ...value.premises].flat();
+  const premises = [...value.assumes, ...value.premises].flat().filter(isProperPremise);
   const definitions = value.defines.flat().map(asDefinition);
   if (definitions.includes(undefined))
     throw new Unresolved("unparsed", "its `defines` cannot be read");
@@ -118,13 +117,9 @@ export function mixinFact(
   mixins: Mixins,
   { clause = 0 }: Source<"stated">,
 ): Stated {
-  const {
-    props: [{ text }],
-    attributes,
-  } = mixins.clauses[clause];
-  const inside = site.at({ ...entry.origin, at: mixins.end }, { kind: "rewrites", command: entry });
-  const equation = `${mixins.heads[clause].name} \\<equiv> (${text})`;
-  const { value, doubts } = readTerm(inside, equation, { type: PROP });
+  const { attributes } = mixins.clauses[clause];
+  const { value: sides, doubts } = mixinEquation(site, entry, mixins.heads[clause].name);
+  const value = equals(sides.left, sides.right);
   return {
     theorems: [{ value: asTheorem(value, fixingOf(site)), doubts: inherited(doubts) }],
     attributes,

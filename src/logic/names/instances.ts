@@ -28,6 +28,8 @@ export interface Instance {
   readonly prefixes: LongName;
   /** The latest place that it needs. */
   readonly since: Place;
+  /** How many instances had been met before it. Of two that are equal, the first counts. */
+  readonly rank: number;
 }
 
 /** Whether an instance is the theory's, and not that of the blocks around a place. */
@@ -36,7 +38,7 @@ export function isOfTheory({ root }: Pick<Instance, "root">): boolean {
 }
 
 /** An instance on the way. Arguments are numbers that are equal where their terms surely are. */
-interface Visit extends Instance {
+interface Visit extends Omit<Instance, "rank"> {
   readonly args: ReadonlyMap<string, number>;
 }
 
@@ -68,7 +70,7 @@ function isPlainClass({ locale, written }: Step): boolean {
 }
 
 /** A class has been in the theory under its own name before any other class could include it. */
-function leadsToOwnRoot({ root, route }: Instance, step: Step): boolean {
+function leadsToOwnRoot({ root, route }: Visit, step: Step): boolean {
   return root === "class" && route.length === 0 && isPlainClass(step);
 }
 
@@ -208,7 +210,7 @@ export class Hierarchy {
       const visit = (instance: Visit): void => {
         const identity = this.identity(instance);
         if (seen.has(identity) || seen.size >= LIMITS.instances) return;
-        seen.add(identity);
+        const rank = seen.add(identity).size;
         if (instance.route.length >= LIMITS.nesting) return;
 
         for (const step of this.outgoing.get(instance.locale) ?? []) {
@@ -217,7 +219,7 @@ export class Hierarchy {
           if (leads && this.signature.precedes(step.place, place))
             visit(this.follow(instance, step));
         }
-        if (instance.locale === wanted) found.push(instance);
+        if (instance.locale === wanted) found.push({ ...instance, rank });
       };
       rootsOf(approach).forEach(visit);
       return found;

@@ -62,6 +62,7 @@ export class Views {
       start: locale,
       prefixes,
       since: locale,
+      rank: 0,
     });
   }
 
