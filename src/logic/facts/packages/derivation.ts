@@ -3,7 +3,7 @@
 // The variables that users wrote are free while a rule is built, and those that a package invents
 // are schematic from the start. So neither can capture the other.
 import type { Constant, Context } from "../../terms/context.js";
-import type { Doubt, Doubted } from "../../terms/doubt.js";
+import { inherited, type Doubt, type Doubted } from "../../terms/doubt.js";
 import { inferTypes } from "../../terms/read.js";
 import { constant, schematic, type Const, type Term, type Var } from "../../terms/term.js";
 import { unfoldAbbreviations } from "../../terms/transform/abbreviations.js";
@@ -86,7 +86,7 @@ export class Derivation {
 
   /** The value, whose doubts become ours. */
   take<T>({ value, doubts }: Doubted<T>): T {
-    this.doubts.push(...doubts);
+    this.doubts.push(...inherited(doubts));
     return value;
   }
 
@@ -101,10 +101,14 @@ export class Derivation {
     this.confirmIf(false, what);
   }
 
-  /** Releases before `year` had another package. A theory of unknown age counts as new. */
+  /** A theory of unknown age counts as new. */
+  isBefore(year: number): boolean {
+    return (this.context.scope.place.theory.year ?? year) < year;
+  }
+
+  /** Releases before `year` had another package. */
   confirmSince(year: number): void {
-    const written = this.context.scope.place.theory.year ?? year;
-    this.confirmIf(written >= year, `this rule before ${year}`);
+    this.confirmIf(!this.isBefore(year), `this rule before ${year}`);
   }
 
   inventor(taken: Iterable<string> = []): Inventor {

@@ -228,18 +228,22 @@ const freeConstructors: Reader = (cursor, out) => {
   declareDestructors(out, type, combinator);
 };
 
-/** `TERM+`. Its type is that of the `free_constructors` before it, if there is one. */
+/** `TERM+`. Its type is stated, as in `0 :: nat`, or else that of the `free_constructors` before. */
 const oldRepDatatype: Reader = (cursor, out) => {
-  const constructors = cursor.values();
+  const terms = cursor.values();
   const earlier = out.declarations.findLast(
     (each) => each.kind === "constant" && each.shape?.role === "case",
   );
-  const qualifier = earlier?.kind === "constant" ? earlier.qualifier : undefined;
-  if (!qualifier) return;
-  out.constant(
-    { name: `rec_${qualifier}` },
-    { qualifier, shape: { role: "recursor", constructors } },
-  );
+  const stated = /::\s*(\w+)\s*$/.exec(terms.at(0) ?? "")?.[1];
+  const name = stated ?? (earlier?.kind === "constant" ? earlier.qualifier : undefined);
+  if (!name) return;
+
+  const constructors = terms.map((term) => ({ name: term, term, args: [] }));
+  const type = { name, constructors, destructors: false, defaults: [] };
+  out.specify({ kind: "datatypes", command: out.command.name, types: [type] });
+  const shape: Shape = { role: "recursor", constructors: terms };
+  out.constant({ name: `rec_${name}` }, { qualifier: name, shape });
+  declareRules(out, name, RULES.OLD_RULES);
 };
 
 export const DATATYPES: Record<string, Reader> = {

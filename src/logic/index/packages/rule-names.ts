@@ -26,6 +26,9 @@ export const CORECURSION_RULES = [
   "corec_disc_iff", "corec_sel", "corec_transfer",
 ] as const;
 
+/** Of `old_rep_datatype`. */
+export const OLD_RULES = ["induct", "inducts", "inject", "exhaust", "rec"] as const;
+
 /** What the code generator makes of equality. */
 export const EQUALITY_RULES = ["eq.simps", "eq.refl"] as const;
 

@@ -13,10 +13,17 @@ import { structuralInduction } from "./induction.js";
 import { isLaw, lawOf } from "./laws.js";
 import { Lifting } from "./lifting.js";
 import { DatatypeModel, type Generator } from "./model.js";
+import { OLD_PACKAGE } from "./old-package.js";
 import { RECURSION, lifted } from "./recursion.js";
 
 /** The others that are written like a datatype, such as `domain`, have rules of other forms. */
-const COMMANDS = ["datatype", "datatype_new", "codatatype", "free_constructors"];
+const COMMANDS = [
+  "datatype",
+  "datatype_new",
+  "codatatype",
+  "free_constructors",
+  "old_rep_datatype",
+];
 
 /** Before 2015, `datatype` was another package. */
 const PRESENT_PACKAGE_SINCE = 2015;
@@ -78,6 +85,10 @@ export function deriveFromDatatypes(
   }
 
   const type = group.find(({ name }) => name === of);
+  const isOld =
+    specification.command === "old_rep_datatype" || derivation.isBefore(PRESENT_PACKAGE_SINCE);
+  const ofOldPackage = isOld ? lookUp(OLD_PACKAGE, rule) : undefined;
+  if (type && ofOldPackage) return theorems(ofOldPackage(type, derivation.inventor()));
   if (type && rule === "eq.simps") return theorems(statementsOf(type, rule)).map(withIndexOne);
   if (type) return theorems(statementsOf(type, rule));
 

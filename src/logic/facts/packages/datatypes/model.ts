@@ -88,7 +88,11 @@ export class DatatypeModel implements Member {
   static group(derivation: Derivation, { command, types }: Datatypes): DatatypeModel[] {
     const group: DatatypeModel[] = [];
     for (const written of types) {
-      const member = memberOf(derivation, written, command !== "free_constructors");
+      const member = memberOf(
+        derivation,
+        written,
+        command.includes("datatype") && command !== "old_rep_datatype",
+      );
       group.push(new DatatypeModel(derivation, written, group, member));
     }
     return group;
