@@ -8,6 +8,7 @@ import { CONSTANTS } from "./constants.js";
 import type { TheoryIndex } from "./declarations.js";
 import { LOCALES } from "./locales.js";
 import { PACKAGES } from "./packages/packages.js";
+import { declarePatterns, declareStep, declareThesis } from "./proof-state.js";
 import { PROOF_STEPS } from "./proofs.js";
 import { SYNTAX } from "./syntax.js";
 import { THEOREM_COMMAND, THEOREMS, theorem } from "./theorems.js";
@@ -135,17 +136,25 @@ class Indexer {
     const { out, theory } = this;
     // For each open goal, the block that it stands in.
     const outside = [out.current?.outer];
+    declareThesis(out);
+    declarePatterns(openCommand(theory, unit[0]).cursor, out);
     for (const step of unit.slice(1)) {
       this.moveTo(step);
       const { kind, name } = step.keyword;
       if (kind === "next_block") out.close(out.command.at);
-      STEPS.get(name)?.(openCommand(theory, step).cursor, out);
+      if (!isMarkupRole(step.role) && step.role !== "diagnostic") {
+        const { cursor } = openCommand(theory, step);
+        declareStep(out);
+        declarePatterns(cursor, out);
+        STEPS.get(name)?.(cursor, out);
+      }
 
       if (step.depthAfter > step.depth) outside.push(out.block);
       if (step.depthAfter > step.depth || kind === "next_block" || kind === "prf_block")
         out.open("proof");
       else if (step.depthAfter < step.depth && outside.length > 1)
         out.closeDownTo(outside.pop(), out.command.at);
+      if (step.depthAfter > step.depth && kind !== "prf_open") declareThesis(out);
     }
     out.closeDownTo(outside[0], commandEnd(theory, unit[unit.length - 1]));
   }

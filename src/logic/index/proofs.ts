@@ -2,6 +2,7 @@
 import { mentions, readFixes, readLabel, readStatement } from "./clauses.js";
 import type { Reader } from "./collector.js";
 import { interpretation } from "./locales.js";
+import { letCommand } from "./proof-state.js";
 import { notation, unbundle } from "./syntax.js";
 import { declareStatement, lemmas } from "./theorems.js";
 
@@ -34,6 +35,7 @@ export const PROOF_STEPS: Record<string, Reader> = {
   define: obtain,
   fix: (cursor, out) => out.fix(readFixes(cursor)),
   note: lemmas,
+  let: letCommand,
   case: namedCase,
   interpret: interpretation,
   write: notation("constant"),

@@ -194,7 +194,7 @@ const datatype: Reader = (cursor, out) => {
       args: args.map((arg: Argument) => arg.type),
     }));
     const functor = isSurelyLive(type) ? types[at].functor : undefined;
-    declareType(out, type, { constructors, ...(functor && { functor }) });
+    declareType(out, type, { constructors, functor });
     const args = type.parameters.map(() => "HOL.type");
     for (const sort of ["Nat.size", "HOL.equal"])
       out.add({ kind: "arity", name: type.name, args, sort });

@@ -1,5 +1,5 @@
 // What the commands of packages state, from which their constants and facts are derived.
-import type { Clause, Fix } from "../clauses.js";
+import type { Clause, Fix, Prop } from "../clauses.js";
 
 /** Constants with the equations or rules that say what they are. */
 export interface Equations {
@@ -104,7 +104,14 @@ export interface Collections {
   kind: "collections";
 }
 
+/** `let`: terms with the patterns that are matched against them. */
+export interface Let {
+  kind: "let";
+  props: Prop[];
+}
+
 export type PackageSpecification =
+  | Let
   | Definition
   | Recursion
   | Induction

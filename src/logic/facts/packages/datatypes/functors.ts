@@ -100,7 +100,7 @@ export function container(context: Context, type: Type): Container | undefined {
   const entry = scope.signature
     .named("type", base)
     .find((each) => scope.fullName(each) === type.name);
-  const functor = (entry?.declaration as { functor?: Functor } | undefined)?.functor;
+  const functor = entry?.declaration.functor;
   if (!entry || !functor) return undefined;
   return containerOf(functor, type.args, (name) =>
     constantAt(context.at(entry.origin), `${base}.${name}`),
