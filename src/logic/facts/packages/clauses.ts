@@ -1,23 +1,30 @@
 // Reads the equations or rules of a command, which define its constants.
+import { baseName } from "../../../syntax/token.js";
+import { propInput, withoutIdle } from "../../context/propositions.js";
 import type { Fix, Prop } from "../../index/clauses.js";
 import type { Equations } from "../../index/packages/specifications.js";
+import type { Context } from "../../terms/context.js";
 import type { Doubted } from "../../terms/doubt.js";
 import { readTerms, readType, type TermInput } from "../../terms/read.js";
 import {
   DUMMY,
   free,
+  headName,
   isRead,
   mapAtoms,
+  spine,
   variables,
   type Free,
   type Term,
 } from "../../terms/term.js";
-import { ANY_TYPE, PROP, type Type } from "../../terms/type.js";
-import { Unresolved } from "../../terms/unresolved.js";
+import { unfoldAbbreviations } from "../../terms/transform/abbreviations.js";
+import { ANY_TYPE, type Type } from "../../terms/type.js";
+import { Unresolved, spend } from "../../terms/unresolved.js";
 import { NameSupply } from "../../terms/variants.js";
 import { applyAttributes } from "../attributes/apply.js";
 import { openRule, type Rule } from "../rules.js";
 import { Derivation, frozen } from "./derivation.js";
+import { CASE_PROD } from "./hol.js";
 import type { FactSite } from "./site.js";
 
 /** An equation or a rule, taken apart. */
@@ -31,13 +38,23 @@ function hasNotation({ mixfix, structure }: Fix): boolean {
 }
 
 /** A variable with notation is fixed for the whole command, and cannot be bound. */
-function propositionText({ text, if: conditions = [], for: over = [] }: Prop): string {
-  const binders = over
-    .filter((each) => !hasNotation(each))
-    .map(({ name, type }) => `\\<And>${name}${type ? ` :: ${type}` : ""} . `);
-  if (binders.length + conditions.length === 0) return text;
-  const parts = [...conditions, text].map((part) => `(${part})`);
-  return binders.join("") + parts.join(" \\<Longrightarrow> ");
+function boundIn(prop: Prop): Fix[] {
+  return prop.for?.filter((each) => !hasNotation(each)) ?? [];
+}
+
+/** The free variables in the order in which they were written, where `case` has its value first. */
+function writtenVariables(context: Context, term: Term): Free[] {
+  const restored = (part: Term): Term[] => {
+    spend();
+    if (part.kind === "abs") return restored(part.body);
+    const { head, args } = spine(part);
+    if (args.length === 0) return [part];
+    const name = headName(head) ?? "";
+    const family = baseName(name).startsWith("case_") ? context.caseFamily(name) : undefined;
+    const value = name === CASE_PROD || !family ? [] : args.splice(family.constructors.length, 1);
+    return [head, ...value, ...args].flatMap(restored);
+  };
+  return variables(...restored(term)).filter((each) => each.kind === "free");
 }
 
 /** The `_` of a command are called uu, uv, …, uz, va, … The underscore makes the name internal. */
@@ -62,6 +79,8 @@ export class Clauses {
   readonly derivation: Derivation;
   /** One for each clause. The constants that they define are not unfolded. */
   readonly propositions: Term[];
+  /** The same, with no abbreviation unfolded. */
+  private readonly written: Term[];
 
   constructor(
     site: FactSite,
@@ -74,10 +93,15 @@ export class Clauses {
       site,
       fixedForNow.map(({ name }) => name),
     );
-    this.propositions = nameWildcards(this.read(props));
+    const heads = this.newConstants();
+    this.written = nameWildcards(this.read(props, heads));
+    const defined = heads.map((name) => this.derivation.declared(name).name);
+    this.propositions = this.written.map((each) =>
+      this.derivation.take(unfoldAbbreviations(site.context, each, defined)),
+    );
   }
 
-  private read(props: Prop[]): Term[] {
+  private read(props: Prop[], names: string[]): Term[] {
     const { derivation, equations } = this;
     const { context } = derivation;
     const typeOf = (text?: string): Type =>
@@ -85,18 +109,20 @@ export class Clauses {
     const parameters = new Map(equations.parameters.map(({ name, type }) => [name, typeOf(type)]));
 
     // Each head is read too, at its own type, which then holds in all clauses.
-    const heads = this.newConstants().map((text) => ({ text, found: derivation.declared(text) }));
+    const heads = names.map((text) => ({ text, found: derivation.declared(text) }));
     const headInputs = heads.map(({ text, found }): TermInput => {
       const type = found.type();
       return { text, type: type && frozen(type) };
     });
-    const inputs = props.map((prop) => ({ text: propositionText(prop), type: PROP }));
+    const inputs = props.map((prop) => propInput({ ...prop, for: boundIn(prop) }));
     const reading = readTerms(context, [...inputs, ...headInputs], {
       variables: parameters,
       defining: heads.map(({ found }) => found.name),
       separate: true,
+      keepAbbreviations: true,
     });
-    return derivation.take(reading).slice(0, inputs.length);
+    const terms = derivation.take(reading);
+    return props.map((prop, at) => withoutIdle(terms[at], boundIn(prop).length));
   }
 
   /** The heads of an instantiation or an overloading only stand for constants that exist. */
@@ -119,19 +145,17 @@ export class Clauses {
     const { derivation, equations } = this;
     const isOwn = (name: string): boolean =>
       !derivation.fixing.variable(name) && !equations.parameters.some((each) => each.name === name);
-    return this.propositions.map((proposition) => {
+    return this.propositions.map((proposition, at) => {
       const { parameters, ...rule } = openRule(proposition, NameSupply.avoidingFrees(proposition));
-      const implicit = variables(proposition).filter(
-        (each): each is Free => each.kind === "free" && isOwn(each.name),
-      );
-      return { ...rule, variables: [...implicit, ...parameters] };
+      const implicit = writtenVariables(derivation.context, this.written[at]);
+      return { ...rule, variables: [...implicit.filter(({ name }) => isOwn(name)), ...parameters] };
     });
   }
 
   /** Whether some clause binds a part of its variables, and leaves the others free. */
   get bindsPartly(): boolean {
     return this.opened().some(({ variables: own }, at) => {
-      const written = new Set(variables(this.propositions[at]).map(({ name }) => name));
+      const written = new Set(variables(this.written[at]).map(({ name }) => name));
       return new Set(own.map(({ name }) => written.has(name))).size > 1;
     });
   }

@@ -243,6 +243,7 @@ const oldRepDatatype: Reader = (cursor, out) => {
   out.specify({ kind: "datatypes", command: out.command.name, types: [type] });
   const shape: Shape = { role: "recursor", constructors: terms };
   out.constant({ name: `rec_${name}` }, { qualifier: name, shape });
+  if (!stated) out.constant({ name: `size_${name}` }, { qualifier: name });
   declareRules(out, name, RULES.OLD_RULES);
 };
 

@@ -2,9 +2,19 @@
 //
 //   inductive = fixes (for fixes)? (where equations)? (monos references)?
 //             | NAME+ intros equations                                      until 2007
-import { mentions, readClauses, readEquations, readFixes, readFor } from "../clauses.js";
+import {
+  mentions,
+  propsOf,
+  readClauses,
+  readEquations,
+  readFixes,
+  readFor,
+  type Clause,
+  type Fix,
+} from "../clauses.js";
 import type { Collector, Reader } from "../collector.js";
 import { declareHeads } from "../constants.js";
+import { definedName, splitOutside } from "../inner-text.js";
 
 /** `of` is the name of one predicate or set, or the names of all, joined by `_`. */
 function declareRules(out: Collector, names: string[]): void {
@@ -15,13 +25,33 @@ function declareRules(out: Collector, names: string[]): void {
   for (const name of names) for (const rule of ["cases", "simps"]) declare(name, rule);
 }
 
+/** A clause `left ≡ right` is no rule. It makes one of the constants an abbreviation. */
+function isAbbreviation({ props: [{ text }] }: Clause): boolean {
+  const isRule = splitOutside(text, "\\<Longrightarrow>", "==>").length > 1;
+  return !isRule && splitOutside(text, "\\<equiv>", "==").length > 1;
+}
+
+/** An equation that is written with notation does not name its constant. By custom those come last. */
+function abbreviationsAmong(fixes: Fix[], clauses: Clause[]): Map<Fix, string> {
+  const equations = propsOf(clauses.filter(isAbbreviation)).map(({ text }) => text);
+  const last = fixes.slice(Math.max(fixes.length - equations.length, 1));
+  const pairs = equations.flatMap((text, at): [Fix, string][] => {
+    const head = fixes.find(({ name }) => name === definedName(text)) ?? last.at(at);
+    return head ? [[head, text]] : [];
+  });
+  return new Map(pairs);
+}
+
 const inductive: Reader = (cursor, out) => {
   cursor.group("(");
   const isOld = !mentions(cursor, "where") && mentions(cursor, "intros");
-  const heads = readFixes(isOld ? cursor.until("intros") : cursor);
+  const fixes = readFixes(isOld ? cursor.until("intros") : cursor);
   const parameters = readFor(cursor);
   cursor.accept("where", "intros");
-  const clauses = readEquations(cursor.until("monos"));
+  const written = readEquations(cursor.until("monos"));
+  const abbreviations = abbreviationsAmong(fixes, written);
+  const heads = fixes.filter((each) => !abbreviations.has(each));
+  const clauses = written.filter((each) => !isAbbreviation(each));
 
   const command = out.command.name;
   const block = out.blockFor(parameters);
@@ -40,6 +70,7 @@ const inductive: Reader = (cursor, out) => {
   }
 
   if (!isOld) declareHeads(out, heads);
+  for (const [head, abbreviates] of abbreviations) out.constant(head, { abbreviates });
   declareRules(out, names);
   const of = names.join("_");
   out.namedFacts(clauses, (clause) => ({ kind: "derived", rule: "intros", of, clause }), of);
