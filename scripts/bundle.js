@@ -10,7 +10,14 @@ import tmp from "tmp";
 const LIBRARIES = ["execa", "fs-extra", "tmp"];
 
 /** Large and rarely needed: they load from node_modules on first use. */
-const UNBUNDLED = ["@viz-js/viz", "chokidar", "katex", "sanitize-html", "yaml"];
+const UNBUNDLED = [
+  "@unified-latex/unified-latex-util-parse",
+  "@viz-js/viz",
+  "chokidar",
+  "katex",
+  "sanitize-html",
+  "yaml",
+];
 
 /** `minifySyntax` puts constants such as those of syntax/characters.ts in place. */
 const FOR_NODE = {

@@ -2,16 +2,19 @@
 import {
   addParallelFlags,
   addSessionFlags,
+  addTexFlags,
   requestOf,
   type Definition,
   type ParallelFlags,
   type SessionFlags,
+  type TexFlags,
 } from "./flags.js";
 
-interface Flags extends SessionFlags, ParallelFlags {
+interface Flags extends SessionFlags, ParallelFlags, TexFlags {
   output: string;
   remote?: string;
   metadata?: string;
+  pictures?: boolean;
 }
 
 export const htmlCommand: Definition = (command, terminal) => {
@@ -24,7 +27,9 @@ export const htmlCommand: Definition = (command, terminal) => {
     .option(
       "--metadata <DIR>",
       "AFP metadata (default: a metadata directory beside the sessions' tree)",
-    );
+    )
+    .option("--pictures", "run the document's LaTeX, to draw what only TeX can set");
+  addTexFlags(command);
 
   command.action(async (paths: string[], flags: Flags) => {
     const { writeSite } = await import("../site/site.js");
@@ -33,6 +38,7 @@ export const htmlCommand: Definition = (command, terminal) => {
       output: flags.output,
       remote: flags.remote,
       metadata: flags.metadata,
+      tex: flags.pictures ? { shellEscape: flags.shellEscape, timeout: flags.timeout } : undefined,
     };
     terminal.result(await writeSite(request, terminal.report));
   });

@@ -44,6 +44,26 @@ export function safeLink(url: string, html: string): string {
   return isWebUrl(url) ? linkHtml(url, html) : html;
 }
 
+/** So that some HTML can stand inside a link. */
+export function withoutLinks(html: string): string {
+  return html.replace(/<\/?a\b[^>]*>/g, "");
+}
+
+const ENTITIES: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"' };
+
+/** The inverse of `escapeHtml`. */
+export function unescapeHtml(html: string): string {
+  return html.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity);
+}
+
+/** A formula has its text three times: for the eye, for screen readers and as LaTeX. */
+const NOT_SEEN = /<math\b[^]*?<\/math>|<[^>]*>|\u200b/g;
+
+/** The characters that a reader sees in HTML of ours. */
+export function textOf(html: string): string {
+  return unescapeHtml(html.replace(NOT_SEEN, ""));
+}
+
 /** "<" could end a script element, and the other two end a line for older browsers. */
 const UNSAFE_IN_SCRIPT = /[<\u2028\u2029]/g;
 

@@ -48,8 +48,17 @@ function sessionSummary(session: SessionRecord): string {
   return row(parts.filter((html) => html !== ""));
 }
 
-/** `readme` is HTML, or empty. `hasEntry` says whether the session's archive entry has a page. */
-export function sessionPage(session: SessionRecord, readme: string, hasEntry: boolean): Page {
+/** What a session's page shows besides its record. Each text is HTML, or empty. */
+export interface SessionTexts {
+  /** The prose of root.tex. */
+  document: string;
+  references: string;
+  readme: string;
+}
+
+/** `hasEntry` says whether the session's archive entry has a page. */
+export function sessionPage(session: SessionRecord, texts: SessionTexts, hasEntry: boolean): Page {
+  const { document, references, readme } = texts;
   const { name, place, chapter, description } = session;
   const path = sessionPath(place);
 
@@ -68,6 +77,8 @@ export function sessionPage(session: SessionRecord, readme: string, hasEntry: bo
     "<h2>Theories</h2>",
     list(theories, "ol"),
   ];
+  if (document !== "") lines.push(`<div class="prose front">${document}</div>`);
+  if (references !== "") lines.push(references);
   if (readme !== "") lines.push("<h2>README</h2>", `<div class="prose">${readme}</div>`);
   return { path, title: name, trail: [escapeHtml(chapter)], body: lines.join("\n") };
 }

@@ -3,7 +3,11 @@
 //   index.html  search.html  graph.html  topics.html
 //   assets/               scripts, styles and fonts
 //   entries/ENTRY.html    from an archive's metadata
-//   CHAPTER/SESSION/      a session's "place": index.html, THEORY.html, files/…, search.js, PDFs
+//   CHAPTER/SESSION/      a session's "place": index.html, THEORY.html and PDFs, with
+//     files/…             the pages of its ML files
+//     pictures/…          its images, and what TeX has drawn
+//     statements/…        for each theory, what its names show on hover
+//     search.js  uses.js  what can be found in it, and which names it uses
 
 /** A file or directory, as the names that lead to it from the site's root. */
 export type SitePath = string[];
@@ -13,9 +17,10 @@ export const SEARCH_PATH: SitePath = ["search.html"];
 export const GRAPH_PATH: SitePath = ["graph.html"];
 export const TOPICS_PATH: SitePath = ["topics.html"];
 
-/** The two scripts in assets/ that hold a site's own data. */
+/** The scripts in assets/ that hold a site's own data. */
 export const GRAPH_DATA = "graph-data.js";
 export const SEARCH_SOURCES = "search-sources.js";
+export const USE_SOURCES = "use-sources.js";
 
 /** A separator, a control character or a leading dot. */
 const UNSAFE_IN_FILE_NAME = /[/\\\p{Cc}]|^\./gu;
@@ -31,6 +36,20 @@ export function sessionPath(place: SitePath): SitePath {
 
 export function searchIndexPath(place: SitePath): SitePath {
   return [...place, "search.js"];
+}
+
+export function usesPath(place: SitePath): SitePath {
+  return [...place, "uses.js"];
+}
+
+/** `page` is that of a theory. */
+export function statementsPath(page: SitePath): SitePath {
+  return [...page.slice(0, -1), "statements", `${page[page.length - 1]}.js`];
+}
+
+/** `file` is its path from the document's directory. */
+export function picturePath(place: SitePath, file: string): SitePath {
+  return [...place, "pictures", ...file.split("/").map(fileSafe)];
 }
 
 export function theoryPath(place: SitePath, theory: string): SitePath {

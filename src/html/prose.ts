@@ -1,118 +1,132 @@
-// The prose of one page as HTML.
+// The prose of one theory as HTML.
 //
-// The author's LaTeX may reach around antiquotations, as in `\emph{see @{term x}}`. So a paragraph
-// is converted as one LaTeX text, in which each antiquotation is a mark for HTML set beforehand.
+// The author's LaTeX may reach around antiquotations, as in `\emph{see @{term x}}`. So a text is
+// converted as one piece of LaTeX, in which each antiquotation is a node that was set beforehand.
 import { escapeHtml } from "../base/escape.js";
-import type { Block, Formal, Inline, Piece, Remark } from "../document/model.js";
-import type { Bibliography } from "../latex/bibliography.js";
-import { readBack } from "../latex/escape.js";
-import type { Macros } from "../latex/macros.js";
+import type { Block, Formal, Inline, Markup, Piece, Remark } from "../document/model.js";
+import { macroName } from "../latex/escape.js";
+import { Writer } from "../latex/writer.js";
 import type { Run } from "../logic/terms/pretty.js";
 import { decodeSymbols } from "../syntax/symbols.js";
-import { Citations } from "./citations.js";
-import { element, safeLink, span } from "./elements.js";
+import { element, safeLink, span, textOf } from "./elements.js";
 import { commentHtml, formalHtml, hidden } from "./formal.js";
-import { labelAnchor, labelReference } from "./labels.js";
-import { addSlot, withoutSlotMarks } from "./latex-slots.js";
-import { PARAGRAPH_BREAK } from "./latex-tables.js";
-import { latexHtml, withItemLabel, type LatexContext } from "./latex-text.js";
 import { railRuleHtml } from "./rail.js";
 import { isRemark, runsHtml } from "./runs.js";
+import type { Converter } from "./tex/converter.js";
+import { withoutSpareBreaks } from "./tex/document.js";
+import { call, group, macro, text, type Node, type Ready } from "./tex/nodes.js";
+import { parseLatex, type Parts } from "./tex/parse.js";
 
-/** What prose may use from its session's document files. */
-export interface SessionProse {
-  macros: Macros;
-  bibliography: Bibliography;
+/** What prose needs from the theory around it. */
+export interface Surroundings {
+  /** Outer syntax that the prose quotes. */
+  sourceHtml(pieces: Piece[]): string;
+  /** A printed name as a link, if it has a declaration. */
+  nameHtml(run: Run): string | undefined;
 }
 
-type List = Extract<Block, { kind: "list" }>;
 const UNRESOLVED_TITLE = ' title="Only the prover can print this"';
 const AS_WRITTEN_TITLE = ' title="Isabelle may print this differently"';
 
-const STYLE_TAGS = { emph: "em", bold: "b", footnote: 'small class="footnote"' };
+const STYLE_MACROS = { emph: "emph", bold: "textbf", footnote: "footnote" };
 
-/** Use it in source order, for it numbers the citations as it meets them. */
+/** Use it in source order, for LaTeX's definitions and counters go on from text to text. */
 export class Prose {
-  private readonly citations: Citations;
-  private readonly labels = new Set<string>();
-  private readonly context: LatexContext;
-
-  /** `sourceHtml` sets outer syntax that prose quotes. */
   constructor(
-    { macros, bibliography }: SessionProse,
-    private readonly sourceHtml: (pieces: Piece[]) => string,
-  ) {
-    this.citations = new Citations(bibliography, macros);
-    this.context = {
-      macros,
-      slots: [],
-      cite: (keys, location) => this.citations.cite(keys, location),
-      label: (name) => this.label(name),
-      reference: labelReference,
-    };
-  }
+    private readonly tex: Converter,
+    private readonly theory: Surroundings,
+  ) {}
 
-  /** Paragraphs and lists. In the body of an item, the first paragraph may start with `[label]`. */
-  blocks(blocks: Block[], place: "text" | "item" = "text"): string {
-    let html = "";
-    for (const [index, block] of blocks.entries()) {
-      if (block.kind === "list") {
-        html += this.list(block);
-        continue;
-      }
-      if (index > 0 && blocks[index - 1].kind === "paragraph") html += PARAGRAPH_BREAK;
-      const latex = this.toLatex(block.body);
-      const startsItem = place === "item" && index === 0;
-      html += latexHtml(startsItem ? withItemLabel(latex) : latex, this.context);
-    }
-    return html;
+  /** A heading or a text, without its footnotes. */
+  markup({ role, command, body }: Markup): string {
+    const { tex } = this;
+    const nodes = this.nodes(body);
+    if (role !== "heading") return withoutSpareBreaks(tex.text(nodes)).trim();
+
+    // A document may hide a kind of heading, or make something else of it. Here it is still one.
+    const { outline } = tex.sheet;
+    const headings = outline.length;
+    const html = tex.text(call(`isamarkup${macroName(command)}`, nodes));
+    const isShown = outline.length > headings || textOf(html).trim() !== "";
+    const plain = [{ kind: "macro", name: "section", ours: true } as const, text("*")];
+    return withoutSpareBreaks(isShown ? html : tex.text([...plain, group(...nodes)]));
   }
 
   /** Formal text with the remarks inside it. */
   runs(parts: (Run | Remark)[]): string {
-    return runsHtml(parts, (remark) => this.inline(remark));
+    const isLatex = (part: Run | Remark): part is Run => !isRemark(part) && part.role === "latex";
+    if (!parts.some(isLatex)) {
+      return runsHtml(parts, (part) =>
+        isRemark(part) ? this.inline(part) : this.theory.nameHtml(part),
+      );
+    }
+
+    // Notation such as that of inference rules puts LaTeX around the terms.
+    const source: Parts = [];
+    let from = 0;
+    for (let at = 0; at <= parts.length; at++) {
+      const part = parts.at(at);
+      if (part && !isLatex(part)) continue;
+      const between = parts.slice(from, at);
+      if (between.length > 0) source.push(this.term(between));
+      if (part) source.push(part.text);
+      from = at + 1;
+    }
+    return this.tex.aside(parseLatex(source));
   }
 
-  /** The list of what the page has cited. */
-  references(): string {
-    return this.citations.references();
+  private term(parts: (Run | Remark)[]): Ready {
+    const formal: Formal = { kind: "formal", parts, display: false };
+    return this.ready(formal, span("term", this.runs(parts)));
   }
 
-  /** An id may stand only once on a page, so the first of two equal labels counts. */
-  private label(name: string): string {
-    if (this.labels.has(name)) return "";
-    this.labels.add(name);
-    return labelAnchor(name);
+  private nodes(blocks: Block[]): Node[] {
+    return parseLatex(this.blockParts(blocks));
   }
 
-  private list({ list, items }: List): string {
-    const tag = list === "enumerate" ? "ol" : "ul";
-    const html = items.map((item) => element("li", this.blocks(item, "item"))).join("");
-    return element(`${tag} class="${list}"`, html);
+  private blockParts(blocks: Block[]): Parts {
+    return blocks.flatMap((block, index) => {
+      if (block.kind === "paragraph") {
+        return [index > 0 ? "\n\n" : "", ...block.body.flatMap((inline) => this.parts(inline))];
+      }
+      const items = block.items.flatMap((item) => [macro("item"), ...this.blockParts(item)]);
+      return [...call("begin", block.list), ...items, ...call("end", block.list)];
+    });
   }
 
-  private toLatex(inlines: Inline[]): string {
-    return inlines.map((inline) => this.latexOrMark(inline)).join("");
-  }
-
-  /** The author's LaTeX stays as it is. Everything else is set now, and leaves a mark. */
-  private latexOrMark(inline: Inline): string {
+  /** The author's LaTeX stays as it is, and what has a macro gets that. The rest is set now. */
+  private parts(inline: Inline): Parts {
     switch (inline.kind) {
       case "latex":
-        return withoutSlotMarks(inline.text);
-      case "template":
-        return inline.latex.replace(/#([1-9])/g, (_, number: string) => {
-          const argument = inline.args[Number(number) - 1] ?? "";
-          return this.latexOrMark(plainFormal(argument, false));
-        });
+        return [inline.text];
       case "quotation":
-        if (inline.pinned === undefined) return this.toLatex(inline.body);
-        return this.latexOrMark(fromPin(inline.pinned));
-      default: {
-        const slot = { html: this.inline(inline), text: decodeSymbols(plainText(inline)) };
-        return addSlot(this.context.slots, slot);
+        if (inline.pinned !== undefined) return [inline.pinned];
+        return inline.body.flatMap((each) => this.parts(each));
+      case "template":
+        return inline.latex.split(/#([1-9])/).map((part, at) => {
+          if (at % 2 === 0) return part;
+          return this.term([{ text: inline.args[Number(part) - 1] ?? "" }]);
+        });
+      case "styled":
+        return call(STYLE_MACROS[inline.style], this.nodes(inline.body));
+      case "cite": {
+        const location = inline.location
+          ? [text("["), group(...this.nodes(inline.location)), text("]")]
+          : [];
+        return [macro(inline.macro), ...location, group(text(inline.keys.join(",")))];
       }
+      case "spacing":
+        return [macro(inline.name)];
+      case "index":
+        return [];
+      default:
+        return [this.ready(inline, this.inline(inline))];
     }
+  }
+
+  private ready(inline: Inline, html: string): Ready {
+    const latex = (): string => Writer.render((writer) => writer.inline(inline));
+    return { kind: "ready", html, text: decodeSymbols(plainText(inline)), latex };
   }
 
   private inline(inline: Inline): string {
@@ -120,31 +134,25 @@ export class Prose {
       case "formal":
         return this.formal(inline);
       case "source":
-        return code("isa", this.sourceHtml(inline.pieces), inline.display);
+        return code("isa", this.theory.sourceHtml(inline.pieces), inline.display);
       case "typewriter":
         return code("tt", formalHtml(inline.text), inline.display);
-      case "styled":
-        return element(STYLE_TAGS[inline.style], this.blocks(inline.body));
       case "url":
         return safeLink(inline.url, escapeHtml(inline.url));
-      case "cite":
-        if (inline.macro === "nocite") return "";
-        return this.citations.cite(inline.keys, this.blocks(inline.location ?? []));
       case "rail": {
-        const labelHtml = (label: Inline): string =>
-          latexHtml(this.latexOrMark(label), this.context);
+        const labelHtml = (label: Inline): string => this.tex.aside(parseLatex(this.parts(label)));
         return inline.rules.map((rule) => railRuleHtml(rule, labelHtml)).join("");
       }
 
       // Formal comments keep their delimiters, so that copied text is the source.
-      case "note":
-        return span("note", `― ‹${this.blocks(inline.body)}›`);
+      case "note": {
+        const html = withoutSpareBreaks(this.tex.aside(this.nodes(inline.body)));
+        return span("note", `― ‹${html}›`);
+      }
       case "cancel":
         return hidden("⌦‹") + element("s", formalHtml(inline.text)) + hidden("›");
       case "latex":
         return commentHtml(`\\<^latex>\\<open>${inline.text}\\<close>`);
-
-      // Index entries and spacing are for paper.
       default:
         return "";
     }
@@ -162,22 +170,12 @@ function code(classes: string, html: string, display: boolean, attributes = ""):
   return `<code class="${classes}${display ? " display" : ""}"${attributes}>${html}</code>`;
 }
 
-/** What stands for `inline` where HTML cannot, as in a formula or a URL. */
+/** What stands for `inline` where HTML cannot, as in a label or a URL. */
 function plainText(inline: Inline): string {
   if (inline.kind === "typewriter") return inline.text;
+  if (inline.kind === "url") return inline.url;
   if (inline.kind !== "formal") return "";
   return inline.parts
     .map((part) => (isRemark(part) || part.role === "latex" ? "" : part.text))
     .join("");
-}
-
-function plainFormal(text: string, display: boolean): Formal {
-  return { kind: "formal", parts: [{ text }], display };
-}
-
-/** A pin holds LaTeX. If that is formal text, it is read back into symbols. */
-function fromPin(latex: string): Inline {
-  const display = latex.includes("\\begin{isabelle}");
-  const isFormal = display || latex.startsWith("\\isa{");
-  return isFormal ? plainFormal(readBack(latex), display) : { kind: "latex", text: latex };
 }

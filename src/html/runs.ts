@@ -20,39 +20,27 @@ export function isRemark(part: Run | Remark): part is Remark {
   return "kind" in part;
 }
 
-/** `remarkHtml` sets the formal comments that stand among the runs. */
-export function runsHtml(parts: (Run | Remark)[], remarkHtml: (remark: Remark) => string): string {
+/** `special` sets the formal comments among the runs, and any run that it has a link for. */
+export function runsHtml(
+  parts: (Run | Remark)[],
+  special: (part: Run | Remark) => string | undefined,
+): string {
   let html = "";
   // Plain neighbours are set together, because a subscript may start in one and end in another.
   let plain = "";
-  const add = (marked: string): void => {
-    html += formalHtml(plain) + marked;
-    plain = "";
-  };
-
   for (const part of parts) {
-    if (isRemark(part)) {
-      add(remarkHtml(part));
-      continue;
+    const marked = special(part) ?? (isRemark(part) ? "" : colouredRun(part));
+    if (marked !== undefined) {
+      html += formalHtml(plain) + marked;
+      plain = "";
+    } else if (!isRemark(part)) {
+      plain += part.role === "separator" ? "\n" : part.text;
     }
-    const className = part.role && ROLE_CLASSES[part.role];
-    if (className) add(span(className, formalHtml(part.text)));
-    else plain += plainText(part);
   }
   return html + formalHtml(plain);
 }
 
-function plainText({ role, text }: Run): string {
-  if (role === "separator") return "\n";
-  return role === "latex" ? latexAsText(text) : text;
-}
-
-/** What raw LaTeX inside a printed term means on a line of text. Most of it means nothing. */
-function latexAsText(latex: string): string {
-  if (latex === "\\_") return "_";
-  if (latex === "\\isacharat") return "@";
-  // In an inference rule: the gap between two premises, and the bar above the conclusion.
-  if (latex.endsWith("\\\\")) return ";";
-  if (latex === "{\\mbox{") return " \\<Longrightarrow> ";
-  return "";
+function colouredRun({ role, text }: Run): string | undefined {
+  const className = role && ROLE_CLASSES[role];
+  return className && span(className, formalHtml(text));
 }

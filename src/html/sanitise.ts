@@ -2,8 +2,8 @@
 import { marked } from "marked";
 import sanitizeHtml from "sanitize-html";
 import { escapeHtml } from "../base/escape.js";
-import { isWebUrl } from "./elements.js";
-import { mathHtml } from "./math.js";
+import { isWebUrl, unescapeHtml } from "./elements.js";
+import { katexHtml } from "./math.js";
 
 /** Text markup and links to the web stay. Scripts, styles, images and forms go. */
 const POLICY: sanitizeHtml.IOptions = {
@@ -46,13 +46,6 @@ export function abstractHtml(html: string): string {
     const displayed = inDoubleDollars ?? inBrackets;
     const formula = displayed ?? inDollars ?? inParentheses;
     if (formula === undefined) return whole;
-    return mathHtml(unescapeHtml(formula), displayed !== undefined);
+    return katexHtml(unescapeHtml(formula), displayed !== undefined) ?? whole;
   });
-}
-
-/** The entities that sanitised text can hold. */
-const ENTITIES: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"' };
-
-function unescapeHtml(html: string): string {
-  return html.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity);
 }

@@ -8,15 +8,19 @@ import type { SessionRecord } from "./session-record.js";
 /** A declaration that can be found. A tuple keeps the index of a large archive small. */
 export type SearchItem = [name: string, anchor: string, statement: string];
 
+/** A heading, or a text with the heading above it. */
+export type Passage = [anchor: string, heading: string, text: string];
+
 /** A session's index is a list of these. A site may hold indexes from earlier releases. */
 export interface SearchTheory {
   name: string;
   /** From the search page. */
   url: string;
   items: SearchItem[];
+  passages?: Passage[];
 }
 
-const PROMPT = "Names or parts of a statement";
+const PROMPT = "Names, parts of a statement, or words of the text";
 
 export const SEARCH_PAGE: Page = {
   path: SEARCH_PATH,

@@ -15,6 +15,10 @@ export interface SessionRecord {
   theories: { name: string; file: string }[];
   /** The names of the built documents in `place`. */
   documents: string[];
+  /** The other files that were written into `place` for its theories. Release 0.1.0 has none. */
+  files?: string[];
+  /** The places, joined by slashes, of the sessions whose names it uses. Nor has it these. */
+  uses?: string[];
 }
 
 export function sessionLink(from: SitePath, { name, place }: SessionRecord): string {

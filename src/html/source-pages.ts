@@ -4,7 +4,13 @@ import { mlHtml } from "./ml.js";
 import type { Page } from "./page.js";
 import { mlFilePath, theoryPath, type SitePath } from "./paths.js";
 import { sessionLink, type SessionRecord } from "./session-record.js";
-import type { Heading, TheoryHtml } from "./theory.js";
+import type { Heading } from "./tex/sheet.js";
+
+export interface TheoryContent {
+  html: string;
+  /** Its headings hold no links. */
+  outline: Heading[];
+}
 
 /** Links, in HTML, to the theories that one imports and to those that import it. */
 export interface Neighbours {
@@ -18,7 +24,7 @@ const FOLD_ALL_BUTTON =
 export function theorySourcePage(
   session: SessionRecord,
   name: string,
-  { html, outline }: TheoryHtml,
+  { html, outline }: TheoryContent,
   { ancestors, descendants }: Neighbours,
 ): Page {
   const path = theoryPath(session.place, name);

@@ -1,154 +1,213 @@
 // The text of a theory as HTML: its source with anchors and foldable proofs, and its prose typeset.
 // Unlike the document, it shows every command, whatever its tag.
-import { append } from "../base/collections.js";
-import { declaredNames, extentOf } from "../document/excerpts.js";
-import { allPieces, startOf, type Annotated, type Markup, type Piece } from "../document/model.js";
+import { append, floorIndex } from "../base/collections.js";
+import { HIDE, SHOW } from "../document/command-head.js";
+import { extentOf, type Declared } from "../document/excerpts.js";
+import { startOf, type Annotated, type Markup, type Piece } from "../document/model.js";
+import type { Reference } from "../document/references.js";
 import type { Translation } from "../document/translator.js";
-import { isDelimited } from "../syntax/token.js";
-import { element } from "./elements.js";
+import { decodeSymbols } from "../syntax/symbols.js";
+import { isDelimited, type Token } from "../syntax/token.js";
+import { span } from "./elements.js";
 import { formalHtml } from "./formal.js";
 import { anchorId } from "./paths.js";
-import { Prose, type SessionProse } from "./prose.js";
+import { Prose } from "./prose.js";
+import { SourceLines } from "./source-lines.js";
+import type { Converter } from "./tex/converter.js";
 import { LinkedTokens, quotedHtml, tokenHtml, type Links } from "./tokens.js";
+import type { User } from "./uses.js";
 
-/** A line of a theory's outline. */
-export interface Heading {
-  /** As in `<h2>`. */
-  level: number;
-  id: string;
-  /** It holds no links, so that it can stand in one. */
-  html: string;
+/** What the writing of a theory needs, and whom it tells what it finds. */
+export interface TheorySetting {
+  declared: Declared[];
+  links: Links;
+  /** It stands on the theory's sheet. */
+  tex: Converter;
+  /** Whether the PDF has the commands with this tag. */
+  prints(tag: string | undefined): boolean;
+  onUse(user: User, reference: Reference): void;
+  /** For each text and heading. */
+  onText(anchor: string, html: string): void;
 }
 
-export interface TheoryHtml {
-  html: string;
-  outline: Heading[];
-}
+/** Tags that show nothing by themselves. */
+const CONTAINER_TAGS = /<\/?(div|figure|blockquote|ul|ol|br)\b[^>]*>/g;
 
-/** Level 1 is the theory's name. */
-const HEADING_LEVELS = new Map([
-  ["chapter", 2],
-  ["header", 2],
-  ["section", 2],
-  ["sect", 2],
-  ["subsection", 3],
-  ["subsect", 3],
-  ["subsubsection", 4],
-  ["subsubsect", 4],
-  ["paragraph", 5],
-]);
-const LOWEST_LEVEL = 6;
-
-const FOLD_BUTTON =
-  '<button class="fold" aria-expanded="true" aria-label="Fold or unfold this proof"></button>';
-
-const ANCHOR_TAGS = /<\/?a\b[^>]*>/g;
-const CONTAINER_TAGS = /<\/?(div|figure|blockquote)\b[^>]*>/g;
-
-export function theoryHtml(
-  translation: Translation,
-  session: SessionProse,
-  links: Links,
-): TheoryHtml {
-  return new TheoryWriter(translation, session, links).write();
+/** The HTML has the marks of `Manuscript.later`. */
+export function theoryHtml(translation: Translation, setting: TheorySetting): string {
+  return `<div class="source">${new TheoryWriter(translation, setting).write()}</div>`;
 }
 
 /** For a theory that does not parse. */
-export function plainTheoryHtml(text: string): TheoryHtml {
-  return { html: `<div class="source">${formalHtml(text)}</div>`, outline: [] };
+export function plainTheoryHtml(text: string): string {
+  return `<div class="source">${formalHtml(text)}</div>`;
 }
 
-/** The ids of what each command declares, by its index. Of two equal ids, the first counts. */
-function anchorsByCommand(translation: Translation): Map<number, string[]> {
-  const anchors = new Map<number, string[]>();
+/** What each command declares, by its index. Of two with the same anchor, the first counts. */
+function declaredByCommand(declared: Declared[]): Map<number, Declared[]> {
+  const byCommand = new Map<number, Declared[]>();
   const taken = new Set<string>();
-  for (const { kind, name, command } of declaredNames(translation)) {
-    const id = anchorId(kind, name);
-    if (!taken.has(id)) append(anchors, command, id);
+  for (const each of declared) {
+    const id = anchorId(each.kind, each.name);
+    if (!taken.has(id)) append(byCommand, each.command, each);
     taken.add(id);
   }
-  return anchors;
+  return byCommand;
+}
+
+/** The offsets at which the regions between (*<*) and (*>*) start and end, by turns. */
+function hiddenBounds(tokens: Token[]): number[] {
+  const bounds: number[] = [];
+  let depth = 0;
+  for (const { kind, text, start } of tokens) {
+    if (kind !== "comment") continue;
+    if (text === HIDE && depth++ === 0) bounds.push(start);
+    if (text === SHOW && depth > 0 && --depth === 0) bounds.push(start);
+  }
+  return bounds;
 }
 
 /** Walks once through the pieces of a theory, and through its commands in step with them. */
 class TheoryWriter {
   private readonly prose: Prose;
   private readonly tokens: LinkedTokens;
-  private readonly anchors: Map<number, string[]>;
-  private readonly output: string[] = [];
-  private readonly outline: Heading[] = [];
+  private readonly declared: Map<number, Declared[]>;
+  private readonly hiddenBounds: number[];
+  private readonly lines = new SourceLines();
   /** The index of the first command that has not been reached. */
   private nextCommand = 0;
+  /** Where the current piece starts. */
+  private offset = 0;
   /** The offset at which the open proof ends, while one is open. */
   private proofEnd: number | undefined;
+  /** Gives the command outside all proofs that the current piece belongs to. */
+  private user: (() => User) | undefined;
+  /** The offset of that command. */
+  private userStart = -1;
+  private texts = 0;
 
   constructor(
     private readonly translation: Translation,
-    session: SessionProse,
-    links: Links,
+    private readonly setting: TheorySetting,
   ) {
-    this.prose = new Prose(session, (pieces) => pieces.map((each) => this.unlinked(each)).join(""));
-    this.tokens = new LinkedTokens(translation, links);
-    this.anchors = anchorsByCommand(translation);
+    this.tokens = new LinkedTokens(translation, setting.links, (reference) => {
+      const isOwn =
+        reference.at === this.userStart && reference.theory === translation.signature().root;
+      if (this.user && !isOwn) setting.onUse(this.user(), reference);
+    });
+    this.prose = new Prose(setting.tex, {
+      sourceHtml: (pieces) => pieces.map((each) => this.unlinked(each)).join(""),
+      nameHtml: (run) => this.tokens.printedName(run, this.offset),
+    });
+    this.declared = declaredByCommand(setting.declared);
+    this.hiddenBounds = hiddenBounds(translation.parsed.tokens);
   }
 
-  write(): TheoryHtml {
+  write(): string {
+    const { sheet } = this.setting.tex;
+    sheet.position = () => this.translation.source.position(this.offset);
+
     let afterProse = false;
-    for (const piece of allPieces(this.translation.regions)) {
-      const offset = startOf(piece);
-      this.closeProofBefore(offset);
-      // Prose is a block of its own, so the empty lines after it would be too many.
-      if (afterProse && piece.kind === "newline") continue;
+    for (const { tag, before, body, after } of this.translation.regions) {
+      for (const piece of [...before, ...body, ...after]) {
+        this.offset = startOf(piece);
+        this.closeProofBefore(this.offset);
+        // Prose is a block of its own, so the empty lines after it would be too many.
+        if (afterProse && piece.kind === "newline") continue;
 
-      this.enterCommandsUpTo(offset);
-      this.output.push(this.linked(piece));
-      afterProse = piece.kind === "markup";
+        if (piece.kind === "markup" || piece.kind === "annotated") {
+          const isHidden = floorIndex(this.hiddenBounds, this.offset) % 2 === 0;
+          sheet.isPrinted = !isHidden && this.setting.prints(tag);
+        }
+        this.enterCommands();
+        this.piece(piece);
+        afterProse = piece.kind === "markup";
+      }
     }
-    this.closeProofBefore(Infinity);
-
-    const html = `<div class="source">${this.output.join("")}</div>\n${this.prose.references()}`;
-    return { html, outline: this.outline };
+    return this.lines.html() + this.footnotes();
   }
 
-  /** Writes what stands before each command that starts by `offset`: anchors, and a fold. */
-  private enterCommandsUpTo(offset: number): void {
+  /** Writes what stands before each command that has been reached: anchors, and a fold. */
+  private enterCommands(): void {
     const { tokens, commands } = this.translation.parsed;
     for (; this.nextCommand < commands.length; this.nextCommand++) {
       const index = this.nextCommand;
-      const { first, depth } = commands[index];
-      if (tokens[first].start > offset) return;
+      const command = commands[index];
+      if (tokens[command.first].start > this.offset) return;
 
-      for (const id of this.anchors.get(index) ?? []) this.output.push(`<a id="${id}"></a>`);
-      const startsProof = depth > 0 && commands[index - 1].depth === 0;
-      if (startsProof) this.openProof(index - 1, offset);
+      this.tokens.enter(command);
+      for (const { kind, name } of this.declared.get(index) ?? []) {
+        this.lines.add(`<a id="${anchorId(kind, name)}"></a>`);
+      }
+      if (command.depth === 0) this.enterUser(index);
+      else if (commands[index - 1].depth === 0) this.openProof(index - 1);
+    }
+  }
+
+  /** A command goes by the first name that it declares. One without gets an anchor when needed. */
+  private enterUser(index: number): void {
+    const { tokens, commands } = this.translation.parsed;
+    const { first, role, keyword } = commands[index];
+    const { start } = tokens[first];
+    this.userStart = start;
+    this.user = undefined;
+
+    const [declared] = this.declared.get(index) ?? [];
+    if (declared) {
+      const user: User = [anchorId(declared.kind, declared.name), decodeSymbols(declared.name)];
+      this.user = () => user;
+    } else if (role === "theory" || role === "theoryGoal") {
+      const fill = this.lines.reserve();
+      let user: User | undefined;
+      this.user = () => {
+        if (user) return user;
+        const { line } = this.translation.source.position(start);
+        fill(`<a id="command-${index}"></a>`);
+        user = [`command-${index}`, `${keyword.name} in line ${line}`];
+        return user;
+      };
     }
   }
 
   /** `statement` is the index of the command that states the goal. */
-  private openProof(statement: number, offset: number): void {
+  private openProof(statement: number): void {
     const [, end] = extentOf(this.translation, statement).whole;
     // A proof between (*<*) and (*>*) has left no pieces, so it is behind us already.
-    if (end <= offset) return;
-    this.output.push(`${FOLD_BUTTON}<div class="proof">`);
+    if (end <= this.offset) return;
+    this.lines.openProof();
     this.proofEnd = end;
   }
 
   private closeProofBefore(offset: number): void {
     if (this.proofEnd === undefined || offset < this.proofEnd) return;
-    this.output.push("</div>");
+    this.lines.closeProof();
     this.proofEnd = undefined;
   }
 
   /** A piece of the theory itself. */
-  private linked(piece: Piece): string {
-    if (piece.kind === "markup" || piece.kind === "annotated") return this.unlinked(piece);
-    const current = Math.max(0, this.nextCommand - 1);
-    return this.tokens.html(piece, this.translation.parsed.commands[current]);
+  private piece(piece: Piece): void {
+    const { lines } = this;
+    switch (piece.kind) {
+      case "blank":
+        return lines.addBlanks(piece.text);
+      case "newline":
+        return lines.newline();
+      case "markup":
+        return this.markup(piece);
+      case "comment":
+        return lines.addLines(formalHtml(piece.text), (line) => span("c", line));
+      case "annotated":
+        if (isDelimited(piece.token)) return this.piece(piece.token);
+        return lines.add(this.annotated(piece));
+      default:
+        if (isDelimited(piece)) return lines.addLines(this.tokens.html(piece), quotedHtml);
+        return lines.add(this.tokens.html(piece));
+    }
   }
 
   /** A piece whose names are not looked up, such as one that prose quotes. */
   private unlinked(piece: Piece): string {
-    if (piece.kind === "markup") return this.markup(piece);
+    if (piece.kind === "markup") return this.prose.markup(piece);
     if (piece.kind === "annotated") return this.annotated(piece);
     return tokenHtml(piece);
   }
@@ -158,18 +217,20 @@ class TheoryWriter {
     return isDelimited(token) ? quotedHtml(formalHtml(token.text)) : this.prose.runs(parts);
   }
 
-  private markup({ role, command, body }: Markup): string {
-    const html = this.prose.blocks(body);
-    if (role === "heading") return this.heading(HEADING_LEVELS.get(command) ?? LOWEST_LEVEL, html);
-
+  private markup(markup: Markup): void {
+    const html = this.prose.markup(markup);
     // A text that only opens a figure, or only adjusts the layout, shows nothing.
-    const isEmpty = html.replace(CONTAINER_TAGS, "").trim() === "";
-    return isEmpty ? "" : `<div class="prose">${html}</div>`;
+    if (html.replace(CONTAINER_TAGS, "").trim() === "") return;
+
+    const id = `text-${++this.texts}`;
+    const footnotes = this.setting.tex.sheet.takeFootnotes();
+    this.setting.onText(id, html + footnotes);
+    this.lines.addBlock(`<div class="prose" id="${id}">${html}${footnotes}</div>`);
   }
 
-  private heading(level: number, html: string): string {
-    const id = `section-${this.outline.length + 1}`;
-    this.outline.push({ level, id, html: html.replace(ANCHOR_TAGS, "") });
-    return element(`h${level} class="prose" id="${id}"`, html);
+  /** Those of the remarks after the last text. */
+  private footnotes(): string {
+    const html = this.setting.tex.sheet.takeFootnotes();
+    return html && `<div class="prose">${html}</div>`;
   }
 }

@@ -2,12 +2,13 @@
 import { escapeHtml } from "../base/escape.js";
 import { References, type Reference } from "../document/references.js";
 import type { Translation } from "../document/translator.js";
-import type { Space } from "../logic/names/scope.js";
+import type { Run } from "../logic/terms/pretty.js";
 import { colourOf } from "../syntax/keywords.js";
-import { longIdentifierEnd } from "../syntax/scan.js";
-import { bodyOf, contentOf, isDelimited, type Token } from "../syntax/token.js";
+import type { Command } from "../syntax/spans.js";
+import { bodyOf, contentOf, isDelimited, isProper, type Token } from "../syntax/token.js";
 import { linkHtml, span } from "./elements.js";
 import { commentHtml, formalHtml } from "./formal.js";
+import { namesInTerm } from "./term-names.js";
 
 /** Where things are, as URLs from the theory's page. What has no page has no URL. */
 export interface Links {
@@ -18,16 +19,14 @@ export interface Links {
   loaded(path: string): string | undefined;
 }
 
-type Command = Translation["parsed"]["commands"][number];
+/** The keywords that variables follow, as in `fixes x y :: nat and z`. */
+const FIXING = new Set(["fixes", "for", "fix", "obtain", "obtains", "define", "guess", "consider"]);
 
-/** What a name in a term may be, in the order in which that is tried. */
-const TERM_SPACES: Space[] = ["constant", "type"];
+/** The commands whose quoted tokens are types, up to a `where`. */
+const DECLARING_TYPES = /^((co)?datatype|type_synonym|record|typedecl|domain|types)$/;
 
-/** In a term: a symbol, or the first letter of a name, with the ? or ' of a variable. */
-const SYMBOL_OR_NAME_START = /\\<\^?\w+>|[?']?[A-Za-z]/g;
-
-/** Shorter names in a term are left alone: they are mostly bound, whatever else they name. */
-const SHORTEST_LINKED_NAME = 3;
+/** What a quoted token follows if it is notation or ML, and no term. */
+const BEFORE_NO_TERM = /^(infix[lr]?|binder|(raw_)?tactic)$/;
 
 /** A token with its colour, and without links. */
 export function tokenHtml(token: Token): string {
@@ -48,56 +47,118 @@ export function quotedHtml(html: string): string {
   return span("s", html);
 }
 
-function canName({ kind, keyword }: Token): boolean {
-  return !keyword && kind !== "blank" && kind !== "newline" && kind !== "comment";
-}
-
-/** Give it the tokens in source order, since the first mention of a name is marked. */
+/** Give it each command and then its tokens, in source order. */
 export class LinkedTokens {
   private readonly references: References;
+  private command: Command;
+  /** The variables of the current statement and its proof, which hide constants. */
+  private readonly fixed = new Set<string>();
+  /** The last token but for blanks and comments. */
+  private previous = "";
+  private hasPassedWhere = false;
 
+  /** `onUse` is told of each mention of a declaration, other than in that declaration. */
   constructor(
-    translation: Translation,
+    private readonly translation: Translation,
     private readonly links: Links,
+    private readonly onUse: (reference: Reference) => void,
   ) {
     this.references = new References(translation);
+    this.command = translation.parsed.commands[0];
   }
 
-  /** A token of `command`, with its colour and its links. */
-  html(token: Token, command: Command): string {
-    if (!canName(token)) return tokenHtml(token);
+  enter(command: Command): void {
+    this.command = command;
+    this.hasPassedWhere = false;
+    if (command.depth === 0) this.fixed.clear();
 
-    const url = this.fileUrl(token, command);
-    if (url !== undefined) return linkHtml(url, formalHtml(token.text));
-    if (!isDelimited(token)) return this.name(token.text, this.references.ofToken(token));
+    // A `for` comes after the terms that it is about, so the variables are collected first.
+    const { tokens } = this.translation.parsed;
+    let isFixing = false;
+    let previous = "";
+    for (let at = command.first; at < command.next; at++) {
+      const token = tokens[at];
+      if (!isProper(token)) continue;
+      if (token.keyword && /^[a-z]/.test(token.text) && token.text !== "and") {
+        isFixing = FIXING.has(token.text);
+      } else if (isFixing && token.kind === "name" && previous !== "::") {
+        this.fixed.add(token.text);
+      }
+      previous = token.text;
+    }
+  }
 
-    const holdsTerms = command.role !== "begin" && !command.keyword.tags?.includes("ML");
-    return holdsTerms ? quotedHtml(this.term(token)) : tokenHtml(token);
+  /** A token that is neither white space nor a comment. A quoted one comes without its shading. */
+  html(token: Token): string {
+    const html = token.keyword ? tokenHtml(token) : this.linked(token);
+    this.previous = token.text;
+    if (token.text === "where") this.hasPassedWhere = true;
+    return html;
+  }
+
+  /** A constant or a type that an antiquotation at `offset` has printed. */
+  printedName({ role, text }: Run, offset: number): string | undefined {
+    if (role !== "const" && role !== "tconst") return undefined;
+    const reference = this.references.resolve(text, offset, [
+      role === "const" ? "constant" : "type",
+    ]);
+    const url = reference && this.links.declaration(reference);
+    return url && `<a class="n" href="${escapeHtml(url)}">${formalHtml(text)}</a>`;
+  }
+
+  private linked(token: Token): string {
+    const url = this.fileUrl(token);
+    if (url !== undefined) return linkHtml(url, formalHtml(token.text).replaceAll("\n", " "));
+    if (isDelimited(token)) return this.holdsTerm() ? this.term(token) : formalHtml(token.text);
+
+    if (this.previous === "::") {
+      return this.name(token.text, this.references.resolve(token.text, token.start, ["type"]));
+    }
+    const reference = this.references.ofToken(token);
+    const isVariable = this.fixed.has(token.text) && !reference?.defines;
+    return this.name(token.text, isVariable ? undefined : reference);
   }
 
   /** The page of the theory or the ML file that `token` names, if it does. */
-  private fileUrl(token: Token, { role, keyword }: Command): string | undefined {
+  private fileUrl(token: Token): string | undefined {
+    const { role, keyword } = this.command;
     if (role === "begin") return this.links.imported(contentOf(token));
     const loadsFile = keyword.kind === "thy_load" || keyword.name === "use";
     return loadsFile ? this.links.loaded(bodyOf(token).text) : undefined;
   }
 
+  private holdsTerm(): boolean {
+    const { role, keyword } = this.command;
+    const isMixfix = this.previous === "(" && role === "theory";
+    if (isMixfix || BEFORE_NO_TERM.test(this.previous)) return false;
+    return role !== "begin" && !keyword.tags?.includes("ML");
+  }
+
   private name(text: string, reference: Reference | undefined): string {
     const html = formalHtml(text);
     const url = reference && this.links.declaration(reference);
-    if (url === undefined) return html;
-    return `<a${reference?.defines ? ' class="d"' : ""} href="${escapeHtml(url)}">${html}</a>`;
+    if (!reference || url === undefined) return html;
+    if (!reference.defines) this.onUse(reference);
+    return `<a${reference.defines ? ' class="d"' : ""} href="${escapeHtml(url)}">${html}</a>`;
   }
 
-  /** Links the constants and types in a quoted token. It is only scanned, not parsed. */
   private term({ text, start }: Token): string {
     // A link must not cut through \<^bsub>…\<^esub>, which `formalHtml` has to see whole.
-    const hasScriptBlock = text.includes("\\<^bs");
+    const isInScript = (offset: number): boolean =>
+      text.lastIndexOf("\\<^bsu", offset) > text.lastIndexOf("\\<^esu", offset);
+    const hasScripts = text.includes("\\<^bsu");
+    const declaresType = DECLARING_TYPES.test(this.command.keyword.name) && !this.hasPassedWhere;
+
     let html = "";
     let done = 0;
-    for (const { name, offset } of linkableNames(text)) {
-      const reference = this.references.resolve(name, start, TERM_SPACES);
-      if (!reference || hasScriptBlock) continue;
+    for (const { name, offset, space } of namesInTerm(
+      text,
+      this.previous === "::" || declaresType,
+    )) {
+      if (space === "constant" && this.fixed.has(name)) continue;
+      const reference = this.references.resolve(name, start, [space]);
+      if (!reference || (hasScripts && isInScript(offset)) || followsControl(text, offset))
+        continue;
       html += formalHtml(text.slice(done, offset)) + this.name(name, reference);
       done = offset + name.length;
     }
@@ -105,22 +166,9 @@ export class LinkedTokens {
   }
 }
 
-/** The names in a term that could be constants or types. */
-function linkableNames(term: string): { name: string; offset: number }[] {
-  const names = [];
-  const pattern = SYMBOL_OR_NAME_START;
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(term); match; match = pattern.exec(term)) {
-    const { 0: head, index: offset } = match;
-    if (head.startsWith("\\")) continue;
-
-    pattern.lastIndex = longIdentifierEnd(term, offset + head.length - 1);
-    const name = term.slice(offset, pattern.lastIndex);
-    const isVariable = head.length > 1;
-    // As in `\<alpha>bar` or `\<^sub>max`, where it is the rest of a longer name.
-    const followsSymbol = term[offset - 1] === ">";
-    if (name.length < SHORTEST_LINKED_NAME || isVariable || followsSymbol) continue;
-    names.push({ name, offset });
-  }
-  return names;
+/** As the R in `\<rightarrow>\<^sub>R`, which is part of a notation. */
+function followsControl(text: string, offset: number): boolean {
+  return (
+    text[offset - 1] === ">" && /\\<\^\w+>$/.test(text.slice(Math.max(0, offset - 10), offset))
+  );
 }

@@ -7,10 +7,10 @@ import { fsExtra } from "../base/libraries.js";
 import { renderPage, type Page } from "../html/page.js";
 import type { SitePath } from "../html/paths.js";
 
-export function writeFile(output: string, place: SitePath, text: string): void {
+export function writeFile(output: string, place: SitePath, content: string | Buffer): void {
   const file = path.join(output, ...place);
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, text);
+  fs.writeFileSync(file, content);
 }
 
 export function writePage(output: string, page: Page): void {

@@ -2,8 +2,9 @@
 import { archivePages } from "../html/archive-pages.js";
 import { GRAPH_PAGE, graphScript } from "../html/graph-page.js";
 import { libraryPage } from "../html/index-pages.js";
-import { GRAPH_DATA, SEARCH_SOURCES } from "../html/paths.js";
+import { GRAPH_DATA, SEARCH_SOURCES, USE_SOURCES } from "../html/paths.js";
 import { SEARCH_PAGE, searchSourcesScript } from "../html/search-page.js";
+import { useSourcesScript } from "../html/uses.js";
 import { writeFile, writePage } from "./files.js";
 import type { SiteRecord } from "./record.js";
 
@@ -12,6 +13,7 @@ export function writeOverview(output: string, { sessions, nodes, metadata }: Sit
 
   writePage(output, SEARCH_PAGE);
   writeFile(output, ["assets", SEARCH_SOURCES], searchSourcesScript(sessions));
+  writeFile(output, ["assets", USE_SOURCES], useSourcesScript(sessions));
 
   // The graph opens with one node for each session, unless the site has only one.
   const onlySession = sessions.length === 1 ? sessions[0].name : undefined;

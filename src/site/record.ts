@@ -9,6 +9,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import type { Metadata } from "../archive/entry.js";
+import { diagnostic, shortPath, type Report } from "../base/diagnostic.js";
 import { readIfPresent, writeAtomic } from "../base/files.js";
 import type { BrowserNode } from "../graph/graph-file.js";
 import type { SessionRecord } from "../html/session-record.js";
@@ -27,12 +28,23 @@ export function recordFile(output: string): string {
   return path.join(output, ".isadoc", "site");
 }
 
-/** A record that is missing or damaged reads as that of an empty site. */
-export function readRecord(output: string): SiteRecord {
-  const text = readIfPresent(recordFile(output))?.toString() ?? "";
+/** A damaged record is reported and put aside. Then, as without one, the site counts as empty. */
+export function readRecord(output: string, report: Report): SiteRecord {
+  const file = recordFile(output);
+  const bytes = readIfPresent(file);
+  if (!bytes) return { sessions: [], nodes: [] };
+
+  const text = bytes.toString();
   const json = text.slice(text.indexOf("\n") + 1);
-  const isIntact = text.startsWith(`${checksum(json)}\n`);
-  return isIntact ? (JSON.parse(json) as SiteRecord) : { sessions: [], nodes: [] };
+  if (text.startsWith(`${checksum(json)}\n`)) return JSON.parse(json) as SiteRecord;
+
+  const copy = `${file}.damaged`;
+  writeAtomic(copy, bytes);
+  const message =
+    "the site's record is damaged, so its index will lack the sessions of earlier runs";
+  const hint = `their pages stay; publish them again. The record is kept as ${shortPath(copy)}`;
+  report(diagnostic("warning", "site-record", message, hint, { file }));
+  return { sessions: [], nodes: [] };
 }
 
 export function writeRecord(output: string, record: SiteRecord): void {

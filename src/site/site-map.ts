@@ -1,4 +1,5 @@
 // Where everything is in a site, so that the pages of one session can link to those of others.
+import type { TexOptions } from "../driver/toolchain.js";
 import { href, theoryPath, type SitePath } from "../html/paths.js";
 import type { SessionRecord } from "../html/session-record.js";
 import type { Project } from "../project/project.js";
@@ -24,6 +25,8 @@ export interface SiteMap {
   theories: Map<string, MappedTheory>;
   /** The archive entries that have pages. */
   entries: Set<string>;
+  /** Present if TeX may run, to draw pictures. */
+  tex?: Pick<TexOptions, "shellEscape" | "timeout">;
 }
 
 /** The theories of all `sessions`, with their importers among the `plans` being published. */

@@ -8,7 +8,7 @@ import { isDirectory, isFile, writeAtomic } from "../base/files.js";
 import { withLock } from "../base/lock.js";
 import { formatGraphFile, type BrowserNode } from "../graph/graph-file.js";
 import { browserNodes } from "../graph/session-graph.js";
-import { GRAPH_PATH, LIBRARY_PATH, fileSafe, sessionPath, type SitePath } from "../html/paths.js";
+import { GRAPH_PATH, LIBRARY_PATH, fileSafe, type SitePath } from "../html/paths.js";
 import type { SessionRecord } from "../html/session-record.js";
 import type { SessionResult } from "../pipeline/build.js";
 import { outputOf } from "../project/outputs.js";
@@ -19,9 +19,10 @@ import { targetKey, targetName, type Target } from "../session/targets.js";
 import { copyAssets, copyDocuments } from "./files.js";
 import { entryName, findMetadata, mergeMetadata } from "./metadata.js";
 import { writeOverview } from "./overview.js";
-import { readRecord, recordFile, writeRecord, type SiteRecord } from "./record.js";
+import { readRecord, recordFile, writeRecord } from "./record.js";
 import { writeSessionPages } from "./session-pages.js";
 import { mapTheories, theoryUrl, type SiteMap } from "./site-map.js";
+import { mergeNodes, mergeSessions, removeOutdated } from "./update.js";
 
 export interface SiteOptions {
   /** The site's root directory. */
@@ -31,6 +32,8 @@ export interface SiteOptions {
   /** A directory of AFP metadata, or true to look for one. */
   metadata?: string | true;
   jobs?: number;
+  /** Lets TeX run, to draw the pictures. */
+  tex?: SiteMap["tex"];
 }
 
 /** A session that is to be published. */
@@ -109,7 +112,7 @@ export async function publishSessions(
     const fresh = new Map(planned.map(({ plan, record }) => [targetKey(plan), record]));
 
     // Join what is new to what the site holds already.
-    const earlier = readRecord(output);
+    const earlier = readRecord(output, report);
     const sessions = mergeSessions(output, earlier, [...fresh.values()]);
     const found = tolerating(() => requestedMetadata(project, plans, options), report);
     const metadata = mergeMetadata(earlier.metadata, found);
@@ -119,9 +122,10 @@ export async function publishSessions(
       sessions: fresh,
       theories: mapTheories(sessions, plans),
       entries: new Set(metadata?.entries.map(({ name }) => name)),
+      tex: options.tex,
     };
     const freshNodes = graphFor(GRAPH_PATH, plans.flatMap(ownTheories), site, project);
-    const record = { sessions, nodes: mergeNodes(earlier, freshNodes), metadata };
+    const record = { sessions, nodes: mergeNodes(earlier, freshNodes, sessions), metadata };
 
     // Write the directory of each new session.
     for (const publication of planned) {
@@ -129,10 +133,12 @@ export async function publishSessions(
       writeGraphFile(publication, site, project);
     }
     const jobs = options.jobs ?? 1;
-    await runBatch(
+    const written = await runBatch(
       { name: "html", task: writeSessionPages, project, targets: plans, argument: site, jobs },
       report,
     );
+    for (const [index, each] of planned.entries()) Object.assign(each.record, written[index]);
+    removeOutdated(output, earlier.sessions, sessions);
 
     // Write what all sessions share. The record comes last, when all that it lists is there.
     await copyAssets(output);
@@ -174,25 +180,6 @@ function recordOf({ place, documents }: Publication, plan: Plan): SessionRecord 
     theories: ownTheories(plan).map(({ theory, file }) => ({ name: theory.name, file })),
     documents: documents.map((file) => path.basename(file)),
   };
-}
-
-/** An earlier session stays unless a fresh one takes its place, or the user has deleted it. */
-function mergeSessions(
-  output: string,
-  earlier: SiteRecord,
-  fresh: SessionRecord[],
-): SessionRecord[] {
-  const taken = new Set(fresh.map(({ place }) => place.join("/")));
-  const kept = earlier.sessions.filter(
-    ({ place }) => !taken.has(place.join("/")) && isFile(path.join(output, ...sessionPath(place))),
-  );
-  return [...kept, ...fresh];
-}
-
-/** A fresh node replaces the earlier one with its id. */
-function mergeNodes(earlier: SiteRecord, fresh: BrowserNode[]): BrowserNode[] {
-  const byId = new Map([...earlier.nodes, ...fresh].map((node) => [node.id, node]));
-  return [...byId.values()];
 }
 
 function requestedMetadata(

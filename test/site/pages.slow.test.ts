@@ -79,7 +79,7 @@ describe("a theory's page", () => {
       expect(await textOf(page, ".prose li code")).toBe("a ∧ b");
 
       const text = await textOf(page);
-      expect(text).toMatch(/Tool has[^]*see \[1\] and last[^]*A\. Müller\. Findable\. Press\./);
+      expect(text).toMatch(/Tool has[^]*see \[1\] and 2\.[^]*A\. Müller\. Findable\. Press\./);
       expect(text.split(EVIL)).toHaveLength(3);
       expect(await page.locator("a[href^=javascript]").count()).toBe(0);
     }));

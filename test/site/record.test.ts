@@ -17,7 +17,7 @@ const NEW_SESSION = {
 
 test("a released record is read whole, and written in the same format", () => {
   const box = new Sandbox(OLD_SITE);
-  writeRecord(box.path("copy"), readRecord(box.path("site")));
+  writeRecord(box.path("copy"), readRecord(box.path("site"), expect.unreachable));
   expect(box.read("copy/.isadoc/site")).toBe(RELEASED);
 });
 
@@ -58,7 +58,12 @@ test("a recorded session whose pages were deleted leaves the index", async () =>
   expect(box.read("site/index.html")).not.toContain("Sorting");
 });
 
-test("a damaged record reads as that of an empty site", () => {
-  const box = new Sandbox({ "site/.isadoc/site": RELEASED.slice(0, -1) });
-  expect(readRecord(box.path("site"))).toEqual({ sessions: [], nodes: [] });
+test("a damaged record is reported and kept, and the site goes on without it", async () => {
+  const damaged = RELEASED.slice(0, -1);
+  const box = new Sandbox({ ...OLD_SITE, ...NEW_SESSION, "site/.isadoc/site": damaged });
+  const { stderr } = await box.ok("html -O site New");
+  expect(stderr).toMatch(/\.isadoc\/site: warning: the site's record is damaged/);
+  expect(box.read("site/.isadoc/site.damaged")).toBe(damaged);
+  expect(box.read("site/index.html")).toContain('href="Unsorted/New/index.html"');
+  expect((await box.ok("html -O site New")).stderr).toBe("");
 });

@@ -6,7 +6,7 @@ import { Source } from "../../src/base/source.js";
 import { LOGIC_ANTIQUOTATIONS } from "../../src/document/antiquotations-logic.js";
 import { TEXT_ANTIQUOTATIONS } from "../../src/document/antiquotations-text.js";
 import { parseGraphFile } from "../../src/graph/graph-file.js";
-import { latexHtml } from "../../src/html/latex-text.js";
+
 import { parseBibliography } from "../../src/latex/bibliography.js";
 import { ProseLint } from "../../src/check/latex-lint.js";
 import { parseRoot } from "../../src/session/root.js";
@@ -83,17 +83,5 @@ test.each([
     "prose for check",
     (text) => new ProseLint("").text(text, 0),
     "\\ \\verb | $ { } [ \\begin{a} \\end{a} \\cite % _",
-  ],
-  [
-    "prose for HTML",
-    (text) =>
-      latexHtml(text, {
-        macros: new Map([["loop", { count: 0, body: "\\loop\\loop" }]]),
-        slots: [],
-        cite: () => "",
-        label: () => "",
-        reference: () => "",
-      }),
-    "\\ \\verb $ { } [ \\begin{itemize} \\item \\end \\loop \\emph \\' \\bf",
   ],
 ])("%s", (_, read, words) => expectResultOrPlacedError(soup(words.split(" ")), read));

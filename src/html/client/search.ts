@@ -1,23 +1,16 @@
 // Runs on the search page. The sessions' indexes load one by one, and results show as they come.
-import { decodeSymbols } from "../../syntax/symbols.js";
+import { encodeSymbols } from "../../syntax/symbols.js";
+import { formalHtml } from "../formal.js";
 import type { SearchTheory } from "../search-page.js";
 import { byId, create, urlParameter } from "./dom.js";
+import { entriesOf, find, wordsOf, type Entry } from "./search-index.js";
 
 /** The URLs of the sessions' indexes, from a script that has run before this one. */
 declare const isadocSearchSources: string[];
 
-/** A theory or a declaration that can be found. */
-interface Entry {
-  name: string;
-  theory: string;
-  url: string;
-  statement: string;
-  /** What is searched: the qualified name and the statement, in lower case. */
-  nameKey: string;
-  statementKey: string;
-}
-
 const MOST_SHOWN = 100;
+/** In characters, on each side of what was found in a text. */
+const CONTEXT = 120;
 
 /** In ms. */
 const TYPING_DELAY = 50;
@@ -31,48 +24,27 @@ let pendingSearch: number | undefined;
 
 /** Each index calls this, as `isadocSearch`. */
 function addTheories(theories: SearchTheory[]): void {
-  for (const { name: theory, url, items } of theories) {
-    const nameKey = theory.toLowerCase();
-    entries.push({ name: theory, theory, url, statement: "", nameKey, statementKey: "" });
-
-    for (const [name, anchor, statement] of items) {
-      entries.push({
-        name,
-        theory,
-        url: `${url}#${anchor}`,
-        statement,
-        nameKey: `${theory}.${name}`.toLowerCase(),
-        statementKey: statement.toLowerCase(),
-      });
-    }
-  }
+  for (const entry of theories.flatMap(entriesOf)) entries.push(entry);
 }
 
-/** The entries that hold all `words`: first the exact name, then other names, then statements. */
-function find(words: string[]): Entry[] {
-  if (words.length === 0) return [];
-  const exact: Entry[] = [];
-  const byName: Entry[] = [];
-  const byStatement: Entry[] = [];
-  for (const entry of entries) {
-    const { nameKey, statementKey } = entry;
-    if (words.every((word) => nameKey.includes(word))) {
-      const isExact = nameKey === words[0] || nameKey.endsWith(`.${words[0]}`);
-      (isExact ? exact : byName).push(entry);
-    } else if (words.every((word) => nameKey.includes(word) || statementKey.includes(word))) {
-      byStatement.push(entry);
-    }
-  }
-  return [...exact, ...byName, ...byStatement];
+/** The part of a text around the first of `words`. */
+function excerpt({ body, bodyKey }: Entry, words: string[]): string {
+  const at = bodyKey.indexOf(words[0]);
+  const [from, to] = [Math.max(0, at - CONTEXT), at + CONTEXT];
+  return (from > 0 ? "…" : "") + body.slice(from, to) + (to < body.length ? "…" : "");
 }
 
-function resultItem({ name, theory, url, statement }: Entry): HTMLElement {
+function resultItem(entry: Entry, words: string[]): HTMLElement {
+  const { kind, title, theory, url, body } = entry;
+  const formal = (text: string): string => formalHtml(encodeSymbols(text));
   return create(
     "li",
     {},
-    create("a", { href: url }, name),
+    create("a", { href: url, innerHTML: formal(title) }),
     create("small", {}, ` in ${theory}`),
-    create("code", { className: "display" }, statement),
+    kind === "name"
+      ? create("code", { className: "display", innerHTML: formal(body) })
+      : create("p", { className: "prose", innerHTML: formal(excerpt(entry, words)) }),
   );
 }
 
@@ -86,10 +58,10 @@ function statusText(words: string[], found: number): string {
 
 function search(): void {
   pendingSearch = undefined;
-  // A symbol may be typed as \<forall> or as ∀.
-  const words = decodeSymbols(query.value).toLowerCase().split(/\s+/).filter(Boolean);
-  const hits = find(words);
-  byId("results").replaceChildren(...hits.slice(0, MOST_SHOWN).map(resultItem));
+  const words = wordsOf(query.value);
+  const hits = find(entries, query.value);
+  const items = hits.slice(0, MOST_SHOWN).map((entry) => resultItem(entry, words));
+  byId("results").replaceChildren(...items);
   byId("status").textContent = statusText(words, hits.length);
 }
 

@@ -1,4 +1,5 @@
-// Runs on every page: the theme, and the folding of proofs.
+// Runs on every page: the theme, the folding of proofs, and what links show before they are followed.
+import { enablePeeking } from "./peek.js";
 
 const THEME_KEY = "isadoc-theme";
 
@@ -21,9 +22,12 @@ function toggleTheme(): void {
   storage()?.setItem(THEME_KEY, root.dataset.theme);
 }
 
-/** The style sheet hides the proof after a button that is not expanded. */
+/** A proof is the rest of its button's line, and the block after that line if it has more. */
 function setExpanded(button: Element, expanded: boolean): void {
   button.setAttribute("aria-expanded", String(expanded));
+  for (const part of [button.nextElementSibling, button.closest(".l")?.nextElementSibling]) {
+    if (part?.matches(".proof")) part.toggleAttribute("hidden", !expanded);
+  }
 }
 
 function toggleProof(button: Element): void {
@@ -38,6 +42,7 @@ function toggleAllProofs(button: Element): void {
 }
 
 root.dataset.theme = storage()?.getItem(THEME_KEY) ?? "";
+enablePeeking();
 
 // One listener serves all buttons, of which a theory may have thousands.
 document.addEventListener("click", ({ target }) => {
