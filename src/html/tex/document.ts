@@ -45,7 +45,7 @@ export class WebDocument {
   /** Returns the HTML of root.tex, which has marks like that of the theories. */
   readRoot(): string {
     this.manuscript.inPreamble = true;
- const html = fileHtml(this.tex, "root.tex") ?? "";
+    const html = fileHtml(this.tex, "root.tex") ?? "";
     this.manuscript.inPreamble = false;
     const [, body = ""] = html.split(BODY_START);
     return withoutSpareBreaks(body).trim() + this.front.takeFootnotes();

@@ -20,7 +20,6 @@ const ALL = [
   ...[REFERENCES, LISTS, TABLES, PICTURES, FORMULAS],
 ];
 
-
 const ENVIRONMENTS = byName(ALL.flatMap(({ environments = [] }) => environments));
 const COMMANDS = byName(ALL.flatMap(({ commands = [] }) => commands)).set(" ", () => " ");
 

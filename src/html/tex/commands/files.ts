@@ -59,7 +59,7 @@ const documentClass: Command = (tex) => {
   const { manuscript } = tex;
   const options = toLatex(tex.input.optional() ?? []);
   const name = tex.plain();
-  
+
   manuscript.packages.set("@class", options);
   if (CLASS_WITH_CHAPTERS.test(name)) useChapters(tex);
   if (name === "llncs") manuscript.counters.set("secnumdepth", 2);

@@ -33,6 +33,6 @@ export const MATH_SUBSTITUTES = byName([
   ["eqno", "\\qquad "],
   ["cr", "\\\\"],
   ["slash", "/"],
-["shoveleft shoveright", ""],
-["uplambda", "\\lambda "],
+  ["shoveleft shoveright", ""],
+  ["uplambda", "\\lambda "],
 ]);

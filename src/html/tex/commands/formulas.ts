@@ -84,8 +84,8 @@ class Formula {
         return "&";
       case "end":
         if (this.begun.at(-1) !== node.name) return "";
- this.begun.pop();
- return boundary("end", node.name);
+        this.begun.pop();
+        return boundary("end", node.name);
     }
   }
 
@@ -119,7 +119,7 @@ class Formula {
       return "";
     }
     if (name === "array") {
- this.begun.push(name);
+      this.begun.push(name);
       tex.input.optional();
       const columns = readColumns(tex.input.argument()).map(
         ({ align, ruleBefore, ruleAfter }) =>
@@ -130,7 +130,7 @@ class Formula {
     if (INNER_ENVIRONMENTS.has(name) || !tex.vocabulary.environment(name)) {
       if (/ed$/.test(name)) tex.input.enclosed(/^\[(?=[tbc]\])/, "]");
       this.begun.push(name);
- return boundary("begin", name);
+      return boundary("begin", name);
     }
     return this.slot(inMode(tex, false, () => tex.begin(name)));
   }

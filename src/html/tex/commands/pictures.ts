@@ -140,7 +140,8 @@ const listing: Command = (tex, name) => {
   const options = tex.input.take("so");
   const file = tex.plain();
   const source = tex.manuscript.files.text(file);
-  if (source && !/line(range)?=/.test(toLatex(options))) return element("pre", escapeHtml(source.text));
+  if (source && !/line(range)?=/.test(toLatex(options)))
+    return element("pre", escapeHtml(source.text));
   return picture(tex, [macro(name), ...options, group(text(file))], "listing", "block");
 };
 
