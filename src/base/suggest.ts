@@ -4,16 +4,24 @@ import { unique } from "./collections.js";
 
 const MOST_SUGGESTIONS = 3;
 
-/** "did you mean …?" for the candidates nearest to `word`, if any is near. */
-export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+/** The candidates that are near to `word`, nearest first. One slip is nearer than anything else. */
+export function nearest(word: string, candidates: Iterable<string>): string[] {
+  const names = unique(candidates);
+  const slips = names.filter((name) => isOneSlip(word, name));
+  if (slips.length > 0) return slips;
+
   const allowedEdits = Math.max(2, word.length / 4);
-  const nearest = unique(candidates)
+  return names
     .map((name) => ({ name, edits: distance(word.toLowerCase(), name.toLowerCase()) }))
     .filter(({ edits }) => edits <= allowedEdits)
     .sort((a, b) => a.edits - b.edits)
-    .slice(0, MOST_SUGGESTIONS)
     .map(({ name }) => name);
-  return nearest.length > 0 ? `did you mean ${nearest.join(" or ")}?` : undefined;
+}
+
+/** "did you mean …?" for the candidates nearest to `word`, if any is near. */
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const names = nearest(word, candidates).slice(0, MOST_SUGGESTIONS);
+  return names.length > 0 ? `did you mean ${names.join(" or ")}?` : undefined;
 }
 
 /** Whether one letter left out, added or changed, or two swapped, turns `name` into `written`. */

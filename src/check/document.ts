@@ -1,5 +1,4 @@
 // What the rules know about the document that they check.
-import type { Report } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
 import type { Piece } from "../document/model.js";
 import type { Translation } from "../document/translator.js";
@@ -7,7 +6,7 @@ import { readMacros } from "../latex/macros.js";
 import { withOwnTags } from "../latex/session.js";
 import type { Project } from "../project/project.js";
 import { documentFiles, ownLatex, readDocumentFiles, type Sources } from "../project/sources.js";
-import { shownTheories, variantsOf, type Plan } from "../session/plan.js";
+import { variantsOf, type Plan } from "../session/plan.js";
 import { tagAction, type Variant } from "../session/variants.js";
 import { CitationKeys } from "./citation-keys.js";
 
@@ -30,26 +29,21 @@ export class CheckedDocument {
   readonly ownLatex: string;
   /** That, and the text of each theory that may add to it. */
   readonly allLatex: string;
-  /** The theories that are not under `document = false`. */
-  readonly theories: Translation[];
   /** Whether the document reads session.tex, and so all of `theories`. */
   readonly readsSession: boolean;
   readonly citationKeys: CitationKeys;
-  private readonly variants: Variant[];
+  readonly variants: Variant[];
   private readonly inputMacros: string;
 
-  /** Translates the theories, and reports what that finds. */
+  /** `theories` are those that are not under `document = false`. */
   constructor(
     readonly project: Project,
     readonly plan: Plan,
-    report: Report,
+    readonly theories: Translation[],
   ) {
     this.files = readDocumentFiles(project, documentFiles(project, plan));
     this.ownLatex = ownLatex(this.files);
     this.variants = variantsOf(plan).map((variant) => withOwnTags(variant, this.ownLatex));
-    this.theories = shownTheories(plan).map((planned) =>
-      project.translator.translate(planned, plan.session, report),
-    );
 
     const texts = this.theories.map(({ source }) => source.text);
     const preambles = texts.filter((text) => ACTS_AS_PREAMBLE.test(text));

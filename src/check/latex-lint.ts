@@ -3,7 +3,7 @@
 // TeX can be reprogrammed, so nothing is reported where a macro or an environment that we do not
 // know could make it right.
 import { append } from "../base/collections.js";
-import { readPreamble, type Preamble } from "./preamble.js";
+import { TEXT_ENVIRONMENTS, readPreamble, type Preamble } from "./preamble.js";
 
 export interface ProseFault {
   offset: number;
@@ -24,8 +24,7 @@ function oneOf(alternatives: string): RegExp {
 /** Macros whose argument is set as ordinary text. */
 const TEXT_MACRO = oneOf(`emph text(bf|it|tt|sf|sc|sl|rm|up) footnote caption
   (sub)*section (sub)?paragraph mbox underline`);
-const TEXT_ENVIRONMENT = oneOf(`itemize enumerate description quote quotation
-  center flushleft flushright abstract figure[*]? table[*]?`);
+const TEXT_ENVIRONMENT = oneOf(TEXT_ENVIRONMENTS.join(" "));
 /** Macros after which we cannot tell how TeX reads on. */
 const PROGRAMMING_MACRO = oneOf(`catcode def edef gdef let string char makeatletter
   (re)?new(command|environment)[*]? noexpand csname if[a-z]+ halign obeylines`);
@@ -49,6 +48,8 @@ const ARGUMENT = /^\s*(?:\[[^\]]*\]\s*){0,2}\{([^{}]*)\}/;
 const OPTIONS = /^\[[^\]]*\]/;
 /** What follows the [ of an optional argument that is too simple to open or close anything. */
 const REST_OF_OPTIONS = /^[^\]{}%$\n]*\]/;
+/** After a %: more of the line than white space, and not a row of % signs. */
+const REST_OF_SENTENCE = /^[ \t]*[^\s%]/;
 
 /** How far we look for the end of an argument, so that unclosed ones do not take quadratic time. */
 const LONGEST_ARGUMENT = 500;
@@ -101,6 +102,8 @@ interface Opening {
 export class ProseLint {
   readonly faults: ProseFault[] = [];
   readonly citations: Citation[] = [];
+  /** The offset of each % that was meant as in "50% of", and hides the rest of its line. */
+  readonly percentages: number[] = [];
 
   private readonly preamble: Preamble;
   /** By `{` or an environment's name, innermost last. */
@@ -168,7 +171,7 @@ export class ProseLint {
   private token(cursor: Cursor, offset: number): void {
     const { token, macro } = cursor.token();
     if (macro !== undefined) this.macro(macro, cursor, offset);
-    else if (token === "%") this.skipUntil = "\n";
+    else if (token === "%") this.comment(cursor, offset);
     else if (token === "$") this.dollar(cursor, offset);
     else if (token === "{") this.openGroup(offset);
     else if (token === "}") this.closeGroup(offset);
@@ -178,6 +181,15 @@ export class ProseLint {
   }
 
   // Characters
+
+  private comment(cursor: Cursor, offset: number): void {
+    const followsDigit = /\d/.test(cursor.text.charAt(cursor.at - 2));
+    const hidesProse = cursor.peek(REST_OF_SENTENCE, LONGEST_OPTIONS) !== null;
+    if (followsDigit && hidesProse && this.charactersAreUsual && this.foreignDepth === 0) {
+      this.percentages.push(offset);
+    }
+    this.skipUntil = "\n";
+  }
 
   private dollar(cursor: Cursor, offset: number): void {
     // We cannot tell here whether it opens a formula or closes one.

@@ -3,30 +3,40 @@
 export interface Preamble {
   /** Any special character may have another meaning. */
   changesCatcodes: boolean;
-  /** The package `underscore` makes a bare _ good text. */
+  /** Some packages make a bare _ good text. */
   allowsUnderscores: boolean;
   /** The environments of its own whose contents are not read as LaTeX. */
   verbatimEnvironments: Set<string>;
-  /** The environments that it begins more or less often than it ends, so that prose cannot tell. */
+  /** The environments that it, or one of its macros, only begins or only ends. */
   unbalancedEnvironments: Set<string>;
   /** The macros that may open or close a formula, a group, an environment or verbatim text. */
   shiftingMacros: Set<string>;
 }
 
+/** Patterns for the environments that hold ordinary text. */
+export const TEXT_ENVIRONMENTS = `itemize enumerate description quote quotation
+  center flushleft flushright abstract figure[*]? table[*]?`.split(/\s+/);
+
 const CATCODE_CHANGE = /\\catcode|ShortVerb|ShortInline|\\AtBeginDocument\{\\@?makeother/;
+const UNDERSCORE_PACKAGE = /\bunderscore\s*[,}]|[{,]\s*syntax\s*[,}]/;
 const VERBATIM_DEFINITION = /\\(?:lstnew|DefineVerbatim|excludecomment)\w*\{([^{}]*)\}/g;
 
 /** A definition, up to and with the backslash of the macro that it defines. */
 const DEFINITION = /\\(?:(?:re)?newcommand|providecommand|def|let|DeclareRobustCommand)\*?\s*\{?\\/;
 const SHIFT = /\\begin\b|\\end\b|\\\[|\\\(|\\verb|\\lstinline|\\[be]group/;
+/** These leave prose as it is, so a macro that begins or ends one shifts nothing. */
+const TEXT_BOUNDARY = new RegExp(
+  String.raw`\\(?:begin|end)\{(${TEXT_ENVIRONMENTS.join("|")})\}`,
+  "g",
+);
 const LONE_DOLLAR = /^[^$]*\$[^$]*$/;
 
-function unbalancedEnvironments(latex: string): Set<string> {
+function unbalancedEnvironments(latex: string): string[] {
   const excess = new Map<string, number>();
   for (const [, side, name] of latex.matchAll(/\\(begin|end)\{([^{}]*)\}/g)) {
     excess.set(name, (excess.get(name) ?? 0) + (side === "begin" ? 1 : -1));
   }
-  return new Set([...excess.keys()].filter((name) => excess.get(name) !== 0));
+  return [...excess.keys()].filter((name) => excess.get(name) !== 0);
 }
 
 /** Goes by the first line of each definition. */
@@ -35,7 +45,7 @@ function shiftingMacros(latex: string): Set<string> {
   for (const definition of latex.split(DEFINITION).slice(1)) {
     const [line] = definition.split("\n", 1);
     const [name] = line.split(/[^A-Za-z]/, 1);
-    if (SHIFT.test(line) || LONE_DOLLAR.test(line)) names.add(name);
+    if (SHIFT.test(line.replace(TEXT_BOUNDARY, "")) || LONE_DOLLAR.test(line)) names.add(name);
   }
   return names;
 }
@@ -44,9 +54,9 @@ export function readPreamble(latex: string): Preamble {
   const verbatims = [...latex.matchAll(VERBATIM_DEFINITION)].map(([, name]) => name);
   return {
     changesCatcodes: CATCODE_CHANGE.test(latex),
-    allowsUnderscores: /\bunderscore\s*[,}]/.test(latex),
+    allowsUnderscores: UNDERSCORE_PACKAGE.test(latex),
     verbatimEnvironments: new Set(verbatims),
-    unbalancedEnvironments: unbalancedEnvironments(latex),
+    unbalancedEnvironments: new Set(latex.split(DEFINITION).flatMap(unbalancedEnvironments)),
     shiftingMacros: shiftingMacros(latex),
   };
 }

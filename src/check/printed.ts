@@ -28,6 +28,11 @@ export class PrintedTheory {
     return this.lint.faults;
   }
 
+  /** The offset of each % that a number wanted as its unit. */
+  get percentages(): number[] {
+    return this.lint.percentages;
+  }
+
   /** From \cite and from the antiquotation alike. */
   get citations(): Citation[] {
     return this.lint.citations;

@@ -1,13 +1,12 @@
 // All that a command prints, and the exit status that follows from it.
 import { paintDiagnostic, plural, type Diagnostic, type Report } from "../base/diagnostic.js";
+import type { Progress } from "../driver/toolchain.js";
 import { Screen } from "./screen.js";
 
 export const EXIT_STATUS = { ok: 0, failed: 1, usage: 2 } as const;
 
 /** So many warnings of one code are shown in full, and the rest counted. */
 const SHOWN_OF_A_KIND = 20;
-
-type Step = { session?: string; variant?: string; phase: string; program?: string; pass?: number };
 
 function isAsWrittenNote({ code, severity }: Diagnostic): boolean {
   return code === "as-written" && severity === "note";
@@ -67,7 +66,7 @@ export class Terminal {
   }
 
   /** As in `Sorting: outline: lualatex, pass 2`. */
-  showStep({ session, variant, phase, program, pass }: Step): void {
+  showStep({ session, variant, phase, program, pass }: Progress): void {
     const work = phase === "translate" ? "translating" : (program ?? "typesetting");
     const what = [session, variant, work].filter(Boolean).join(": ");
     this.activity(pass === undefined ? what : `${what}, pass ${pass}`);

@@ -2,21 +2,42 @@
 import { diagnostic, type Diagnostic } from "../base/diagnostic.js";
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
+import type { Scope } from "../logic/names/scope.js";
 import type { Doubt } from "../logic/terms/doubt.js";
 import type { Unresolved } from "../logic/terms/unresolved.js";
 import { ANTIQUOTATIONS } from "./antiquotation-table.js";
 import type { Quotation } from "./model.js";
+import { nearFact, nearName } from "./near-names.js";
 
 /** How many characters of an antiquotation a message repeats. */
 const SHOWN_LENGTH = 70;
 
 const PIN_HINT = "isadoc pin takes the exact text from one real Isabelle build";
 
+/** Where an antiquotation stands. */
+export interface QuotationPlace {
+  source: Source;
+  /** Asked for only if a name is unknown, and so has been looked up already. */
+  scope: () => Scope;
+}
+
+/** How an obstacle's message names a fact that is missing. */
+const MISSING_FACT = /^the fact (\S+) /;
+
 function abridged(written: string): string {
   return written.length > SHOWN_LENGTH ? `${written.slice(0, SHOWN_LENGTH - 2)}…}` : written;
 }
 
-function hintFor(cause: string, name: string): string {
+function hintForMissing(message: string, scope: () => Scope): string {
+  const fact = MISSING_FACT.exec(message)?.[1];
+  const near = fact && nearFact(fact, scope());
+  const elsewhere = "for a fact of Isabelle's set ISABELLE_HOME, for one of another session use -d";
+  if (!near) return `check the name; ${elsewhere}`;
+  const { complete, lacksFacts } = scope().signature;
+  return complete && !lacksFacts ? near : `${near} If not: ${elsewhere}`;
+}
+
+function hintFor({ cause, message }: Unresolved, name: string, scope: () => Scope): string {
   switch (cause) {
     case "defined in ML":
       return (
@@ -24,10 +45,7 @@ function hintFor(cause: string, name: string): string {
         "run isadoc pin, or give it a template in isadoc.pins.yaml"
       );
     case "not found":
-      return (
-        "check the name; for a fact of Isabelle's set ISABELLE_HOME, " +
-        "for one of another session use -d"
-      );
+      return hintForMissing(message, scope);
     case "arguments":
       return "mend its arguments";
     case "selection":
@@ -37,23 +55,34 @@ function hintFor(cause: string, name: string): string {
   }
 }
 
-/** The warning that `quotation`, which stands in `source`, prints as its source. */
+/** The warning that `quotation` prints as its source. */
 export function unresolvedWarning(
   quotation: Quotation,
   obstacle: Unresolved,
-  source: Source,
+  { source, scope }: QuotationPlace,
 ): Diagnostic {
   const message = `${abridged(quotation.source)} prints as its source: ${obstacle.message}`;
-  const hint = hintFor(obstacle.cause, quotation.name);
+  const hint = hintFor(obstacle, quotation.name, scope);
   const at = source.position(quotation.start);
   return { ...diagnostic("warning", "unresolved", message, hint, at), cause: obstacle.cause };
 }
 
+function hintForMistake(quotation: Quotation, doubt: Doubt, place: QuotationPlace): string {
+  const { cause, range } = doubt;
+  const name = cause === "unknown name" && range && place.source.text.slice(range.from, range.to);
+  const near = name && nearName(quotation, name, place.scope());
+  return near ? `Isabelle would reject it; ${near}` : "Isabelle would reject it";
+}
+
 /** A note that `quotation` may not be Isabelle's text, or a warning if Isabelle would reject it. */
-export function asWrittenNotice(quotation: Quotation, doubt: Doubt, source: Source): Diagnostic {
+export function asWrittenNotice(
+  quotation: Quotation,
+  doubt: Doubt,
+  place: QuotationPlace,
+): Diagnostic {
   const severity = doubt.certain ? "warning" : "note";
   const message = `${abridged(quotation.source)} prints as written: ${doubt.message}`;
-  const hint = doubt.certain ? "Isabelle would reject it" : PIN_HINT;
-  const at = source.position(quotation.start);
+  const hint = doubt.certain ? hintForMistake(quotation, doubt, place) : PIN_HINT;
+  const at = place.source.position(quotation.start);
   return { ...diagnostic(severity, "as-written", message, hint, at), cause: doubt.cause };
 }

@@ -12,7 +12,7 @@ import { anchorAt, Basis } from "./basis.js";
 import type { Inline, Quotation } from "./model.js";
 import type { Nesting } from "./nesting.js";
 import { TheoryPins } from "./pin-matching.js";
-import { asWrittenNotice, unresolvedWarning } from "./quotation-warning.js";
+import { asWrittenNotice, unresolvedWarning, type QuotationPlace } from "./quotation-warning.js";
 import type { Call } from "./segments.js";
 import type { TheoryContext } from "./theory-context.js";
 
@@ -76,7 +76,7 @@ export class Quoter {
     this.nesting.deeper(call.start, () => {
       try {
         quotation.body = evaluate(antiquotation, call.name, use);
-        this.reportDoubt(quotation);
+        this.reportDoubt(quotation, use);
       } catch (error) {
         if (!(error instanceof Unresolved)) throw error;
         this.leaveUnresolved(quotation, use, error);
@@ -85,13 +85,13 @@ export class Quoter {
     return quotation;
   }
 
-  private reportDoubt(quotation: Quotation): void {
+  private reportDoubt(quotation: Quotation, use: Use): void {
     const doubts = quotation.body.flatMap((part) => (part.kind === "formal" && part.doubts) || []);
     if (doubts.length === 0 || quotation.pinned !== undefined) return;
 
     const doubt = doubts.find(({ certain }) => certain) ?? doubts[0];
     quotation.asWritten = doubt;
-    this.context.report(asWrittenNotice(quotation, doubt, this.context.theory.source));
+    this.context.report(asWrittenNotice(quotation, doubt, this.placeOf(use)));
   }
 
   private leaveUnresolved(quotation: Quotation, use: Use, obstacle: Unresolved): void {
@@ -101,7 +101,11 @@ export class Quoter {
     if (quotation.pinned !== undefined) return;
 
     quotation.unresolved = { cause: obstacle.cause, message: obstacle.message };
-    this.context.report(unresolvedWarning(quotation, obstacle, this.context.theory.source));
+    this.context.report(unresolvedWarning(quotation, obstacle, this.placeOf(use)));
+  }
+
+  private placeOf(use: Use): QuotationPlace {
+    return { source: this.context.theory.source, scope: () => use.scope() };
   }
 
   private useOf(call: Call, command: number): Use {

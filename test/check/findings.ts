@@ -1,18 +1,25 @@
-import { expect } from "vitest";
+import { check } from "../../src/check/check.js";
 import { Sandbox } from "../helpers.js";
 
-/**
- * What `check` finds in `files`, with no TeX at hand, each as `SEVERITY LINE:COLUMN MESSAGE`.
- * It must fail exactly if one of them is an error.
- */
-export async function findings(files) {
+/** What `check` finds in `files`, with no TeX at hand. */
+async function diagnosticsOf(files) {
   const box = new Sandbox(files);
-  const { stdout, status } = await box.run("check --json", { env: { PATH: "/nowhere" } });
-  const { ok, diagnostics } = JSON.parse(stdout);
+  const request = { paths: [box.root], environment: { ...box.env, PATH: "/nowhere" } };
+  const diagnostics = [];
+  await check(request, (each) => diagnostics.push(each));
+  return diagnostics;
+}
 
-  const hasError = diagnostics.some(({ severity }) => severity === "error");
-  expect({ status, ok }).toEqual(hasError ? { status: 1, ok: false } : { status: 0, ok: true });
-  return diagnostics.map(
-    ({ severity, line, column, message }) => `${severity} ${line}:${column} ${message}`,
-  );
+function described({ severity, line, column, message }) {
+  return `${severity} ${line}:${column} ${message}`;
+}
+
+/** Each finding as `SEVERITY LINE:COLUMN MESSAGE`. */
+export async function findings(files) {
+  return (await diagnosticsOf(files)).map(described);
+}
+
+/** Each finding with its hint. */
+export async function hints(files) {
+  return (await diagnosticsOf(files)).map((each) => [described(each), each.hint]);
 }

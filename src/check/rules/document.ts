@@ -13,6 +13,7 @@ function lacksRoot({ hasOwnFiles, files }: CheckedDocument): boolean {
 export const missingRoot: Rule = {
   code: "missing-file",
   severity: "error",
+  foretellsTex: true,
   *document(document) {
     if (!lacksRoot(document)) return;
     yield {

@@ -1,9 +1,11 @@
-// The rule about the files that a document's LaTeX uses.
+// Rules about the files that a document's LaTeX uses, and those that its theories load.
 import path from "node:path";
 import { escapeRegExp } from "../../base/escape.js";
 import type { Source } from "../../base/source.js";
 import { texFileName } from "../../latex/escape.js";
 import { ownTexts } from "../../project/sources.js";
+import { argumentsOf } from "../../syntax/spans.js";
+import { contentOf, isDelimited } from "../../syntax/token.js";
 import type { CheckedDocument } from "../document.js";
 import type { Finding, Rule } from "../rule.js";
 
@@ -69,6 +71,7 @@ function* findingsIn(
 export const unlistedFile: Rule = {
   code: "missing-file",
   severity: "error",
+  foretellsTex: true,
   *printed({ latex, source }, document) {
     for (const { text, start } of latex) yield* findingsIn(text, source, start, document);
   },
@@ -76,6 +79,29 @@ export const unlistedFile: Rule = {
     for (const source of ownTexts(document.files, /\.tex$/)) {
       const [readByTex] = source.text.split("\\end{document}");
       yield* findingsIn(readByTex, source, 0, document);
+    }
+  },
+};
+
+const LOADS_FILE = /^(S?ML_file(_debug|_no_debug)?|external_file|bibtex_file)$/;
+/** A path may start at a setting, as `~~/src` and `$AFP` do. */
+const HAS_SETTING = /[~$]/;
+
+export const missingLoadedFile: Rule = {
+  code: "missing-file",
+  severity: "warning",
+  *source({ parsed, source }, { project }) {
+    for (const command of parsed.commands) {
+      const token =
+        LOADS_FILE.test(command.keyword.name) && argumentsOf(parsed, command).find(isDelimited);
+      if (!token || HAS_SETTING.test(token.text)) continue;
+      const name = contentOf(token);
+      if (project.inputs.has(path.resolve(path.dirname(source.file), name))) continue;
+      yield {
+        message: `there is no file ${name}`,
+        hint: "its path starts at the theory's directory",
+        at: source.position(token.start),
+      };
     }
   },
 };

@@ -5,9 +5,24 @@ import type { Rule } from "../rule.js";
 export const badLatex: Rule = {
   code: "prose",
   severity: "error",
+  foretellsTex: true,
   *printed({ proseFaults, source }) {
     for (const { message, hint, offset } of proseFaults) {
       yield { message, hint, at: source.position(offset) };
+    }
+  },
+};
+
+export const percentAsComment: Rule = {
+  code: "percent",
+  severity: "warning",
+  *printed({ percentages, source }) {
+    for (const offset of percentages) {
+      yield {
+        message: "this % starts a comment, so the rest of the line is not printed",
+        hint: "write \\% for a percent sign",
+        at: source.position(offset),
+      };
     }
   },
 };
@@ -16,6 +31,7 @@ export const badLatex: Rule = {
 export const unknownCitation: Rule = {
   code: "citation",
   severity: "warning",
+  foretellsTex: true,
   *printed({ citations, source }, { citationKeys }) {
     for (const { key, offset } of citations) {
       if (citationKeys.has(key)) continue;

@@ -83,6 +83,7 @@ function problemWith(name: string, document: CheckedDocument): Problem | undefin
 export const unprintableSymbol: Rule = {
   code: "symbol",
   severity: "error",
+  foretellsTex: true,
   *printed({ symbols, source }, document) {
     for (const [name, offset] of symbols) {
       const problem = problemWith(name, document);

@@ -1,0 +1,65 @@
+// A theory as Isabelle would read it, whatever a document shows of it.
+import type { Position } from "../base/diagnostic.js";
+import type { Signature } from "../logic/names/signature.js";
+import type { Library } from "../session/library.js";
+import { ancestry, qualifiedName, type Theory } from "../session/theory.js";
+import { isDoubtful } from "../syntax/eras.js";
+import type { Keyword } from "../syntax/keywords.js";
+import type { ParsedTheory } from "../syntax/spans.js";
+import { CLOSE } from "../syntax/symbols.js";
+import type { Token } from "../syntax/token.js";
+import { HOL_SYNTAX, PURE_SYNTAX } from "./isar/grammar.js";
+import { readSteps, unitsOf, type Step, type Syntax } from "./isar/steps.js";
+
+/** Up to this year, commands had forms that our grammar lacks. */
+const LAST_OLD_YEAR = 2018;
+
+export class FormalTheory {
+  /** The first \<close> that closes nothing. What comes before it was meant as prose or a term. */
+  readonly strayClose: Token | undefined;
+  /** Empty unless we can be sure where each command starts, and which forms it has. */
+  readonly steps: Step[];
+  readonly units: Step[][];
+  /** The keywords that theories outside Isabelle's own have declared. */
+  private readonly addedKeywords: Set<string>;
+  private readonly isHol: boolean;
+
+  /** `signature` reads the declarations of the theory and its ancestors. */
+  constructor(
+    readonly theory: Theory,
+    readonly parsed: ParsedTheory,
+    readonly signature: () => Signature,
+    readonly library: Library,
+  ) {
+    const others = theory.declaring.filter((each) => !library.isIsabelles(each));
+    this.addedKeywords = new Set(
+      others.flatMap(({ keywords }) => keywords.map(({ name }) => name)),
+    );
+    this.isHol = ancestry(theory).some((each) => qualifiedName(each) === "HOL.HOL");
+    this.strayClose = parsed.tokens.find(({ text }) => text === CLOSE);
+
+    const isOld = theory.year !== undefined && theory.year <= LAST_OLD_YEAR;
+    const isReadable = theory.complete && !isOld && !this.strayClose;
+    this.steps = isReadable ? readSteps(parsed, this.syntax) : [];
+    this.units = unitsOf(this.steps);
+  }
+
+  readonly syntax: Syntax = (command) => {
+    if (this.addedKeywords.has(command)) return undefined;
+    return (this.isHol ? HOL_SYNTAX : PURE_SYNTAX).get(command);
+  };
+
+  /** Whether a word was taken for a command only because it stands like one. */
+  isGuessed(keyword: Keyword): boolean {
+    return keyword.guessed === true || isDoubtful(keyword, this.theory.year);
+  }
+
+  /** Whether a command is Isabelle's own, and so does what its kind says. */
+  isStandard(keyword: Keyword): boolean {
+    return !this.isGuessed(keyword) && !this.addedKeywords.has(keyword.name);
+  }
+
+  at({ start }: { start: number }): Position {
+    return this.parsed.source.position(start);
+  }
+}

@@ -1,0 +1,62 @@
+// The last doubt about a name that looks misspelt: something that we cannot read may declare it.
+// We cannot run that, but we can see whether it has the word.
+import path from "node:path";
+import { escapeRegExp } from "../../base/escape.js";
+import { ancestry, type Theory } from "../../session/theory.js";
+import { isMarkupRole } from "../../syntax/keywords.js";
+import type { FormalTheory } from "../formal.js";
+
+const LOADED_FILE = /ML_file\s*(?:"|\\<open>|‹)([^"\\›]+)/g;
+
+/** The texts around one theory. They are read only when a name is in doubt, which is rare. */
+export class Elsewhere {
+  private users?: string[];
+  private isabelles?: string[];
+
+  constructor(private readonly formal: FormalTheory) {}
+
+  /** In the user's other theories, their ML, or this theory's commands that we cannot read. */
+  usersMention(word: string): boolean {
+    this.users ??= this.usersTexts();
+    return mentions(this.users, word);
+  }
+
+  isabelleMentions(word: string): boolean {
+    const { library } = this.formal;
+    this.isabelles ??= this.ancestors()
+      .filter((each) => library.isIsabelles(each))
+      .map(({ file }) => this.textOf(file));
+    return mentions(this.isabelles, word);
+  }
+
+  private ancestors(): Theory[] {
+    return ancestry(...this.formal.theory.imports);
+  }
+
+  private usersTexts(): string[] {
+    const { library, theory, steps } = this.formal;
+    const unread = steps
+      .filter(({ parts, command }) => !parts && !isMarkupRole(command.role))
+      .flatMap(({ args }) => args.map(({ text }) => text));
+
+    const texts = [unread.join(" ")];
+    for (const each of [...this.ancestors(), theory]) {
+      if (each.file === undefined || (each !== theory && library.isIsabelles(each))) continue;
+      const text = this.textOf(each.file);
+      if (each !== theory) texts.push(text);
+      for (const [, name] of text.matchAll(LOADED_FILE)) {
+        texts.push(this.textOf(path.resolve(path.dirname(each.file), name)));
+      }
+    }
+    return texts;
+  }
+
+  private textOf(file: string | undefined): string {
+    return (file && this.formal.library.inputs.bytes(file)?.toString()) ?? "";
+  }
+}
+
+function mentions(texts: string[], word: string): boolean {
+  const whole = new RegExp(String.raw`(?<![\w'])${escapeRegExp(word)}(?![\w'])`);
+  return texts.some((text) => text.includes(word) && whole.test(text));
+}

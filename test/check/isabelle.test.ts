@@ -1,0 +1,131 @@
+// What Isabelle would have refused, and what it accepts although it looks alike.
+// A theory's body starts on line 4.
+import { expect, test } from "vitest";
+import { Sandbox, session, theory } from "../helpers.js";
+import { findings, hints } from "./findings.js";
+
+const DOUBLE = 'definition double :: "nat ⇒ nat" where "double n = n + n"\n';
+
+test.each([
+  ['lemma a: asumes "x" shows "x" ..', "4:10 asumes is no keyword", "assumes?"],
+  ['lemma "x" proof - have "y" yb simp show "x" .. qed', "4:28 yb is no keyword", "by?"],
+  ['lemma "x" by (simp add: a', "4:25 this by ends too early", "open bracket"],
+  ['lemma "x" by (simp))', "4:20 ) cannot stand here in by", "bracket"],
+  ['lemma "x"\nlemma "y" ..', "5:1 lemma cannot stand where a goal wants its proof", "sorry"],
+  ['lemma "x" by simp done', "4:19 done cannot stand outside a proof", "has ended"],
+  ['lemma "x" proof - show "x" ..', "5:1 end cannot stand while a proof is open", "with qed"],
+  ['lemma "x" proof - { qed', "4:21 qed cannot stand while a proof is open", "with }"],
+  ['lemma "x" proof - apply simp qed', "4:19 apply cannot stand where no goal", "have or show"],
+  ["context begin", "5:1 the theory has one end too few", "each begin"],
+  ["end", "4:1 the theory ends here, but goes on", "remove an end"],
+  ['lemma "x" .. › lemma', "4:14 this \\<close> closes nothing", "ends too early"],
+  ['lemma a: "x" ..\nlemma a: "y" ..', "5:7 the fact a is declared already, in line 4", "another"],
+  ["ML_file ‹none.ML›", "4:9 there is no file none.ML", "directory"],
+
+  ['lemma "x" by smip', "4:14 there is no method smip", "simp?"],
+  ['lemma [smp]: "x" ..', "4:8 there is no attribute smp", "simp?"],
+  ['lemma "x" by (auto simp ad: a)', "4:25 there is no modifier ad", "add?"],
+  ['lemma "x" using a unfoldng b ..', "4:19 there is no fact unfoldng", "unfolding?"],
+  [
+    `${DOUBLE}lemma "x" by (simp add: doubel_def)`,
+    "5:25 there is no fact doubel_def",
+    "double_def?",
+  ],
+  [`${DOUBLE}lemmas a = b[OF c double_dfe]`, "5:19 there is no fact double_dfe", "double_def?"],
+  [
+    'lemma "x" proof - case Nil from Nil.prmes show "x" .. qed',
+    "4:33 there is no fact",
+    "Nil.prems?",
+  ],
+  ['interpretation preordr "(≤)" "(<)" ..', "4:16 there is no locale preordr", "preorder?"],
+  ['lemma (in nowhere) "x" ..', "4:11 there is no locale nowhere", "declare it first"],
+  ["instantiation nat :: linordr begin end", "4:22 there is no class linordr", "linorder?"],
+  ['datatype t = C "t optoin"', "4:19 there is no type optoin", "option?"],
+
+  [`${DOUBLE}lemma "double 1 2 = 4" ..`, "5:8 Isabelle would reject this term", "types"],
+  ['lemma "(x :: nta) = x" ..', "4:14 Isabelle would reject this term", "nat"],
+  ['locale l = assumes "rev 1 True"', "4:21 Isabelle would reject this term", "types"],
+  ['lemma "x = True" "x = []" ..', "4:1 Isabelle would reject these terms together", "one type"],
+  ['lemma "x" proof - have "(y" .. show "x" .. qed', "Isabelle would reject this term", "notation"],
+  [`${DOUBLE}definition "f n = doubel n"`, "5:19 doubel is no constant", "double?"],
+  ['text ‹@{term [dispaly] "x"}›', "4:15 antiquotations have no option dispaly", "display?"],
+])("%s", async (body, finding, hint) => {
+  expect(await hints(session(body))).toEqual([
+    [expect.stringContaining(finding), expect.stringContaining(hint)],
+  ]);
+});
+
+test("a theory must be called after its file, also one that no document shows", async () => {
+  const files = {
+    ROOT: "session S = HOL + theories [document = false] B theories A",
+    "A.thy": theory("A", "text ‹Words.›", "B"),
+    "B.thy": theory("C", ""),
+  };
+  expect(await findings(files)).toEqual([
+    "warning 1:8 the theory is called C, but its file is B.thy",
+  ]);
+});
+
+test("right Isar of many forms is no finding", async () => {
+  const body = `${DOUBLE}
+datatype (discs_sels) 'a tree = Tip | is_node: Node (left: "'a tree") 'a "'a tree" (‹⟨_,_,_⟩›)
+fun size' :: "'a tree ⇒ nat" where "size' Tip = 0" | node [simp]: "size' (Node l _ r) = size' l"
+locale pair = p?: order le lt for le (infix "⊑" 50) and lt + fixes c assumes "c ⊑ c" begin
+private lemma %invisible a [simp, intro!]: fixes n :: nat assumes "n > 0" obtains m where "n = Suc m"
+proof (cases n rule: nat.exhaust)
+  case step: (Suc k)
+  define d where "d = k"
+  with step(1) moreover have "n = Suc d" (is "?l = _") if "True" for y by (simp add: d_def; auto)+
+  { assume ‹False› then have "x" .. } note this[symmetric]
+  show ?thesis apply (rule_tac x = "d" and y = k in exI, simp_all)[1] subgoal premises p .. done
+qed (use assms in ‹auto simp flip: double_def split!: if_splits›)
+end
+lemma a: "x = x" oops
+lemma a: "x = x" .
+notepad begin fix x have "x = x" by - (rule, blast+) end`;
+  expect(await findings(session(body))).toEqual([]);
+});
+
+test.each([
+  ["a method of the user's", 'method_setup simq = ‹m›\nlemma "x" by simq'],
+  ["a collection of facts", 'named_theorems simps\nlemma [simps]: "x" ..'],
+  ["a fact that ML makes", `${DOUBLE}setup ‹note "double_dfe"›\nlemmas a = double_dfe`],
+  ["a fact that may be Isabelle's", 'lemma rev_rev2: "x" ..\nlemmas a = rev_rev'],
+  ["notation that ML adds", 'setup ‹add_syntax›\nlemma "x ⊗⊗ y" ..'],
+  ["the syntax of an old release", 'text {* Old. *}\nlemma "x" by (simp) (simp) (simp)'],
+])("%s is no finding", async (_, body) => {
+  expect(await findings(session(body))).toEqual([]);
+});
+
+test("nothing is certain in a theory whose import is missing", async () => {
+  const files = { ...session(""), "A.thy": theory("A", 'lemma "(x" by smip', "Far.Away") };
+  expect(await findings(files)).toEqual([expect.stringContaining("cannot find the imported")]);
+});
+
+test("where all facts are known, any that is one slip from another is reported", async () => {
+  const body = `lemma first: "PROP x" using conjunct_rul later .
+lemma "PROP x" proof - have label: "PROP x" . show "PROP x" using labl renamed_long_ago . qed
+lemma later: "PROP x" .`;
+  const box = new Sandbox({
+    "A.thy": theory("A", `lemma conjunct_rule: "PROP x" .\n${body}`, "Pure"),
+  });
+  const { stdout } = await box.ok("check --json A.thy");
+  expect(JSON.parse(stdout).diagnostics.map(({ message }) => message)).toEqual([
+    "there is no fact conjunct_rul",
+    "there is no fact labl",
+  ]);
+});
+
+test("a large session has only its suspect terms read, unless all are asked for", async () => {
+  const body = `(* ${"padding ".repeat(3000)}*)\nlemma "rev 1 True" ..\nlemma "(x = x" ..`;
+  const box = new Sandbox(session(body));
+  const lines = async (flags) =>
+    JSON.parse((await box.ok(flags)).stdout).diagnostics.map(({ line }) => line);
+  expect(await lines("check --json")).toEqual([6]);
+  expect(await lines("check --json --all-terms")).toEqual([5, 6]);
+});
+
+test("brackets of any depth are no crash", async () => {
+  const body = `lemma "x" by ${"(".repeat(50_000)}simp${")".repeat(50_000)}`;
+  expect(await findings(session(body))).toEqual([]);
+});
