@@ -135,7 +135,7 @@ const MATH_SYMBOL_IN_TEXT = String.raw`Missing \$ inserted.\n.*\n *\$\n(?!.*[_^]
 /** The error for one of LuaTeX's own commands, such as \directlua, \Uchar or \pdfvariable. */
 const LUA_COMMAND =
   String.raw`Undefined control sequence.\n.*` +
-  String.raw`\\(\w*[lL]ua\w*|U(char|math\w+)|pdf(variable|extension|feedback)|csstring) *\n`;
+  String.raw`\\((direct|late)?lua\w*|U(char|math\w+)|pdf(variable|extension|feedback)|csstring) *\n`;
 
 const SIGNS_OF_LUA = [
   "Unicode character|Invalid UTF-8|unavailable in encoding|Bad character code",

@@ -30,7 +30,7 @@ describe("files and sessions", () => {
   test("a file's size", async () => {
     const box = new Sandbox({ "A.thy": "" });
     fs.truncateSync(box.path("A.thy"), 40 << 20);
-    expect(await box.fails("tex -O out A.thy")).toContain("larger than 32 MB");
+    expect(await box.fails("tex -O out A.thy")).toContain("larger than 8 MB");
   });
 
   test("a cycle of imports", async () => {

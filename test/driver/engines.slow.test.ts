@@ -19,13 +19,47 @@ test.each([
   expect(box.text(PDF)).toContain("Hello");
 });
 
-test("what is missing from the pages is a warning", async () => {
-  const box = await built(session("text ‹☃ \\ref{nowhere} \\cite{nobody}›"));
-  expect(box.result.stderr.match(/(?<=warning: ).*/g)).toEqual([
-    "undefined references: nowhere",
-    "undefined citations: nobody",
-    "characters that the font lacks are left out: ☃",
+test("what is missing from the pages is a warning at its place, in any variant", async () => {
+  const body = [
+    "text ‹☃ \\ref{nowhere}›",
+    "text %extra ‹\\cite{nobody}›",
+    `lemma "${"x".repeat(150)}" oops`,
+  ].join("\n");
+  const options = 'document_variants = "document=-extra:full"';
+  const box = await built(session(body, { options }));
+  expect(box.result.stderr.match(/.*warning: .*/g)).toEqual([
+    "A.thy:4:14: warning: undefined reference nowhere",
+    "A.thy:4:7: warning: the font lacks the character ☃, which is left out",
+    expect.stringMatching(/^A\.thy:6:1: warning: a line is \d+ mm too wide/),
+    "A.thy:5:20: warning: undefined citation nobody",
   ]);
+});
+
+test("an EPS figure is converted, unless TeX may run no program", async () => {
+  const figure = [
+    "%!PS-Adobe-3.0 EPSF-3.0",
+    "%%BoundingBox: 0 0 90 20",
+    "/Courier findfont 12 scalefont setfont 5 5 moveto (Drawn) show",
+  ].join("\n");
+  const box = await built(
+    session("text ‹\\includegraphics{fig.eps}›", {
+      preamble: "\\usepackage{graphicx}",
+      files: { "fig.eps": figure },
+    }),
+  );
+  expect(box.text(PDF)).toContain("Drawn");
+
+  const { stderr } = await box.ok("build --batch --no-shell-escape");
+  expect(stderr).toMatch(/A\.thy:4:24: warning: the figure fig\.eps is left out/);
+});
+
+test("bookmarks keep their symbols", async () => {
+  const heading = "section ‹‹λx. x ≤ y› and ▩‹a_b››";
+  const box = await built(session(heading, { preamble: "\\usepackage{pdfsetup}" }));
+  // hyperref writes UTF-16, with octal escapes.
+  const escaped = /\{\\376\\377(.*?)\}/.exec(box.read("output/document/root.out"))[1];
+  const bytes = escaped.replace(/\\(\d{3})/g, (_, code) => String.fromCharCode(parseInt(code, 8)));
+  expect(Buffer.from(bytes, "latin1").swap16().toString("utf16le")).toBe("λx. x ≤ y and a_b");
 });
 
 test("biber", async () => {
@@ -48,7 +82,7 @@ test("a build script gets the format, the name and the tools", async () => {
   expect(box.text(PDF)).toContain("pdf document");
 });
 
-test("TeX runs programs only if asked", async () => {
+test("TeX runs other programs only if asked", async () => {
   const box = await built(session("text ‹\\immediate\\write18{touch ran}x›"));
   expect(box.has("output/document/ran")).toBe(false);
   await box.ok("build --shell-escape");

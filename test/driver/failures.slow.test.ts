@@ -59,6 +59,35 @@ test.each([
     [/document\/b\.bib:2:\d+: error: bibtex/],
   ],
   [
+    "bad LaTeX in a bibliography entry",
+    session("", {
+      rootBody: "\\cite{k}\\bibliographystyle{plain}\\bibliography{b}",
+      files: { "b.bib": "@misc{j, note = {\\&}}\n@book{k, title = {T},\n publisher = {A & B}}" },
+    }),
+    [/document\/b\.bib:3:17: error: Misplaced alignment tab/],
+  ],
+  [
+    "a misspelt bibliography style",
+    session("", {
+      rootBody: "\\cite{k}\n\\bibliographystyle{plian}\\bibliography{root}",
+      files: { "root.bib": "" },
+    }),
+    [/root\.tex:7:1: error: bibtex cannot find the style plian\.bst/],
+  ],
+  [
+    "an error in Lua",
+    session('text ‹a \\directlua{error("boom")} b›'),
+    [/A\.thy:4:\d+: error: Lua: boom/],
+  ],
+  [
+    "a damaged picture",
+    session("text ‹\\includegraphics{bad}›", {
+      preamble: "\\usepackage{graphicx}",
+      files: { "bad.png": "no picture" },
+    }),
+    [/A\.thy:4:24: error: LaTeX cannot use bad\.png/],
+  ],
+  [
     "an undefined macro inside another",
     session("text ‹\\mine›", { preamble: "% \\gone\n\\def\\mine{\\gone}" }),
     [
@@ -100,6 +129,13 @@ test.each([
 test("an endless loop meets the time limit", async () => {
   const box = new Sandbox(session("text ‹\\def\\x{\\x}\\x›"));
   expect(await box.fails("build --batch --timeout 2")).toContain("did not finish within 2 s");
+});
+
+test("a full disk is called that", async () => {
+  const engine = "#!/bin/sh\necho 'pdflatex: root.pdf: No space left on device' >&2; exit 1\n";
+  const box = new Sandbox({ ...session(""), engine });
+  box.env.ISABELLE_PDFLATEX = box.path("engine");
+  expect(await box.fails("build --batch")).toContain("error: the disk is full");
 });
 
 test("a missing program is named", async () => {

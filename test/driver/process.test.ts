@@ -106,10 +106,14 @@ test("startDetached tells whether the program has started", async () => {
   await until(() => box.has("ran"));
 });
 
+const ALONE = "echo $$ > pid.new; mv pid.new pid; exec sleep 600";
+
 test.each([
-  ["its engine", "", "echo $$ > pid.new; mv pid.new pid; exec sleep 600"],
-  ["the children of its build script", "document_build", WITH_CHILD],
-])("a build that is told to stop ends %s", async (_, options, script) => {
+  ["SIGTERM", "its engine", "", ALONE],
+  ["SIGKILL", "its engine", "", ALONE],
+  ["SIGTERM", "the children of its build script", "document_build", WITH_CHILD],
+  ["SIGKILL", "the children of its build script", "document_build", WITH_CHILD],
+])("a build that gets %s ends %s", async (signal, _, options, script) => {
   const box = new Sandbox();
   const program = `#!/bin/sh\ncd '${box.path()}'\n${script}\n`;
   // Without a line \begin{document}, no format is made beside the first pass.
@@ -118,7 +122,7 @@ test.each([
 
   const build = box.start("build");
   await until(() => box.has("pid"));
-  build.kill("SIGTERM");
-  expect(await build.ended).toBe(143);
+  build.kill(signal);
+  expect(await build.ended).toBe(signal === "SIGTERM" ? 143 : null);
   await until(() => hasEnded(box.read("pid")));
 });

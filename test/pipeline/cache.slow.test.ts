@@ -2,12 +2,11 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Sandbox } from "../helpers.js";
+import { Sandbox, session } from "../helpers.js";
 import { PDF, paper, passes } from "./paper.js";
 
-/** A PDF without its identifier, which depends on the directory. */
 function content(box, name) {
-  return fs.readFileSync(box.path(name), "latin1").replace(/\/ID \[.*?\]/, "");
+  return fs.readFileSync(box.path(name), "latin1");
 }
 
 test("an edit takes one pass, and no change takes none", async () => {
@@ -31,6 +30,8 @@ test("an edit takes one pass, and no change takes none", async () => {
   box.edit("B.thy", "Two.", "Zwei.");
   expect((await box.ok("build -v")).stderr).toContain("(started ahead)");
   expect(box.text(PDF)).toContain("Zwei.");
+  await box.ok("build --batch -O cold");
+  expect(content(box, PDF) === content(box, "cold/document.pdf")).toBe(true);
 
   fs.rmSync(box.path(PDF));
   await box.ok("build");
@@ -57,11 +58,36 @@ describe("the preamble's format", () => {
     expect(box.text(PDF)).toContain("Three after");
   });
 
+  test("has today's date", async () => {
+    const box = new Sandbox();
+    box.env.FORCE_SOURCE_DATE = "1";
+    expect(await warmUp(box, "\\edef\\word{\\the\\year}")).toContain("-fmt=");
+    expect(box.text(PDF)).toContain("Three 2023");
+  });
+
+  test("is not used if a file that the preamble reads looks at the clock", async () => {
+    const box = new Sandbox({ "shared.tex": "\\edef\\word{\\the\\time}" });
+    expect(await warmUp(box, "\\input{../../shared}")).not.toContain("-fmt=");
+  });
+
   test("is not used if the preamble writes to the PDF", async () => {
     const box = new Sandbox();
     expect(await warmUp(box, "\\def\\word{}\\pdfinfo{/Mine(kept)}")).not.toContain("-fmt=");
     expect(content(box, PDF)).toContain("/Mine(kept)");
   });
+});
+
+test("a new file that shadows one that TeX has read is noticed", async () => {
+  const box = new Sandbox({
+    ...session("text ‹\\word›", { preamble: "\\usepackage{mine}" }),
+    "second/mine.sty": "\\def\\word{Old}",
+  });
+  box.env.TEXINPUTS = `${box.path("first")}//:${box.path("second")}:`;
+  await box.ok("build --batch");
+
+  box.write({ "first/deep/mine.sty": "\\def\\word{New}" });
+  await box.ok("build --batch");
+  expect(box.text(PDF)).toContain("New");
 });
 
 test("incremental and cold builds agree over random edits, failures included", async () => {

@@ -7,7 +7,9 @@ import { PDF, paper } from "./paper.js";
 test("SyncTeX leads from a theory's line to the page and back", async () => {
   const box = new Sandbox(paper({ second: "\\newpage Far\naway." }));
   const synctex = async (...args) => (await box.exec(["synctex", ...args])).stdout;
-  await box.ok("build");
+  // TeX records real paths, which differ from ours if the session is reached through a link.
+  fs.symlinkSync(".", box.path("link"));
+  await box.ok("build -O link/output");
 
   const data = zlib.gunzipSync(fs.readFileSync(box.path("output/document.synctex.gz")));
   expect(data.toString()).toContain(`:${box.path("document/root.tex")}\n`);
