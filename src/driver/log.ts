@@ -26,7 +26,7 @@ const ERROR = String.raw`^(?:${PLACE}|! ?)(?! ==>)(?<message>.+(?:${CONTINUATION
 const LUA_ERROR = /(?:\[[^\n[\]]*\]|\.lua):\d+: (?<message>.*)\n(?=stack traceback|l\.\d+ |<)/;
 
 /** As in "!pdfTeX error: pdflatex (file ./a.png): reading image file failed". It has no place. */
-const BAD_FILE = /error: .*\(file (?:\.\/)?(?<name>.*?)\)(?: \(.*?\))?: (?<reason>.*)/;
+const BAD_PICTURE = /error: .*\(file (?:\.\/)?(.*?\.(?:png|jpe?g|pdf))\)/i;
 
 /** Characters from the start of an error that may still belong to it. */
 const ERROR_LENGTH = 5000;
@@ -60,12 +60,12 @@ function firstError(log: string, mainFile: string): LoggedError | undefined {
 }
 
 /** A picture that the engine cannot read is reported where the user has named it. */
-function badFileError({ message, file }: LoggedError, places: Places): Diagnostic | undefined {
-  const { name, reason } = BAD_FILE.exec(message)?.groups ?? {};
+function pictureError({ message, file }: LoggedError, places: Places): Diagnostic | undefined {
+  const name = BAD_PICTURE.exec(message)?.[1];
   if (!name) return undefined;
   const at = places.find(literally(path.parse(name).name), { file }) ?? places.fileOf(file);
   const hint = "check that the file is whole, and of the kind that its name says";
-  return diagnostic("error", "latex", `LaTeX cannot use ${name}: ${reason}`, hint, at);
+  return diagnostic("error", "latex", `LaTeX cannot read the picture ${name}`, hint, at);
 }
 
 /**
@@ -106,8 +106,8 @@ export function latexError(
     return diagnostic("error", "latex", `LaTeX failed: ${lastWords}`, hint, at);
   }
 
-  const badFile = badFileError(error, places);
-  if (badFile) return badFile;
+  const ofPicture = pictureError(error, places);
+  if (ofPicture) return ofPicture;
 
   const missing = missingFile(error.message);
   const file = path.resolve(directory, error.file);

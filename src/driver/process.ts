@@ -121,10 +121,11 @@ async function execute(
     reject: false,
   };
   const spawn = await execa();
+  watchdog.ready(spawn);
   const child = spawn(program, args, options);
   if (group) endGroupWith(child);
   if (child.pid !== undefined) {
-    child.once("exit", watchdog.guard(group ? -child.pid : child.pid, spawn));
+    child.once("exit", watchdog.guard(group ? -child.pid : child.pid));
   }
   for (const stream of [child.stdout, child.stderr]) {
     stream?.setEncoding("utf8").on("data", (text: string) => transcript.add(text));

@@ -7,7 +7,7 @@ import { findProgram } from "./process.js";
 import { Products, type Change, type ProductState } from "./products.js";
 import type { Recording } from "./recorder.js";
 import type { Toolchain } from "./toolchain.js";
-import { latexWarnings } from "./warnings.js";
+import { figureWarnings, latexWarnings } from "./warnings.js";
 
 export { convert } from "./convert.js";
 export { LatexFailure, latexPass, type Work } from "./pass.js";
@@ -49,7 +49,8 @@ function sumUp(
   const places = new Places(directory, origins);
   const warnings = [
     ...results.flatMap((result) => result.warnings),
-    ...latexWarnings(readLog(work), `${job}.tex`, engine, places),
+    ...latexWarnings(readLog(work), `${job}.tex`, places),
+    ...figureWarnings(last.read, engine, places),
     ...changes.slice(0, 1).map(unsettledWarning),
   ];
   return { ...state, read: last.read, external, warnings };

@@ -1,5 +1,6 @@
-// What the log of a successful pass says is missing from the pages, each at the user's own line.
+// What a successful pass has left out of the pages, each at the user's own line.
 import { diagnostic, type Diagnostic, type Position } from "../base/diagnostic.js";
+import { CONVERTED_FIGURE } from "./advice.js";
 import { OpenFiles } from "./open-files.js";
 import { asArgument, literally, type Places } from "./places.js";
 import type { Engine } from "./toolchain.js";
@@ -9,7 +10,6 @@ type Message = Record<string, string | undefined>;
 
 /** What a rule may ask about the pass. */
 interface Pass {
-  engine: Engine;
   log: string;
   places: Places;
   /** The file that TeX was reading when it wrote the message. */
@@ -89,18 +89,6 @@ const boxOffThePaper: Rule = {
   },
 };
 
-const unconvertedFigure: Rule = {
-  pattern: /^File: (?<figure>.*) Graphic file \(type eps\)/gm,
-  identity: ["figure"],
-  warning({ figure = "" }, pass) {
-    if (pass.engine === "latex" || pass.engine === "xelatex") return undefined;
-    const message = `the figure ${figure} is left out, for TeX may not run the EPS converter`;
-    const hint = "build without --no-shell-escape, or convert it with epstopdf";
-    const at = placeOf(literally(figure.replace(/\.eps$/, "")), pass);
-    return diagnostic("warning", "latex-figure", message, hint, at);
-  },
-};
-
 const unmadeGlossary: Rule = {
   pattern: /No file `?(?<name>\S+\.glstex)/g,
   identity: ["name"],
@@ -111,15 +99,10 @@ const unmadeGlossary: Rule = {
   },
 };
 
-const RULES = [undefinedKey, droppedCharacter, boxOffThePaper, unconvertedFigure, unmadeGlossary];
+const RULES = [undefinedKey, droppedCharacter, boxOffThePaper, unmadeGlossary];
 
 /** `main` is the document's main file. */
-export function latexWarnings(
-  log: string,
-  main: string,
-  engine: Engine,
-  places: Places,
-): Diagnostic[] {
+export function latexWarnings(log: string, main: string, places: Places): Diagnostic[] {
   // Most logs give no warning, and need not be followed from file to file.
   let openFiles: OpenFiles | undefined;
   const fileAt = (offset: number): string => (openFiles ??= new OpenFiles(log)).at(offset) ?? main;
@@ -130,7 +113,25 @@ export function latexWarnings(
       const identity = rule.identity?.map((name) => groups[name]).join() ?? String(index);
       if (seen.has(identity)) return [];
       seen.add(identity);
-      return rule.warning(groups, { engine, log, places, file: () => fileAt(index) }) ?? [];
+      return rule.warning(groups, { log, places, file: () => fileAt(index) }) ?? [];
     });
+  });
+}
+
+/**
+ * Where TeX may not run the converter, an EPS figure becomes its name, and the log says nothing.
+ * `read` are the files that the pass has read.
+ */
+export function figureWarnings(read: string[], engine: Engine, places: Places): Diagnostic[] {
+  if (engine === "latex" || engine === "xelatex") return [];
+
+  return read.flatMap((name) => {
+    const stem = /^(.*)\.eps$/.exec(name)?.[1];
+    if (stem === undefined) return [];
+    if (read.includes(stem + CONVERTED_FIGURE) || read.includes(`${stem}.pdf`)) return [];
+
+    const message = `the figure ${name} is left out, for TeX may not run the EPS converter`;
+    const hint = "build without --no-shell-escape, or convert it with epstopdf";
+    return diagnostic("warning", "latex-figure", message, hint, places.find(literally(stem)));
   });
 }

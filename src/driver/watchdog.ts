@@ -14,9 +14,13 @@ class Watchdog {
   private readonly running = new Set<number>();
   private pipe?: Socket;
 
-  /** `target` is a process's number, or a group's with a minus. Returns the call that frees it. */
-  guard(target: number, execa: typeof Execa): () => void {
+  /** To be called before starting a program, which would go unguarded while the shell starts. */
+  ready(execa: typeof Execa): void {
     this.pipe ??= this.start(execa);
+  }
+
+  /** `target` is a process's number, or a group's with a minus. Returns the call that frees it. */
+  guard(target: number): () => void {
     this.running.add(target);
     this.report();
     return () => {

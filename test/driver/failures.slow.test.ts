@@ -85,7 +85,7 @@ test.each([
       preamble: "\\usepackage{graphicx}",
       files: { "bad.png": "no picture" },
     }),
-    [/A\.thy:4:24: error: LaTeX cannot use bad\.png/],
+    [/A\.thy:4:24: error: LaTeX cannot read the picture bad\.png/],
   ],
   [
     "an undefined macro inside another",

@@ -115,7 +115,8 @@ test.each([
   ["SIGKILL", "the children of its build script", "document_build", WITH_CHILD],
 ])("a build that gets %s ends %s", async (signal, _, options, script) => {
   const box = new Sandbox();
-  const program = `#!/bin/sh\ncd '${box.path()}'\n${script}\n`;
+  // More output than a pipe holds: once that is out, the build has finished starting the program.
+  const program = `#!/bin/sh\ncd '${box.path()}'\nhead -c 2000000 /dev/zero\n${script}\n`;
   // Without a line \begin{document}, no format is made beside the first pass.
   box.write({ ...session("", { options, files: { build: program } }), "document/root.tex": "" });
   box.env.ISABELLE_PDFLATEX = box.path("document/build");

@@ -36,7 +36,7 @@ test("only a box that passes the margin is reported", () => {
     "Overfull \\vbox (144.54pt too high) has occurred while \\output is active []",
     "isadoc: margins 100.0pt 150.0pt",
   ].join("\n");
-  const warnings = latexWarnings(log, "root.tex", "pdflatex", placesOf({ "root.tex": "a\nb\nc" }));
+  const warnings = latexWarnings(log, "root.tex", placesOf({ "root.tex": "a\nb\nc" }));
   expect(warnings.map(brief)).toEqual([
     "root.tex:2: a line is 51 mm too wide, and runs off the paper",
   ]);
@@ -49,7 +49,7 @@ test("a key is reported once, where it stands and not where its argument ends", 
     "LaTeX Warning: Citation `k' undefined on input line 5.",
   ].join("\n");
   const places = placesOf({ "root.tex": "% \\cite{k}\n\\caption{\n\\cite{j, k}\n}\n\\nocite{k}" });
-  expect(latexWarnings(log, "root.tex", "pdflatex", places).map(brief)).toEqual([
+  expect(latexWarnings(log, "root.tex", places).map(brief)).toEqual([
     "root.tex:3: undefined citation k",
   ]);
 });
