@@ -1,6 +1,7 @@
 // All that reading and printing ask about one place in a theory. logic/context/ answers it.
 import type { Options } from "../../session/options.js";
 import type { SyntaxDeclaration } from "../index/declarations.js";
+import type { Parts } from "../names/parts.js";
 import type { Scope } from "../names/scope.js";
 import type { Entry, Place } from "../names/signature.js";
 import type { Doubt, Doubted } from "./doubt.js";
@@ -71,6 +72,8 @@ export interface Coercions {
 export interface Context {
   /** Notation, translations and options are taken from here. */
   readonly scope: Scope;
+  /** Caches of what holds here. */
+  readonly parts: Parts<Context>;
   /** The context at another place of the same signature. */
   at(place: Place): Context;
 

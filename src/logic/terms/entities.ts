@@ -91,10 +91,12 @@ export function printLocale(context: Context, options: Options, written: string)
   const entry = scope.find("locale", written)?.entry;
   if (entry) return exact({ text: scope.shortName("locale", entry, options) });
   const message = `the locale ${written} is not declared`;
-  const excuse = context.mayBeDeclared("class", written);
+  const excuse = context.mayBeDeclared("class", written) ?? context.unknownNotation();
   return {
     value: asWritten(written),
-    doubts: [mistake({ cause: "unknown name", message }, excuse)],
+    doubts: [
+      mistake({ cause: "unknown name", message, range: { from: 0, to: written.length } }, excuse),
+    ],
   };
 }
 

@@ -1,12 +1,13 @@
 // From typed terms to text, by the stages of reading in reverse:
 //
-//   fold       abbreviations and overloaded constants                        transform/
+//   fold       overloaded constants, and then abbreviations                  infer/, transform/
 //   write      a syntax tree, with `case` and the notation of HOL's ML       write/, hol/
 //   translate  by the rules of `translations`                                syntax/
 //   lay out    by the notation of the place and of the print modes           write/
 import { enabled, option, type Options } from "../../session/options.js";
 import type { Context } from "./context.js";
 import type { Doubt, Doubted } from "./doubt.js";
+import { hideVariants } from "./infer/overloading.js";
 import { block, flatten, type Doc } from "./pretty.js";
 import { syntaxNode, type Ast } from "./syntax/ast.js";
 import { rewrite } from "./syntax/rules.js";
@@ -69,7 +70,10 @@ export function printTerm(
   const printer = new Printer(context, options);
   const { writer } = printer;
   const folder = new Folder(context, printer.modes);
-  const tree = writer.whole(enabled(options, "show_abbrevs") ? folder.fold(term) : term);
+  const overloaded = enabled(options, "show_variants") ? term : hideVariants(context, term);
+  const tree = writer.whole(
+    enabled(options, "show_abbrevs") ? folder.fold(overloaded) : overloaded,
+  );
   const shown = style.withType ? syntaxNode("_constrain", tree, writer.type(termType(term))) : tree;
   const printed = printer.print(shown, style.priority);
 

@@ -21,7 +21,7 @@ import { sameAst, type Ast } from "./syntax/ast.js";
 import { parse } from "./syntax/parser.js";
 import { rewrite } from "./syntax/rules.js";
 import { removeSugar } from "./syntax/sugar.js";
-import { sameTerm, subterms, type Term } from "./term.js";
+import { free, sameTerm, subterms, type Term } from "./term.js";
 import { unfoldAbbreviations } from "./transform/abbreviations.js";
 import { compileCases } from "./transform/compile-cases.js";
 import { ANY_TYPE, PROP, isType, typeVariables, type Sort, type Type } from "./type.js";
@@ -37,6 +37,8 @@ export interface TermInput {
   text: string;
   /** The type that it must have. `PROP` makes it a proposition. */
   type?: Type;
+  /** Makes the input this free variable, whose name may be a delimiter, and `text` its type. */
+  variable?: string;
 }
 
 export interface TermOptions extends Assumptions {
@@ -153,8 +155,8 @@ class TermReader {
     };
   }
 
-  private parse({ text, type }: TermInput): Doubted<Ast>[] {
-    const trees = syntaxTrees(this.context, text, type && isType(type, PROP.name) ? "prop" : "any");
+  private parse(input: TermInput): Doubted<Ast>[] {
+    const trees = syntaxTrees(this.context, input.text, rootOf(input));
     collectSorts(trees[0].value, this.sorts);
     return trees;
   }
@@ -175,12 +177,13 @@ class TermReader {
     return chosen instanceof Unreadable ? unread(input, chosen) : chosen;
   }
 
-  private resolve({ type }: TermInput, tree: Doubted<Ast>): Draft {
+  private resolve({ type, variable }: TermInput, tree: Doubted<Ast>): Draft {
     const findings = new Findings();
     findings.inherit(tree.doubts);
     const types = new TypeResolver(this.context, findings, this.sorts);
     const resolver = new TermResolver(types, findings, (name) => !!this.how.variables?.has(name));
-    const term = resolver.term(tree.value);
+    const term =
+      variable === undefined ? resolver.term(tree.value) : free(variable, types.type(tree.value));
     return { term: type ? constrain(term, type) : term, findings, ranges: resolver.ranges };
   }
 
@@ -219,8 +222,14 @@ class TermReader {
   }
 }
 
-function unreadTerm({ text, type = ANY_TYPE }: TermInput): Term {
-  return { kind: "unread", text, type };
+/** The nonterminal that an input is parsed as. */
+function rootOf({ type, variable }: TermInput): string {
+  if (variable !== undefined) return "type";
+  return type && isType(type, PROP.name) ? "prop" : "any";
+}
+
+function unreadTerm({ text, type = ANY_TYPE, variable }: TermInput): Term {
+  return variable === undefined ? { kind: "unread", text, type } : free(variable, type);
 }
 
 function unread(input: TermInput, why: Unreadable): Draft {

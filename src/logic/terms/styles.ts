@@ -1,5 +1,6 @@
 // The styles of term antiquotations, as in `@{thm (lhs) f_def}`. Each changes a term before it is
 // printed. `dummy_pats` and `eta_expand` are those of LaTeXsugar.
+import { didYouMean } from "../../base/suggest.js";
 import { baseName } from "../../syntax/token.js";
 import { shift } from "./substitution.js";
 import {
@@ -135,6 +136,8 @@ export function applyStyle(term: Term, { name, args }: Style): Term {
   const number = /^prem(\d+)$/.exec(name)?.[1];
   if (number) return premise(term, [number]);
   const style = STYLES.get(name);
-  if (!style) throw new Unresolved("style", `the style ${name} is defined in ML`);
-  return style(term, args);
+  if (style) return style(term, args);
+  const suggestion = didYouMean(name, STYLES.keys());
+  const why = suggestion ? `is unknown; ${suggestion}` : "is defined in ML";
+  throw new Unresolved("style", `the style ${name} ${why}`);
 }

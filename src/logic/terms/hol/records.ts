@@ -1,5 +1,6 @@
 // Records. The record `T.r` adds its fields by an extension `T.r.r_ext`, which names both a type
 // and its constructor. The last argument of either is the next extension, or unit at the end.
+import { enabled } from "../../../session/options.js";
 import { baseName } from "../../../syntax/token.js";
 import type { Context } from "../context.js";
 import { Unreadable } from "../doubt.js";
@@ -191,7 +192,7 @@ function writeRecordType(type: AppliedType, writer: Writing): Ast | undefined {
   const innermost = extensions.at(-1);
   if (!innermost) return undefined;
   const byName =
-    options.record_type_abbr !== "false" && writeByName(type, recordOf(innermost.name), writer);
+    enabled(options, "record_type_abbr") && writeByName(type, recordOf(innermost.name), writer);
   if (byName) return byName;
 
   const written = extensions.flatMap((extension) => {

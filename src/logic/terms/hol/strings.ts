@@ -3,6 +3,7 @@ import { LIMITS } from "../../../base/limits.js";
 import { Unreadable } from "../doubt.js";
 import {
   constantNode,
+  headKey,
   members,
   partsOf,
   rangeOf,
@@ -90,7 +91,9 @@ function writeCharacter(bits: readonly Term[]): Ast | undefined {
 
 /** `[CHR ''a'', CHR ''b'']` as `''ab''`. */
 function regroupString([elements]: readonly Ast[]): Ast | undefined {
-  const characters = members("_args", elements).map((each) => partsOf(each, "_Char", 1)?.[0]);
+  // Releases differ in what they call the comma.
+  const comma = headKey(elements) === "_args" ? "_args" : "_list_args";
+  const characters = members(comma, elements).map((each) => partsOf(each, "_Char", 1)?.[0]);
   if (!characters.every((each) => each !== undefined)) return undefined;
   return syntaxNode(
     "_String",

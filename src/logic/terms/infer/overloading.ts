@@ -2,7 +2,16 @@
 import { baseName } from "../../../syntax/token.js";
 import type { Context } from "../context.js";
 import type { Doubt } from "../doubt.js";
-import { mapAtoms, subterms, termType, type Term } from "../term.js";
+import {
+  apply,
+  constant,
+  mapAtoms,
+  sameTerm,
+  spine,
+  subterms,
+  termType,
+  type Term,
+} from "../term.js";
 import { Clash } from "./inference.js";
 import type { Unifier } from "./unifier.js";
 
@@ -41,4 +50,17 @@ export function chooseVariants(
     return { cause: "unknown type", message };
   });
   return { terms, doubts };
+}
+
+/** The way back, for printing: each variant gives way to the constant that it overloads. */
+export function hideVariants(context: Context, term: Term): Term {
+  const { head } = spine(term);
+  const standsFor = (name: string): boolean =>
+    context.variants(name).some((variant) => sameTerm(variant, term));
+  const overloaded = head.kind === "const" ? context.overloadings(head).find(standsFor) : undefined;
+  if (overloaded !== undefined) return constant(overloaded, termType(term));
+
+  if (term.kind === "abs") return { ...term, body: hideVariants(context, term.body) };
+  if (term.kind !== "app") return term;
+  return apply(hideVariants(context, term.fun), hideVariants(context, term.arg));
 }

@@ -134,7 +134,7 @@ export class TermResolver {
   private schematic({ text, range }: Word): Term {
     const { name, index } = parseSchematic(text);
     this.findings.note(range, "schematic", text);
-    const binding = index === 0 ? this.context.binding(name) : undefined;
+    const binding = this.context.binding(text.slice(1));
     if (!binding) return schematic(name, ANY_TYPE, index);
     this.findings.inherit(binding.doubts);
     return binding.value;

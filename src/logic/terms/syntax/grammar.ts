@@ -8,7 +8,7 @@ import type { Entry, Signature } from "../../names/signature.js";
 import { IMPLIES } from "../term.js";
 import { FUNCTION } from "../type.js";
 import { BINDER_SUFFIX } from "./ast.js";
-import type { Production } from "./production.js";
+import { Production } from "./production.js";
 
 /** A production, and the place from which it holds. */
 export interface Offer {
@@ -22,6 +22,15 @@ const SUGARED_AS = new Map([
   [IMPLIES, "_bigimpl"],
   [FUNCTION, "_bracket"],
 ]);
+
+/** Each annotation is read once, for all the signatures that hold it. */
+class Productions {
+  private readonly known = new Map<SyntaxDeclaration, Production[]>();
+
+  of(entry: Entry<SyntaxDeclaration>): Production[] {
+    return memo(this.known, entry.declaration, () => Production.allOf(entry));
+  }
+}
 
 export class Grammar {
   /** By the delimiter that they start with. */
@@ -38,12 +47,10 @@ export class Grammar {
   readonly named = new Map<string, Offer[]>();
   private readonly delimiters = new Map<string, string[]>();
 
-  constructor(
-    signature: Signature,
-    productionsOf: (entry: Entry<SyntaxDeclaration>) => Production[],
-  ) {
+  constructor(signature: Signature) {
+    const productions = signature.registry.parts.get(Productions);
     for (const entry of signature.all("syntax"))
-      for (const production of productionsOf(entry)) this.add({ production, entry });
+      for (const production of productions.of(entry)) this.add({ production, entry });
   }
 
   private add(offer: Offer): void {

@@ -1,12 +1,10 @@
 // The part of a signature's grammar that holds at one place.
 import { append, memo } from "../../../base/collections.js";
 import { baseName } from "../../../syntax/token.js";
-import type { SyntaxDeclaration } from "../../index/declarations.js";
-import type { Signature } from "../../names/signature.js";
 import type { Context } from "../context.js";
 import { BINDER_SUFFIX, label, sameLabel, type Label } from "./ast.js";
 import { Grammar, type Offer } from "./grammar.js";
-import { Production, type Shape } from "./production.js";
+import type { Production, Shape } from "./production.js";
 
 /** A production with the meaning that it has here. */
 export interface Form extends Shape {
@@ -19,15 +17,14 @@ export interface Form extends Shape {
 const PARENTHESISED_OPERATORS = 2018;
 
 export class Notation {
+  readonly grammar: Grammar;
   private readonly meanings = new Map<Offer, Form | undefined>();
   private readonly parsers = new Map<readonly Offer[], Form[]>();
   private readonly year: number;
   private byFirstArgument?: Map<string, Form[]>;
 
-  constructor(
-    readonly grammar: Grammar,
-    private readonly context: Context,
-  ) {
+  constructor(private readonly context: Context) {
+    this.grammar = context.scope.signature.parts.get(Grammar);
     this.year = context.scope.place.theory.year ?? Infinity;
   }
 
@@ -86,6 +83,7 @@ export class Notation {
     const namesakes = this.grammar.named.get(production.base) ?? [];
     const removes = (later: Offer): boolean => {
       if (!later.entry.declaration.remove || !applies(later)) return false;
+      if (!this.context.scope.undoes(later.entry, offer.entry)) return false;
       const removed = later.production.resembles(production) && this.meaning(later)?.head;
       return removed ? sameLabel(removed, head) : false;
     };
@@ -142,18 +140,6 @@ function syntaxLabel(name: string, context: Context): Label {
   return isBinder ? { ...head, binder: true } : head;
 }
 
-const productions = new WeakMap<SyntaxDeclaration, Production[]>();
-const grammars = new WeakMap<Signature, Grammar>();
-const notations = new WeakMap<Context, Notation>();
-
 export function notationOf(context: Context): Notation {
-  return memo(notations, context, () => {
-    const { signature } = context.scope;
-    const grammar = memo(grammars, signature, () => {
-      return new Grammar(signature, (entry) =>
-        memo(productions, entry.declaration, () => Production.allOf(entry)),
-      );
-    });
-    return new Notation(grammar, context);
-  });
+  return context.parts.get(Notation);
 }

@@ -3,7 +3,7 @@ import { memo } from "../../../base/collections.js";
 import { identifierEnd } from "../../../syntax/scan.js";
 import { baseName } from "../../../syntax/token.js";
 import type { RuleDeclaration } from "../../index/declarations.js";
-import type { Entry, Signature } from "../../names/signature.js";
+import type { Entry } from "../../names/signature.js";
 import type { Context } from "../context.js";
 import { Unreadable, attempt, type Doubt } from "../doubt.js";
 import { Unresolved } from "../unresolved.js";
@@ -31,8 +31,15 @@ type Rule = Entry<RuleDeclaration>;
 /** Before this release a rule named a constant without `CONST`. */
 const EXPLICIT_CONSTANTS = 2012;
 
-const patterns = new WeakMap<RuleDeclaration, (Ast | undefined)[]>();
-const candidates = new WeakMap<Signature, Map<string, Rule[]>>();
+/** The sides of each rule that has been read, for all signatures. */
+class Sides {
+  readonly byRule = new Map<RuleDeclaration, (Ast | undefined)[]>();
+}
+
+/** The rules of one signature, by direction and head. */
+class Candidates {
+  readonly byHead = new Map<string, Rule[]>();
+}
 
 /** What a word means in a rule. One that stays a word is a variable of the rule, or a literal. */
 function meaningInRule(context: Context, { text }: Word): Ast {
@@ -56,7 +63,8 @@ function readSide(context: Context, text: string, root: string): Ast | undefined
 
 /** The side that users write and the side that it stands for, where they can be read. */
 function sidesOf(context: Context, { declaration, origin }: Rule): (Ast | undefined)[] {
-  return memo(patterns, declaration, () =>
+  const { byRule } = context.scope.signature.registry.parts.get(Sides);
+  return memo(byRule, declaration, () =>
     declaration.sides.map((text, at) => readSide(context.at(origin), text, declaration.roots[at])),
   );
 }
@@ -81,7 +89,7 @@ function newestCommandFirst(rules: Rule[]): Rule[] {
 function rulesFor(context: Context, direction: Direction, key: string): Rule[] {
   const { signature } = context.scope;
   const side = direction === "parse" ? 0 : 1;
-  const byHead = memo(candidates, signature, () => new Map<string, Rule[]>());
+  const { byHead } = signature.parts.get(Candidates);
   return memo(byHead, `${direction} ${key}`, () => {
     const mayMention = notationOf(context).grammar.mayMention(key);
     const mayApply = (rule: Rule): boolean => {
@@ -185,13 +193,16 @@ class Rewriter {
   private step(tree: Ast): Ast | undefined {
     const { context, direction } = this;
     const key = this.keyToRewrite(split(tree).head);
-    const removed: Ast[] = [];
+    const removals: { rule: Rule; from: Ast }[] = [];
     for (const rule of key === undefined ? [] : rulesFor(context, direction, key)) {
       const sides = sidesOf(context, rule);
       const [from, to] = direction === "parse" ? sides : sides.toReversed();
       if (!from || !context.scope.sees(rule)) continue;
-      if (rule.declaration.remove) removed.push(from);
-      if (removed.some((pattern) => sameAst(pattern, from))) continue;
+      const isRemoved = removals.some(
+        (removal) => sameAst(removal.from, from) && context.scope.undoes(removal.rule, rule),
+      );
+      if (rule.declaration.remove) removals.push({ rule, from });
+      if (rule.declaration.remove || isRemoved) continue;
 
       const result = applyRule(from, to ?? from, tree);
       if (result && to) return result;

@@ -37,7 +37,8 @@ export function declaredLabel(
     if (found) return { ...label(space, found.name), range };
   }
   const message = `the ${space} ${written} is not declared`;
-  return reject({ cause: "unknown name", message, range }, context.mayBeDeclared(space, written));
+  const excuse = context.mayBeDeclared(space, written) ?? context.unknownNotation();
+  return reject({ cause: "unknown name", message, range }, excuse);
 }
 
 /** `cons a (cons b last)` for the members of a list. */

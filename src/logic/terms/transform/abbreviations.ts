@@ -19,7 +19,6 @@ import {
   isRead,
   mapAtoms,
   mapTypes,
-  sameTerm,
   schematic,
   spine,
   subterms,
@@ -99,7 +98,7 @@ function headUnderLambdas(term: Term): string | undefined {
 
 const MAX_FOLDS = 2000;
 
-/** Folds abbreviations and overloaded constants into a term, outermost first and newest first. */
+/** Folds abbreviations into a term, outermost first and newest first. */
 export class Folder {
   /** Some abbreviation would have been folded at other types. */
   typesMattered = false;
@@ -131,7 +130,7 @@ export class Folder {
 
   private pass(given: Term, binders: readonly Type[]): Term {
     spend();
-    const folded = this.overloaded(given) ?? this.abbreviated(given, binders);
+    const folded = this.abbreviated(given, binders);
     if (folded && ++this.folds > MAX_FOLDS)
       throw new Unresolved("limit", "its abbreviations fold without end");
 
@@ -140,16 +139,6 @@ export class Folder {
       return { ...term, body: this.pass(term.body, [term.type, ...binders]) };
     if (term.kind !== "app") return term;
     return apply(this.pass(term.fun, binders), this.pass(term.arg, binders));
-  }
-
-  private overloaded(term: Term): Term | undefined {
-    const { context } = this;
-    const { head } = spine(term);
-    if (head.kind !== "const") return undefined;
-    const name = context
-      .overloadings(head)
-      .find((each) => context.variants(each).some((variant) => sameTerm(variant, term)));
-    return name === undefined ? undefined : constant(name, termType(term));
   }
 
   private abbreviated(term: Term, binders: readonly Type[]): Term | undefined {

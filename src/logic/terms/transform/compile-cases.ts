@@ -31,6 +31,15 @@ export const UNDEFINED = "HOL.undefined";
 interface Row {
   patterns: Term[];
   result: Term;
+  /** The variables of the columns that it has passed. New names avoid them too. */
+  passed: Free[];
+}
+
+interface Constructor {
+  /** At the type of the value that is examined. */
+  head: Const;
+  /** The types of its arguments, as they were declared. */
+  declared: Type[];
 }
 
 function notAPattern(pattern: Term): Unreadable {
@@ -54,7 +63,6 @@ function namesByType(types: Type[]): string[] {
 class Matrix {
   /** For an argument that no clause names. */
   private readonly anonymous: string;
-  private serial = 0;
 
   constructor(
     private readonly context: Context,
@@ -75,10 +83,15 @@ class Matrix {
     const constructed = live.map(({ patterns }) => patterns[0]).find(({ kind }) => kind !== "free");
     if (constructed) return this.split(values, live, constructed);
 
-    const bind = ({ patterns: [first, ...patterns], result }: Row): Row => ({
-      patterns,
-      result: first.kind === "free" ? replace(first, value, result) : result,
-    });
+    const bind = (row: Row): Row => {
+      const [first, ...patterns] = row.patterns;
+      if (first.kind !== "free") return row;
+      return {
+        patterns,
+        result: replace(first, value, row.result),
+        passed: [...row.passed, first],
+      };
+    };
     return this.compile(others, live.map(bind));
   }
 
@@ -86,11 +99,9 @@ class Matrix {
     const family = this.familyOf(rows, example);
     const type = termType(example);
     const branches = family.constructors.map((name) => {
-      const { head, declared } = this.constructorAt(name, type);
-      const chosen = rows.flatMap((row) => this.specialise(row, head, declared) ?? []);
-      const formals = splitFunctionType(head.type, declared.length).args.map((argumentType) =>
-        free(`argument ${this.serial++}`, argumentType),
-      );
+      const constructor = this.constructorAt(name, type);
+      const chosen = rows.flatMap((row) => this.specialise(row, constructor, others) ?? []);
+      const formals = this.newArguments(constructor, chosen, others);
       return formals.reduceRight(
         (body, formal, at) => lambda(formal, body, this.nameOfColumn(chosen, at)),
         this.compile([...formals, ...others], chosen),
@@ -114,8 +125,7 @@ class Matrix {
     return family;
   }
 
-  /** A constructor as it makes values of `type`, and the types declared for its arguments. */
-  private constructorAt(name: string, type: Type): { head: Const; declared: Type[] } {
+  private constructorAt(name: string, type: Type): Constructor {
     const scheme = this.context.constant(name)?.type();
     if (!scheme) throw notAPattern(constant(name));
     const { args, result } = splitFunctionType(scheme);
@@ -124,23 +134,27 @@ class Matrix {
     return { head: constant(name, substituteType(scheme, instance)), declared: args };
   }
 
-  /** What a row asks of the arguments of `head`, unless it is for another constructor. */
-  private specialise(row: Row, head: Const, declared: Type[]): Row | undefined {
-    const [pattern, ...others] = row.patterns;
-    if (pattern.kind !== "free") {
-      if (headName(pattern) !== head.name) return undefined;
-      const { args } = spine(pattern);
-      if (args.length !== declared.length) throw notAPattern(pattern);
-      return { patterns: [...args, ...others], result: row.result };
-    }
-    // A variable stands for each constructor in turn, with new variables as its arguments.
-    const supply = NameSupply.avoidingFrees(...row.patterns, row.result).including(this.supply);
+  /** Variables for the arguments of a constructor, unlike any in `rows` and in `values`. */
+  private newArguments({ head, declared }: Constructor, rows: Row[], values: Term[]): Free[] {
+    const terms = rows.flatMap((row) => [...row.passed, ...row.patterns, row.result]);
+    const supply = NameSupply.avoidingFrees(...terms, ...values).including(this.supply);
     const types = splitFunctionType(head.type, declared.length).args;
-    const args = namesByType(declared).map((name, at) => free(supply.variant(name), types[at]));
-    return {
-      patterns: [...args, ...others],
-      result: replace(pattern, apply(head, ...args), row.result),
-    };
+    return namesByType(declared).map((name, at) => free(supply.variant(name), types[at]));
+  }
+
+  /** What a row asks of the arguments of a constructor, unless it is for another one. */
+  private specialise(row: Row, constructor: Constructor, values: Term[]): Row | undefined {
+    const [pattern, ...others] = row.patterns;
+    if (pattern.kind === "free") {
+      // A variable stands for each constructor in turn.
+      const args = this.newArguments(constructor, [row], values);
+      const result = replace(pattern, apply(constructor.head, ...args), row.result);
+      return { ...row, patterns: [...args, ...others], result };
+    }
+    if (headName(pattern) !== constructor.head.name) return undefined;
+    const { args } = spine(pattern);
+    if (args.length !== constructor.declared.length) throw notAPattern(pattern);
+    return { ...row, patterns: [...args, ...others] };
   }
 
   /** An argument is called what the first clause with a variable in its place calls it. */
@@ -157,7 +171,7 @@ function rowOf(branch: Term): Row {
   while (body.kind === "abs") body = openAbs(body, free(supply.variant(body.name), body.type));
   const [pattern, result] = argumentsOf(body, CLAUSE, 2) ?? [];
   if (!result) throw notAPattern(body);
-  return { patterns: [pattern], result };
+  return { patterns: [pattern], result, passed: [] };
 }
 
 /** Compiles each `_case` of a typed draft. */

@@ -46,7 +46,7 @@ export class Writer implements Writing {
     readonly options: Options,
     private readonly modes: readonly string[],
   ) {
-    this.showsTypes = options.show_types === "true" || options.show_sorts === "true";
+    this.showsTypes = enabled(options, "show_types") || enabled(options, "show_sorts");
   }
 
   /** Where types are shown, each variable shows its own where it first occurs. */
@@ -140,7 +140,7 @@ export class Writer implements Writing {
 
   private cases(head: Const, args: Term[]): Ast | undefined {
     const count = caseArity(this.context, head.name);
-    if (count === undefined || this.options.show_cases === "false") return undefined;
+    if (count === undefined || !enabled(this.options, "show_cases")) return undefined;
     const found = recoverCase(this.context, apply(head, ...args.slice(0, count)));
     if (!found) return undefined;
     const clauses = nest(
@@ -250,7 +250,7 @@ export class Writer implements Writing {
     }
     const text = type.kind === "tfree" ? type.name : this.schematic(type.name, type.index);
     const variable = word(text, type.kind);
-    if (!(this.options.show_sorts === "true")) return variable;
+    if (!enabled(this.options, "show_sorts")) return variable;
     return syntaxNode("_ofsort", variable, this.sort(type.sort));
   }
 
