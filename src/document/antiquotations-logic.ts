@@ -1,6 +1,7 @@
 // The antiquotations that print terms, types and facts. Each gives text with its doubts, or throws
 // `Unresolved` where it has no text to give.
 import { contextOf } from "../logic/context/context.js";
+import { printGoals } from "../logic/facts/goals.js";
 import { theoremsOf } from "../logic/facts/theorems.js";
 import { readReferences } from "../logic/index/clauses.js";
 import type { Context } from "../logic/terms/context.js";
@@ -178,7 +179,8 @@ export const LOGIC_ANTIQUOTATIONS: Antiquotation[] = [
   logical("abbrev", "constants", naming(entities.printAbbreviation)),
   logical("datatype", "constants", naming(entities.printDatatype)),
   logical("codatatype", "constants", naming(entities.printCodatatype)),
+  logical("subgoals", "proof", (use) => printGoals(use.context, use.options, false)),
+  logical("goals", "proof", (use) => printGoals(use.context, use.options, true)),
   proverOnly("value code_stmts code_thms", "computed", "evaluation"),
-  proverOnly("subgoals goals", "proof", "proof state"),
   proverOnly("prf full_prf", "facts", "proof term"),
 ];
