@@ -1,7 +1,8 @@
 // Propositions as rules, `⋀parameters. ⟦premises⟧ ⟹ conclusion`, and the form that theorems have.
 import { baseName } from "../../syntax/token.js";
+import { generaliseTypes, typeFixer, zeroIndexes } from "../context/schematic.js";
 import type { Context } from "../terms/context.js";
-import { emptySubstitution, lambda, openAbs, shift, substitute } from "../terms/substitution.js";
+import { emptySubstitution, openAbs, shift, substitute } from "../terms/substitution.js";
 import {
   FOR_ALL,
   IMPLIES,
@@ -22,17 +23,12 @@ import {
   type Free,
   type Term,
   type Var,
-  type Variable,
 } from "../terms/term.js";
 import {
   ANY_TYPE,
   PROP,
-  freeType,
   functionType,
-  mapTypeVariables,
-  schematicType,
   splitFunctionType,
-  typeVariableKey,
   typeVariables,
   type SchematicType,
 } from "../terms/type.js";
@@ -76,11 +72,6 @@ export function quantified(proposition: Term): Abs | undefined {
 /** The inverse of `quantified`. */
 export function quantify(abs: Abs): Term {
   return apply(constant(FOR_ALL, functionType([functionType([abs.type], PROP)], PROP)), abs);
-}
-
-/** `⋀parameters. body` */
-export function forAll(parameters: readonly Variable[], body: Term): Term {
-  return parameters.reduceRight((inner, variable) => quantify(lambda(variable, inner)), body);
 }
 
 /** Moves each `⋀` to the front of its rule: `A ⟹ (⋀x. B x)` becomes `⋀x. A ⟹ B x`. */
@@ -132,30 +123,13 @@ function external(name: string): string {
   return name.replace(/(?<=[^_])_{1,2}$/, "");
 }
 
-/** Gives all schematic variables the index 0. Where names then meet, the lower index keeps its own. */
-export function withZeroIndexes(term: Term): Term {
-  const byIndex = (a: Var | SchematicType, b: Var | SchematicType): number =>
-    a.index - b.index || Number(a.name > b.name) - Number(a.name < b.name);
-  const supply = new NameSupply();
-  const types = new Map<string, SchematicType>();
-  for (const each of schematicTypes(term).sort(byIndex))
-    types.set(typeVariableKey(each), schematicType(supply.variant(each.name), each.sort));
-  const names = new Map<string, string>();
-  for (const each of schematics(term).sort(byIndex))
-    names.set(variableKey(each), supply.variant(external(each.name)));
-
-  return mapAtoms(substitute(term, { terms: new Map(), types }), (atom) =>
-    atom.kind === "var" ? schematic(names.get(variableKey(atom)) ?? atom.name, atom.type) : atom,
-  );
-}
-
 /** The form in which a theorem is stored: what its outermost `⋀` binds is schematic. */
 export function normaliseRule(proposition: Term): Term {
   let rule = withParametersFirst(proposition);
   let index = maxIndex(rule);
   for (let abs = quantified(rule); abs; abs = quantified(rule))
-    rule = openAbs(abs, schematic(abs.name, abs.type, ++index));
-  return withZeroIndexes(rule);
+    rule = openAbs(abs, schematic(external(abs.name), abs.type, ++index));
+  return zeroIndexes(rule);
 }
 
 /** Which free variables and free type variables a theorem may not be generalised over. */
@@ -174,15 +148,11 @@ export function fixingOf(context: Context, except: readonly string[] = []): Fixi
 
 /** Makes all that is free and not fixed schematic. */
 export function generalise(term: Term, fixing: Fixing): Term {
-  const typed = mapTypes(term, (type) =>
-    mapTypeVariables(type, (each) =>
-      each.kind === "tfree" && !fixing.typeVariable(each.name)
-        ? schematicType(each.name, each.sort)
-        : each,
-    ),
-  );
+  const typed = generaliseTypes(term, (name) => !fixing.typeVariable(name));
   return mapAtoms(typed, (atom) =>
-    atom.kind === "free" && !fixing.variable(atom.name) ? schematic(atom.name, atom.type) : atom,
+    atom.kind === "free" && !fixing.variable(atom.name)
+      ? schematic(external(atom.name), atom.type)
+      : atom,
   );
 }
 
@@ -195,16 +165,10 @@ export function unfixedVariant(supply: NameSupply, wish: string, fixing: Fixing)
 
 /** The inverse of `generalise`, as `no_vars` does it: the types are called 'a, 'b, … afresh. */
 export function withoutSchematics(term: Term, context: Context): Term {
-  const supply = new NameSupply(context.fixedTypes().keys());
+  const typed = mapTypes(term, typeFixer(context.fixedTypes().keys(), context.defaultSort));
+  const [supply, fixing] = [new NameSupply(), fixingOf(context)];
   const values = emptySubstitution();
-  for (const each of schematicTypes(term))
-    values.types.set(typeVariableKey(each), freeType(supply.typeVariable(), each.sort));
-  const typed = substitute(term, values);
-
-  const fixing = fixingOf(context);
-  for (const each of schematics(typed)) {
-    const name = unfixedVariant(supply, external(each.name), fixing);
-    values.terms.set(variableKey(each), free(name, each.type));
-  }
-  return substitute(typed, { terms: values.terms, types: new Map() });
+  for (const each of schematics(typed))
+    values.terms.set(variableKey(each), free(unfixedVariant(supply, each.name, fixing), each.type));
+  return substitute(typed, values);
 }

@@ -1,18 +1,13 @@
 // Applies attributes to theorems, as far as their effect needs no search.
 import { baseName } from "../../../syntax/token.js";
+import { zeroIndexes } from "../../context/schematic.js";
 import type { Attribute, FactReference } from "../../index/clauses.js";
 import { transformerName } from "../../index/packages/memberships.js";
 import type { Context } from "../../terms/context.js";
 import type { Doubt, Doubted } from "../../terms/doubt.js";
 import { isRead, type Term } from "../../terms/term.js";
 import { Unresolved } from "../../terms/unresolved.js";
-import {
-  normaliseRule,
-  schematics,
-  splitRule,
-  withZeroIndexes,
-  withoutSchematics,
-} from "../rules.js";
+import { normaliseRule, schematics, splitRule, withoutSchematics } from "../rules.js";
 import {
   abstractDefinition,
   eliminationFormat,
@@ -45,8 +40,10 @@ const DECLARING = /^(simp|intro|elim|dest|iff|case_names|case_conclusion|consume
 class Transformation {
   private theorem: Indexed;
   private readonly doubts: Doubt[];
-  /** How often indexes have been raised since they were last all known. */
+  /** How often indexes have been raised. Only after the first time are they known for sure. */
   private resolutions = 0;
+  /** Whether `for` has made new schematic variables, whose indexes are not known either. */
+  private hasGeneralised = false;
 
   constructor(
     private readonly site: AttributeSite,
@@ -59,6 +56,7 @@ class Transformation {
   /** Undefined for an attribute that is not followed here. */
   effect({ name, args, facts = [] }: Attribute): (() => void) | undefined {
     const { context } = this.site;
+    this.hasGeneralised ||= args.includes("for");
     const change = (to: (statement: Term) => Term) => (): void => {
       this.theorem = indexed(to(this.readStatement()));
     };
@@ -99,9 +97,10 @@ class Transformation {
   /** A theorem that is `stored` under a name loses its indexes. */
   result(stored: boolean): Doubted<Term> {
     const { statement } = this.theorem;
-    if (stored) return { value: withZeroIndexes(statement), doubts: this.doubts };
+    if (stored) return { value: zeroIndexes(statement), doubts: this.doubts };
     if (this.resolutions > 1 && schematics(statement).some(({ index }) => index > 0))
       this.unconfirmed(statement, "several resolutions");
+    if (this.hasGeneralised) this.unconfirmed(statement, "`for`");
     return { value: statement, doubts: this.doubts };
   }
 

@@ -1,5 +1,6 @@
 // The attributes that bring a theorem into another form, and need nothing but the theorem.
 import { baseName } from "../../../syntax/token.js";
+import { zeroIndexes } from "../../context/schematic.js";
 import { etaContract, lambda, shift } from "../../terms/substitution.js";
 import {
   EQUALS,
@@ -27,7 +28,6 @@ import {
   quantified,
   quantify,
   splitRule,
-  withZeroIndexes,
 } from "../rules.js";
 
 /** The arguments of one of the connectives that HOL, FOL and ZF call alike. */
@@ -54,7 +54,7 @@ export function symmetric(theorem: Term): Term {
     return apply(spine(term).head, sides[1], sides[0]);
   };
   const { premises, conclusion } = splitRule(theorem);
-  return withZeroIndexes(implies(premises, turn(conclusion)));
+  return zeroIndexes(implies(premises, turn(conclusion)));
 }
 
 /** `⟶`, `∀` and `∀x∈A` become `⟹` and `⋀`. With `inPremises` they do so in the premises too. */
@@ -98,7 +98,7 @@ function asRule(formula: Term, judgment: Term): Term | undefined {
 export function eliminationFormat(theorem: Term): Term {
   const { premises, conclusion } = splitRule(theorem);
   const goal = schematic("W", PROP, maxIndex(theorem) + 1);
-  return withZeroIndexes(implies([...premises, implies([conclusion], goal)], goal));
+  return zeroIndexes(implies([...premises, implies([conclusion], goal)], goal));
 }
 
 /** Moves the first `count` premises to the end, or the last ones to the front if it is negative. */

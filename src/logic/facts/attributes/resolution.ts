@@ -1,18 +1,12 @@
 // Resolution, behind `OF` and `THEN`: a theorem proves one premise of a rule, and its own premises
 // take that one's place.
+import { forAll } from "../../context/propositions.js";
 import { substitute } from "../../terms/substitution.js";
 import { apply, implies, mapAtoms, schematic, type Free, type Term } from "../../terms/term.js";
 import { functionType, schematicType, typeVariableKey } from "../../terms/type.js";
 import { Unresolved } from "../../terms/unresolved.js";
 import { NameSupply } from "../../terms/variants.js";
-import {
-  forAll,
-  maxIndex,
-  openRule,
-  schematicTypes,
-  splitRule,
-  withParametersFirst,
-} from "../rules.js";
+import { maxIndex, openRule, schematicTypes, splitRule, withParametersFirst } from "../rules.js";
 import { Unifier } from "./unify.js";
 
 /** A theorem between two attributes. */

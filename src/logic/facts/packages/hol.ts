@@ -1,4 +1,5 @@
 // Builds the terms of HOL, and takes them apart. A term is as well typed as the parts it is made of.
+import { forAll } from "../../context/propositions.js";
 import { CASE_PROD } from "../../terms/hol/binders.js";
 import { lambda } from "../../terms/substitution.js";
 import {
@@ -15,7 +16,7 @@ import {
   type Variable,
 } from "../../terms/term.js";
 import { PROP, functionType, isType, typeOf, type Type } from "../../terms/type.js";
-import { forAll, formulaOf, quantified, splitRule } from "../rules.js";
+import { formulaOf, quantified, splitRule } from "../rules.js";
 
 export { CASE_PROD };
 export const BOOL = typeOf("HOL.bool");
@@ -23,6 +24,7 @@ export const PRODUCT = "Product_Type.prod";
 export const SET = "Set.set";
 
 export const EQUAL = "HOL.eq";
+export const EXECUTABLE_EQUAL = "HOL.equal_class.equal";
 export const MEMBER = "Set.member";
 export const PAIR = "Product_Type.Pair";
 export const IF = "HOL.If";

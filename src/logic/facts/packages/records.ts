@@ -1,13 +1,14 @@
 // What `record` derives. A record value is a chain of extensions, one for each ancestor:
 // `⦇x = a, col = c, … = m⦈` is `point_ext a (cpoint_ext c m)`.
 import { baseName } from "../../../syntax/token.js";
-import type { ForEach, RECORD_RULES } from "../../index/packages/rule-names.js";
+import type { ForEach, INSTANCES, RECORD_RULES } from "../../index/packages/rule-names.js";
 import type { RecordType } from "../../index/packages/specifications.js";
 import type { Doubted } from "../../terms/doubt.js";
 import { apply, equals, type Term, type Var } from "../../terms/term.js";
 import { spend } from "../../terms/unresolved.js";
 import { Derivation, leaveToProver, lookUp, type Inventor } from "./derivation.js";
-import { call, conjunction, equal, rule, ruleFor } from "./hol.js";
+import { EQUAL, EXECUTABLE_EQUAL, call, conjunction, equal, rule, ruleFor } from "./hol.js";
+import { typerepDefinition } from "./reflection.js";
 import type { Derived, FactSite } from "./site.js";
 
 /** By full names. The constructor is called like the type. */
@@ -127,6 +128,10 @@ class RecordRules {
     return equal(equal(one, other), conjunction(left.map((value, at) => equal(value, right[at]))));
   }
 
+  typerep(): Term {
+    return typerepDefinition(this.derivation, this.own.name);
+  }
+
   surjective(): Term {
     const r = this.inventor.one("r");
     return equal(r, this.record(this.selectors.map((selector) => call(selector, r))));
@@ -140,7 +145,11 @@ class RecordRules {
   }
 }
 
-const RULES: ForEach<typeof RECORD_RULES, (record: RecordRules) => Term[]> = {
+type Generator = (record: RecordRules) => Term[];
+
+const RULES: ForEach<[...typeof RECORD_RULES, ...typeof INSTANCES], Generator> = {
+  equal: () => [equal(call(EXECUTABLE_EQUAL), call(EQUAL))],
+  typerep: (record) => [record.typerep()],
   simps: (record) => [...record.selections(), ...record.updates()],
   select_convs: (record) => record.selections(),
   update_convs: (record) => record.updates(),
@@ -159,7 +168,8 @@ const RULES: ForEach<typeof RECORD_RULES, (record: RecordRules) => Term[]> = {
   equality: (record) => [record.equality()],
 };
 
-const CONFIRMED = /^(simps|\w+_convs|defs|\w+_def|induct)$/;
+/** The rules that have been seen in print. */
+const CONFIRMED = /^(simps|\w+_convs|defs|\w+_def|induct|equal|typerep)$/;
 
 export function deriveFromRecord(
   site: FactSite,

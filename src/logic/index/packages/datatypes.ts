@@ -119,6 +119,9 @@ function isSurelyLive({ constructors }: WrittenDatatype): boolean {
   return args.every(({ type }) => !type.includes("'") || !MAY_KILL.test(type));
 }
 
+/** A theory may have types of these names of its own. */
+const [BOOL, NAT] = ["HOL.bool", "Nat.nat"];
+
 /** The functions that reach the live parameters: `set_t`, `map_t`, `rel_t`, `pred_t` and `size_t`. */
 function functorFunctions(type: WrittenDatatype, functor: Functor): Fix[] {
   const live = type.parameters.flatMap(({ name }, at) => {
@@ -140,10 +143,10 @@ function functorFunctions(type: WrittenDatatype, functor: Functor): Fix[] {
     { name: functor.map, type: arrowType(...perParameter(primed), own, other) },
     {
       name: functor.rel,
-      type: arrowType(...perParameter(primed, () => "bool"), own, other, "bool"),
+      type: arrowType(...perParameter(primed, () => BOOL), own, other, BOOL),
     },
-    { name: functor.pred, type: arrowType(...perParameter(() => "bool"), own, "bool") },
-    { name: functor.size, type: arrowType(...perParameter(() => "nat"), own, "nat") },
+    { name: functor.pred, type: arrowType(...perParameter(() => BOOL), own, BOOL) },
+    { name: functor.size, type: arrowType(...perParameter(() => NAT), own, NAT) },
   ];
   return isSurelyLive(type) ? functions : functions.map(({ name }) => ({ name }));
 }
@@ -169,6 +172,8 @@ function declareRecursion(out: Collector, types: Datatype[]): void {
     out.constant({ name: `${isCodatatype ? "corec" : "rec"}_${name}` }, { qualifier: name, shape });
     declareRules(out, name, isCodatatype ? RULES.CORECURSION_RULES : RULES.RECURSION_RULES);
     declareRules(out, name, RULES.EQUALITY_RULES);
+    for (const rule of RULES.INSTANCES)
+      out.fact(`${rule}_${name}_def`, { kind: "derived", rule, of: name });
     if (isCodatatype) continue;
     for (const rule of RULES.GENERATORS)
       out.fact(`${name}.${rule}_${name}.simps`, { kind: "derived", rule, of: name });

@@ -63,6 +63,7 @@ const inductive: Reader = (cursor, out) => {
     const predicates = names.map((name) => `${name}p`);
     for (const name of predicates) out.constant({ name });
     declareRules(out, predicates);
+    for (const of of names) out.fact(`${of}_def`, { kind: "derived", rule: "def", of });
     const of = predicates.join("_");
     clauses.forEach(({ name }, clause) => {
       if (name) out.fact(`${of}.${name}`, { kind: "derived", rule: "intros", of, clause });

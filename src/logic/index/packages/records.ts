@@ -5,7 +5,7 @@ import type { Fix } from "../clauses.js";
 import type { Collector, Reader } from "../collector.js";
 import { readTypedName } from "../constants.js";
 import { appliedType, arrowType, splitOutside } from "../inner-text.js";
-import { RECORD_RULES } from "./rule-names.js";
+import { INSTANCES, RECORD_RULES } from "./rule-names.js";
 import { declareType, ownType, parameterTypes, readTypeHead, type WrittenHead } from "./types.js";
 
 /** The type of what extends a record. */
@@ -74,6 +74,7 @@ const record: Reader = (cursor, out) => {
 
   out.specify({ kind: "record", name: head.name });
   for (const rule of RECORD_RULES) out.fact(rule, { kind: "derived", rule }, head.name);
+  for (const rule of INSTANCES) out.fact(`${rule}_${head.name}_ext_def`, { kind: "derived", rule });
 };
 
 /** Such a record is a datatype, and cannot be extended. */

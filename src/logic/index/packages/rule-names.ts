@@ -22,7 +22,7 @@ export const RECURSION_RULES = [
 
 // prettier-ignore
 export const CORECURSION_RULES = [
-  "coinduct", "coinduct_strong", "rel_coinduct", "corec", "corec_code", "corec_disc",
+  "coinduct", "coinduct_strong", "rel_coinduct", "set_induct", "corec", "corec_code", "corec_disc",
   "corec_disc_iff", "corec_sel", "corec_transfer",
 ] as const;
 
@@ -31,6 +31,9 @@ export const OLD_RULES = ["induct", "inducts", "inject", "exhaust", "rec"] as co
 
 /** What the code generator makes of equality. */
 export const EQUALITY_RULES = ["eq.simps", "eq.refl"] as const;
+
+/** The operations that each datatype and record gets. That of the type `t` has `equal_t_def`. */
+export const INSTANCES = ["equal", "typerep"] as const;
 
 /** Quickcheck's generators. That of the type `t` has the equation `t.narrowing_t.simps`. */
 export const GENERATORS = ["narrowing", "full_exhaustive"] as const;

@@ -4,11 +4,13 @@ import type {
   CONSTRUCTOR_RULES,
   EQUALITY_RULES,
   ForEach,
+  INSTANCES,
 } from "../../../index/packages/rule-names.js";
 import { lambdas } from "../../../terms/substitution.js";
 import { apply, equals, type Term, type Var } from "../../../terms/term.js";
 import type { Inventor } from "../derivation.js";
 import {
+  EXECUTABLE_EQUAL,
   FALSE,
   TRUE,
   call,
@@ -22,6 +24,7 @@ import {
   ruleFor,
   universal,
 } from "../hol.js";
+import { typerepDefinition } from "../reflection.js";
 import type { DatatypeModel, Generator, Pattern } from "./model.js";
 
 /** The constructors twice over. The name `y` goes to the variable of `exhaust` first. */
@@ -162,10 +165,17 @@ export const CONSTRUCTORS: ForEach<typeof CONSTRUCTOR_RULES, Generator> = {
 };
 
 function executableEquality(left: Term, right: Term, result: Term): Term {
-  return equals(call("HOL.equal_class.equal", left, right), result);
+  return equals(call(EXECUTABLE_EQUAL, left, right), result);
 }
 
-export const EQUALITY: ForEach<typeof EQUALITY_RULES, Generator> = {
+export const FOR_CODE: ForEach<[...typeof EQUALITY_RULES, ...typeof INSTANCES], Generator> = {
+  typerep: ({ derivation, type }) => [typerepDefinition(derivation, type.name)],
+
+  equal(type, inventor) {
+    const [x, y] = [inventor.one("x", type.type), inventor.one("y")];
+    return [equal(call(EXECUTABLE_EQUAL, x, y), equal(x, y))];
+  },
+
   "eq.refl"(type, inventor) {
     const x = inventor.one("x", type.type);
     return [executableEquality(x, x, TRUE)];

@@ -80,7 +80,7 @@ function relatedPatterns(
 }
 
 /** The only parameter and its set function, for the rules that are derived for plain types alone. */
-function onlySet(lifting: Lifting): { parameter: Type; set: Term } {
+export function onlySet(lifting: Lifting): { parameter: Type; set: Term } {
   if (!lifting.isPlain) leaveToProver("its parameters are several or nested");
   const [{ type, set }] = lifting.own.live;
   return { parameter: type, set: set() };

@@ -1,7 +1,7 @@
 // The rules that only a codatatype has: coinduction and corecursion.
 import type { CORECURSION_RULES, ForEach } from "../../../index/packages/rule-names.js";
 import { apply, type Term, type Var } from "../../../terms/term.js";
-import type { Type } from "../../../terms/type.js";
+import { sameType, type Type } from "../../../terms/type.js";
 import { leaveToProver, numbered, type Inventor } from "../derivation.js";
 import {
   EQUAL,
@@ -10,6 +10,7 @@ import {
   disjunction,
   equal,
   ifThenElse,
+  member,
   not,
   rule,
   ruleFor,
@@ -18,6 +19,7 @@ import {
   agreement,
   argumentRelator,
   functionRelator,
+  onlySet,
   transfer,
   type Relating,
 } from "./containers.js";
@@ -123,6 +125,23 @@ const RULES: ForEach<typeof CORECURSION_RULES, Generator> = {
       type.memberAt(part) ? apply(P, left, right) : lifting.related(relations, part, left, right);
     const step = bisimulation(type, inventor, P, relate);
     return [rule([apply(P, x, y), step], lifting.whole("rel", [...relations, x, y]))];
+  }),
+
+  set_induct: lifted((lifting, inventor) => {
+    const { type } = lifting;
+    const { parameter, set } = onlySet(lifting);
+    const [x, a, P, element] = ["x", "a", "P", "x"].map((name) => inventor.one(name));
+    const cases = type.constructors.flatMap(({ args }, position) => {
+      const zs = type.derivation.inventor().several("z", args.length);
+      const { value } = type.pattern(position, zs);
+      return args.flatMap((arg, at) => {
+        if (sameType(arg, parameter)) return [ruleFor(zs, [], apply(P, zs[at], value))];
+        if (!type.memberAt(arg)) return [];
+        const deeper = [member(element, apply(set, zs[at])), apply(P, element, zs[at])];
+        return [ruleFor([...zs, element], deeper, apply(P, element, value))];
+      });
+    });
+    return [rule([member(x, apply(set, a)), ...cases], apply(P, x, a))];
   }),
 
   corec: perConstructor((_, corecursor, at) => [

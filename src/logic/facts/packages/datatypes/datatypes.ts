@@ -4,7 +4,7 @@ import type { Doubted } from "../../../terms/doubt.js";
 import { mapAtoms, type Term } from "../../../terms/term.js";
 import { Derivation, leaveToProver, lookUp } from "../derivation.js";
 import type { Derived, FactSite } from "../site.js";
-import { CONSTRUCTORS, EQUALITY } from "./constructors.js";
+import { CONSTRUCTORS, FOR_CODE } from "./constructors.js";
 import { CONTAINERS } from "./containers.js";
 import { corecursionRule, isCorecursionRule } from "./corecursion.js";
 import { DESTRUCTORS, selectorDefinition } from "./destructors.js";
@@ -33,7 +33,7 @@ const SEEN_WIDELY = ["map", "set", "rel_inject", "rel_intros"];
 
 const GENERAL: Record<string, Generator> = {
   ...CONSTRUCTORS,
-  ...EQUALITY,
+  ...FOR_CODE,
   ...RECURSION,
   ...QUICKCHECK,
 };

@@ -1,36 +1,15 @@
 // The equations by which Quickcheck enumerates the values of a datatype.
 import type { ForEach, GENERATORS } from "../../../index/packages/rule-names.js";
-import { readTerm } from "../../../terms/read.js";
 import { lambda, lambdas } from "../../../terms/substitution.js";
 import { apply, constant, free, headName, type Term } from "../../../terms/term.js";
-import { functionType, typeOf, type Type } from "../../../terms/type.js";
-import { spend } from "../../../terms/unresolved.js";
+import { functionType } from "../../../terms/type.js";
 import { leaveToProver } from "../derivation.js";
 import { CASE_PROD, call, equal, ifThenElse, tuple } from "../hol.js";
+import { literal, reflected } from "../reflection.js";
 import type { Constructor, DatatypeModel, Generator } from "./model.js";
 
 const NARROWING = constant("Quickcheck_Narrowing.narrowing_class.narrowing");
 const EXHAUSTIVE = "Quickcheck_Exhaustive.full_exhaustive_class.full_exhaustive";
-
-/** `STR ''name''`. Pure's names have no theory in them. */
-function literal({ derivation }: DatatypeModel, name: string): Term {
-  const text = `STR ''${name.replace(/^Pure\./, "")}''`;
-  return derivation.take(readTerm(derivation.context, text));
-}
-
-/** A type as a value. */
-function reflected(datatype: DatatypeModel, type: Type): Term {
-  spend();
-  if (type.kind !== "type")
-    return call(
-      "Typerep.typerep_class.typerep",
-      constant("Pure.type", typeOf("Pure.itself", type)),
-    );
-  const args = type.args
-    .map((arg) => reflected(datatype, arg))
-    .reduceRight((rest, arg) => call("List.list.Cons", arg, rest), constant("List.list.Nil"));
-  return call("Typerep.typerep.Typerep", literal(datatype, type.name), args);
-}
 
 /** Passes each value of one constructor, with the term that denotes it, to the test `f`. */
 function enumeration(type: DatatypeModel, { term, args }: Constructor, f: Term, depth: Term): Term {
@@ -41,8 +20,12 @@ function enumeration(type: DatatypeModel, { term, args }: Constructor, f: Term, 
     );
     return { denotation, value };
   });
-  const name = literal(type, headName(term) ?? "");
-  const head = call("Code_Evaluation.Const", name, reflected(type, functionType(args, type.type)));
+  const name = literal(type.derivation, headName(term) ?? "");
+  const head = call(
+    "Code_Evaluation.Const",
+    name,
+    reflected(type.derivation, functionType(args, type.type)),
+  );
   const denoted = parts.reduce(
     (fun, { denotation }) =>
       call("Code_Evaluation.App", fun, apply(denotation, call("Product_Type.Unity"))),
