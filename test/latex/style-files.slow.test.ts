@@ -53,7 +53,7 @@ test("they take the preambles that Isabelle's own style files take", async () =>
     \usepackage[12pt]{railsetup}\railalias{a}{b}\railterm{a}\railannotatefont{\itshape}`;
   const text =
     'lemma "x" by unseen text ‹\\begin{aside}note\\end{aside} \\<^rail>‹rule: box›\n' +
-    "\\begin{comment}\nunseen\n\\end{comment}\n›";
+    "\\begin{comment}\nunseen\n\\end{comment}\nlast›";
 
   const shown = (await built(session(text, { preamble }))).text(PDF);
   expect(shown).toMatch(/lemma.*BEFORE note AFTER.*rule.*box/);
