@@ -37,7 +37,7 @@ export function pinFromSources(request: Request, report: Report): Pinned {
 
       const pinsFile = project.translator.pinFiles.fileFor(planned.file, session.directory);
       const theories = memo(byPinsFile, pinsFile, () => new Map<string, Resolved>());
-      theories.set(planned.theory.name, compare(here, there));
+      theories.set(planned.theory.name, chooseSourcePins(here, there));
     }
   }
 
@@ -72,8 +72,11 @@ function isFormal({ body }: Quotation): boolean {
   return body.every((part) => part.kind === "formal" && part.parts.every((run) => "text" in run));
 }
 
-/** A pin stands for all uses of its source, so they are judged together. */
-function compare(here: Quotation[], there: Quotation[]): Resolved {
+/**
+ * `here` and `there` are one theory's quotations with all sources, and with the project alone.
+ * A pin stands for all uses of its source, so they are judged together.
+ */
+export function chooseSourcePins(here: Quotation[], there: Quotation[]): Resolved {
   const thereByPlace = new Map(there.map((quotation) => [quotation.start, quotation]));
   const differsThere = (quotation: Quotation): boolean => {
     const other = thereByPlace.get(quotation.start);

@@ -1,5 +1,6 @@
 // Options from outside a ROOT: those that the user always wants, and those that Isabelle declares.
 import path from "node:path";
+import { fail, tolerating, type Report } from "../base/diagnostic.js";
 import type { Inputs } from "../base/files.js";
 import type { Library } from "./library.js";
 import { parseOptionFlags, type Options } from "./options.js";
@@ -39,7 +40,9 @@ export function preferences(settings: Environment, inputs: Inputs): Options {
 }
 
 export function buildOptions(settings: Environment): Options {
-  return parseOptionFlags(words(settings.ISABELLE_BUILD_OPTIONS));
+  const refuse: Report = ({ code, message, hint }) =>
+    fail(code, `in ISABELLE_BUILD_OPTIONS, ${message}`, hint);
+  return tolerating(() => parseOptionFlags(words(settings.ISABELLE_BUILD_OPTIONS)), refuse) ?? {};
 }
 
 /** The options that the installed Isabelle and all components declare. None without Isabelle. */

@@ -177,9 +177,12 @@ function markOwnOutputs(library: Library, targets: Target[]): void {
     const { session } = target;
     append(byOutput, declaredOutput(session, session.options, library.environment), target);
   }
+  const mayHaveDocument = ({ session }: Target): boolean =>
+    session.documentFiles.length > 0 ||
+    library.inputs.has(path.join(session.directory, "document/root.tex"));
   for (const sharing of byOutput.values()) {
-    const withDocuments = sharing.filter(({ session }) => session.documentFiles.length > 0);
-    for (const target of sharing) target.ownsOutput = withDocuments.length <= 1 && !target.file;
+    const isShared = sharing.filter(mayHaveDocument).length > 1;
+    for (const target of sharing) target.ownsOutput = !isShared && !target.file;
   }
 }
 

@@ -34,7 +34,7 @@ export class SessionFinder {
   /** The parents of `session` that are declared somewhere, nearest first. */
   parents(session: Session): Session[] {
     const lineage = dependenciesFirst([session], ({ parent }) => this.declared([parent]));
-    const parents = lineage.reverse().slice(1);
+    const parents = lineage.reverse().filter(({ name }) => name !== session.name);
     if (parents.length > LIMITS.nesting) {
       const message = `the session has more than ${LIMITS.nesting} ancestors`;
       fail("limit", message, "name some of them under sessions instead", session.at);

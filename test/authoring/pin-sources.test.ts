@@ -1,5 +1,6 @@
 // `pin --from-sources`: for a co-author who has neither Isabelle nor the other sessions.
 import { expect, test } from "vitest";
+import { chooseSourcePins } from "../../src/authoring/pin-sources.js";
 import { Sandbox, printedTexts, theory } from "../helpers.js";
 import { isabelle } from "../session/installed.js";
 
@@ -37,11 +38,17 @@ test("what a co-author lacks is pinned with its origin, and nothing else", async
   expect(text).toMatch(/^Sunny, Shelved, Shelved, Own, UNRESOLVED/);
 });
 
-test("a guess that is marked as written is never pinned", async () => {
-  const body = 'text ‹@{term "Shelved +++ (("} @{thm library}›';
-  const box = author({ "paper/A.thy": theory("A", body, "Lib.L") });
-  await withSources(box, "pin --from-sources");
-  expect(pinnedSources(box)).toEqual(["thm library"]);
+test("a guess is never pinned, nor is another use of its source, which would unmark it", () => {
+  const use = (source, start, asWritten) => {
+    const body = [{ kind: "formal", parts: [{ text: "x" }], display: false }];
+    return { source, start, body, asWritten };
+  };
+  const doubt = { message: "a translation in ML" };
+  const here = [use("exact", 1), use("guess", 2, doubt), use("mixed", 3), use("mixed", 4, doubt)];
+
+  const { printed, undecided } = chooseSourcePins(here, []);
+  expect(printed.map(({ quotation }) => quotation.source)).toEqual(["exact"]);
+  expect([...undecided]).toEqual(["guess", "mixed"]);
 });
 
 test("where the sources are, they win over such a pin, and pinning again follows them", async () => {

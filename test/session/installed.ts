@@ -24,7 +24,8 @@ export function isabelle(at, release = "Isabelle2025", program = "#!/bin/sh\nexi
     ROOTS: "src/Pure\nsrc/HOL\n",
     "src/Pure/ROOT": "session Pure = theories Pure (global)",
     "src/Pure/Pure.thy": `theory Pure keywords "text" :: document_body and "lemma" :: thy_goal_stmt
-      and "sorry" :: qed_script and "lemmas" "typedecl" "judgment" "consts" :: thy_decl begin end`,
+      and "sorry" :: qed_script and "end" :: thy_end
+      and "lemmas" "typedecl" "judgment" "consts" :: thy_decl begin end`,
     "src/HOL/ROOT": 'session HOL (main) = Pure + theories Main (global) document_files "root.tex"',
     "src/HOL/Main.thy": theory("Main", MAIN, "Pure"),
   };

@@ -35,6 +35,12 @@ test("options shows preferences, then ISABELLE_BUILD_OPTIONS, then its arguments
   expect(await box.fails("options -g document_tag")).toContain("did you mean document_tags");
 });
 
+test("a bad value in ISABELLE_BUILD_OPTIONS is said to be there", async () => {
+  const env = { ISABELLE_BUILD_OPTIONS: "document=docx" };
+  const stderr = await new Sandbox(session("")).fails("build -n", { env });
+  expect(stderr).toContain('in ISABELLE_BUILD_OPTIONS, option document cannot be "docx"');
+});
+
 function warnings(files, request = {}, home = undefined) {
   const box = new Sandbox({ "A.thy": theory("A", ""), ...files });
   box.env.ISABELLE_HOME = home && box.path(home);
