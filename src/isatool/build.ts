@@ -110,7 +110,8 @@ async function typeset(
   }
   if (steps.presentation === undefined) {
     const message = "no selected session has a document, and isadoc checks no proofs";
-    report(diagnostic("note", "no-document", message, whyNoDocument(project, targets)));
+    const hint = targets.length > 0 ? whyNoDocument(project, targets) : undefined;
+    report(diagnostic("note", "no-document", message, hint));
   }
   return [];
 }

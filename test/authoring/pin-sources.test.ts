@@ -38,7 +38,7 @@ test("what a co-author lacks is pinned with its origin, and nothing else", async
   expect(text).toMatch(/^Sunny, Shelved, Shelved, Own, UNRESOLVED/);
 });
 
-test("a guess is never pinned, nor is another use of its source, which would unmark it", () => {
+test("a guess is never pinned, nor is another use of its source", () => {
   const use = (source, start, asWritten) => {
     const body = [{ kind: "formal", parts: [{ text: "x" }], display: false }];
     return { source, start, body, asWritten };
