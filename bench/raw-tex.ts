@@ -15,6 +15,7 @@ const SIGNS_OF_TEX = new RegExp(
     /(?<![\w.])\d*\.?\d+(pt|em|ex|cm|mm|mu)\b/, // a length
     /\[!?[htbpH]{2,4}!?\]|\[[Hh]!?\]\s*$/, // the placement of a float
     /\b(width|height|scale|label|language|style|draw|fill)=/, // options
+    /\S\^\w|[^\w\s"“‘(]_[A-Za-z\d]/, // a superscript or a subscript
     /(?<![\w#])#[1-9](?!\w)/, // a parameter
     /@\{[a-z_]+ |\$[^$ ]+\$/, // an antiquotation or a formula
     /(?<![\w|])\|?([lcr]\|){2,}/, // the columns of a table

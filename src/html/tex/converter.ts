@@ -55,10 +55,10 @@ const MOST_RESUMED = 8;
 
 const LIGATURES: Record<string, string> = {
   ...{ "---": "—", "--": "–", "``": "“", "''": "”", "`": "‘", "'": "’", "~": "\u00a0" },
-  // What is left of a group or a formula that goes on in another text.
-  ...{ "{": "", "}": "", $: "" },
+  // What is left of a group that goes on in another text.
+  ...{ "{": "", "}": "" },
 };
-const LIGATURE = /---?|``?|''?|[~{}$]/g;
+const LIGATURE = /---?|``?|''?|[~{}]/g;
 
 function readingOf(nodes: Node[], resumed: OpenEnvironment[] = []): Reading {
   return { input: new Input(nodes), open: [], resumed, unfinished: [] };
@@ -208,6 +208,8 @@ export class Converter {
         return this.html(node.body);
       case "math":
         return this.vocabulary.formula(this, node.body, node.display);
+      case "dollar":
+        return this.run("@dollar");
       case "ready":
         return node.html;
       case "tab":
@@ -291,13 +293,22 @@ export class Converter {
     return html;
   }
 
+  /** As `\endxy`, or the author's `\ee` for `\end{equation}`. */
+  private endsEnvironment(node: Node): boolean {
+    if (node.kind !== "macro") return false;
+    const name = this.reading.open.at(-1);
+    const meaning = this.meanings.get(node.name);
+    if (meaning?.kind !== "macro") return node.name === `end${name}`;
+    return isMacro(meaning.body[0], "end") && toLatex(meaning.body).includes(`{${name}}`);
+  }
+
   /** The content of the current environment as it is written. Its end stays in the input. */
   source(): Node[] {
     const { input, open } = this.reading;
     const nodes: Node[] = [];
     const inner: string[] = [];
     for (let node = input.peek(); node && node.kind !== "end"; node = input.peek()) {
-      if (isMacro(node, `end${open.at(-1)}`) && this.expandOnce()) continue;
+      if (this.endsEnvironment(node) && this.expandOnce()) continue;
       input.next();
       if (!isMacro(node, "begin") && !isMacro(node, "end")) {
         nodes.push(node);

@@ -12,6 +12,8 @@ export type Node =
   | { kind: "math"; display: boolean; body: Node[] }
   /** The `&` between two cells. */
   | { kind: "tab" }
+  /** A `$` that the parser has not paired, as in a macro, or in text inside a formula. */
+  | { kind: "dollar" }
   | Ready
   /** What `\end{name}` expands to. */
   | { kind: "end"; name: string };
@@ -77,6 +79,8 @@ function nodeLatex(node: Node): string {
       return node.display ? `\\[${toLatex(node.body)}\\]` : `$${toLatex(node.body)}$`;
     case "tab":
       return "&";
+    case "dollar":
+      return "$";
     case "ready":
       return node.latex();
     case "end":

@@ -106,7 +106,7 @@ class Parser {
     if (listing) return this.listing(listing, lines, whole);
     if (code !== undefined) return this.verbatim("code", code, whole);
     // As in `\newenvironment{m}{$}{$}`, where the two do not enclose a formula.
-    if (found.dollar) return this.mark(text("$"));
+    if (found.dollar) return this.mark({ kind: "dollar" });
     // A comment leaves nothing, but still ends the name of a macro.
     return this.mark(text(""));
   }
@@ -171,6 +171,7 @@ class Parser {
   private fromNode(node: Ast.Node): Node | string {
     switch (node.type) {
       case "string":
+        if (node.content === "$") return { kind: "dollar" };
         return node.content === "&" ? { kind: "tab" } : node.content;
       case "whitespace":
         return " ";

@@ -21,6 +21,8 @@ import { readColumns } from "./tables.js";
 const FIRST_SLOT = 0xa000;
 const SLOTS = /[\ua000-\ua48c]/g;
 
+const ONLY_A_SLOT = /^[ {]*\\text\{\ua000[ }]*$/;
+
 /** Where KaTeX's copy for screen readers ends, and what is seen begins. */
 const VISIBLE_PART = '<span class="katex-html"';
 
@@ -50,6 +52,12 @@ class Formula {
 
   /** `fallback` gives the HTML if KaTeX fails. */
   html(source: string, display: boolean, fallback: () => string): string {
+    // Authors centre a table or a picture by displaying it as a formula.
+    if (this.slots.length === 1 && ONLY_A_SLOT.test(source)) {
+      return (
+        this.anchors + (display ? element('div class="center"', this.slots[0]) : this.slots[0])
+      );
+    }
     const html = typeset(this.tex, source, display);
     return this.anchors + (html === undefined ? fallback() : this.withSlots(html));
   }
@@ -82,6 +90,8 @@ class Formula {
         return /^\P{ASCII}$/u.test(node.html) ? node.html : this.slot(node.html);
       case "tab":
         return "&";
+      case "dollar":
+        return "";
       case "end":
         if (this.begun.at(-1) !== node.name) return "";
         this.begun.pop();
@@ -219,17 +229,37 @@ function display(shape: "equation" | "gather" | "align" | "alignat"): Environmen
   };
 }
 
-/** A formula that a macro has opened. */
-function formulaUpTo(closing: string, isDisplay: boolean): Command {
-  return (tex) => {
-    const body: Node[] = [];
-    for (let node = tex.peek(); node && !tex.input.accept(closing); node = tex.peek()) {
-      body.push(node);
+/** Reads a formula whose delimiters the parser has not paired. None goes past a paragraph. */
+function formulaUpTo(tex: Converter, isClosing: (node: Node) => boolean): Node[] {
+  const body: Node[] = [];
+  inMode(tex, true, () => {
+    for (let node = tex.peek(); node && !isMacro(node, "par"); node = tex.peek()) {
       tex.input.next();
+      if (isClosing(node)) break;
+      body.push(node);
     }
-    return formulaHtml(tex, body, isDisplay);
-  };
+    return "";
+  });
+  return body;
 }
+
+function bracketed(closing: string, isDisplay: boolean): Command {
+  return (tex) =>
+    formulaHtml(
+      tex,
+      formulaUpTo(tex, (node) => isMacro(node, closing)),
+      isDisplay,
+    );
+}
+
+const betweenDollars: Command = (tex) => {
+  const isDollar = (node?: Node): boolean => node?.kind === "dollar";
+  const isDisplay = isDollar(tex.input.peek());
+  if (isDisplay) tex.input.next();
+  const body = formulaUpTo(tex, isDollar);
+  if (isDisplay && isDollar(tex.input.peek())) tex.input.next();
+  return formulaHtml(tex, body, isDisplay);
+};
 
 /** Premises side by side, above a bar and the conclusion. */
 function ruleHtml(tex: Converter, premises: Node[][], conclusion: Node[], name: string): string {
@@ -284,8 +314,9 @@ const mathParagraph: Environment = (tex) => {
 export const FORMULAS: Definitions = {
   commands: [
     ["ensuremath isamath", (tex) => formulaHtml(tex, tex.input.argument(), false)],
-    ["(", formulaUpTo(")", false)],
-    ["[", formulaUpTo("]", true)],
+    ["(", bracketed(")", false)],
+    ["[", bracketed("]", true)],
+    ["@dollar", betweenDollars],
     ["inferrule", inferRule],
     ["infer", infer],
   ],
