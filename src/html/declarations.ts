@@ -25,7 +25,8 @@ const SPARE_BRACKETS = /\(([\p{L}\d_'. ⇩]+)\)/gu;
 
 /** The type of a constructor or a selector is put together from its parts, each in brackets. */
 function tidyType(type: string): string {
-  return type.replaceAll("=>", "⇒").replace(SPARE_BRACKETS, "$1");
+  // Twice, for the result of a constructor has two pairs.
+  return type.replaceAll("=>", "⇒").replace(SPARE_BRACKETS, "$1").replace(SPARE_BRACKETS, "$1");
 }
 
 function statementOf({ kind, written = "" }: Declared): string {

@@ -26,7 +26,7 @@ const LETTER = String.raw`(?:[A-Za-z]|\\<(?:${[...LETTER_SYMBOLS].join("|")})>)`
 const IDENTIFIER = String.raw`${LETTER}(?:[\w']+|${LETTER}|\\<\^sub>)*`;
 /** A string, a name with the ? or ' of a variable, a number, a symbol, or some ASCII signs. */
 const WORD = new RegExp(
-  String.raw`''.*?''|([?']*${IDENTIFIER}(?:\.${IDENTIFIER})*)|\d[\w.]*\w|\\<\^?\w+>|::|\.\.+|<-|=>|\S`,
+  String.raw`''.*?''|([?']*${IDENTIFIER}(?:\.${IDENTIFIER})*)|\d\w*(?:\.\d+)?|\\<\^?\w+>|::|\.\.+|<-|=>|\S`,
   "g",
 );
 
