@@ -57,7 +57,9 @@ describe("the author's macros", () => {
   test("take their arguments in formulas too", () => {
     const preamble = raw`\newcommand{\hide}[1]{}\newcommand{\opt}[2][d]{#1_{#2}}\def\n{12}`;
     const { html } = convert(raw`$a\hide{SECRET}b \opt{x} \frac\n\n$`, { preamble });
-    expect(html).toContain("<mi>a</mi><mi>b</mi><msub><mi>d</mi><mi>x</mi></msub><mfrac><mn>12</mn>");
+    expect(html).toContain(
+      "<mi>a</mi><mi>b</mi><msub><mi>d</mi><mi>x</mi></msub><mfrac><mn>12</mn>",
+    );
   });
 
   test("may open and close environments", () => {
@@ -182,7 +184,9 @@ test("any text gives HTML whose elements are all closed", () => {
     \section \nameref \csname \expandafter \begin{align} \mbox \cite \kern \input root <b>`;
   const check = (latex) => {
     const open = [];
-    for (const [, slash, name] of convert([latex, latex]).html.matchAll(/<(\/?)(\w+)[^>]*(?<!\/)>/g)) {
+    for (const [, slash, name] of convert([latex, latex]).html.matchAll(
+      /<(\/?)(\w+)[^>]*(?<!\/)>/g,
+    )) {
       if (slash) expect(open.pop()).toBe(name);
       else if (!["br", "hr", "img"].includes(name)) open.push(name);
     }

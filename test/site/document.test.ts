@@ -16,7 +16,10 @@ test("numbers follow root.tex, and pass over what the PDF lacks", async () => {
   });
   await box.ok("html -O site");
   const page = (name) => box.read(`site/Unsorted/S/${name}.html`);
-  const headings = (name) => page(name).match(/<h\d id=.*?<\/h\d>/g).map(textOf);
+  const headings = (name) =>
+    page(name)
+      .match(/<h\d id=.*?<\/h\d>/g)
+      .map(textOf);
 
   expect(headings("index")).toEqual(["1 Intro", "2 Rest"]);
   expect(headings("B")).toEqual(["1.1 Early"]);

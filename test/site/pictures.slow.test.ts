@@ -33,7 +33,9 @@ test("--pictures draws with the preamble, past a bad picture, and only once", as
   const { stderr } = await box.ok("html --pictures -O site");
   expect(stderr).toMatch(/A\.thy:7:1: warning: TeX could not draw.*Undefined control sequence/);
 
-  const images = [...box.read(PAGE).matchAll(/<img class="tex" src="([^"]*)"[^>]*width:([\d.]+)em/g)];
+  const images = [
+    ...box.read(PAGE).matchAll(/<img class="tex" src="([^"]*)"[^>]*width:([\d.]+)em/g),
+  ];
   expect(images).toHaveLength(2);
   const [, file, width] = images[0];
   expect(width).toBe("4.20");
