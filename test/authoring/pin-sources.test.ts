@@ -51,7 +51,7 @@ test("a guess is never pinned, nor is another use of its source", () => {
   expect([...undecided]).toEqual(["guess", "mixed"]);
 });
 
-test("where the sources are, they win over such a pin, and pinning again follows them", async () => {
+test("the sources win over such a pin, and pinning again follows them", async () => {
   const box = author();
   await withSources(box, "pin --from-sources");
   box.edit("prover/src/HOL/Main.thy", 'weather: "Sunny"', 'weather: "Sunny ⟹ Sunny"');
