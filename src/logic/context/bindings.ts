@@ -20,6 +20,7 @@ import {
   spine,
   termType,
   variableKey,
+  variables,
   type Term,
 } from "../terms/term.js";
 import { ANY_TYPE } from "../terms/type.js";
@@ -38,9 +39,10 @@ function match(pattern: Term, term: Term, values: Values): boolean {
   spend();
   const { head, args } = spine(pattern);
   if (headName(pattern) === DUMMY) return true;
-  const variables = args.filter((arg) => arg.kind === "free");
-  if (head.kind === "var" && variables.length === args.length) {
-    if (!values.has(variableKey(head))) values.set(variableKey(head), lambdas(variables, term));
+  const frees = args.filter((arg) => arg.kind === "free");
+  if (head.kind === "var" && frees.length === args.length) {
+    const typed = frees.map((each) => variables(term).find((own) => sameTerm(own, each)) ?? each);
+    if (!values.has(variableKey(head))) values.set(variableKey(head), lambdas(typed, term));
     return true;
   }
   if (pattern.kind === "abs") {

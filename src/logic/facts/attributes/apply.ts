@@ -4,7 +4,7 @@ import { zeroIndexes } from "../../context/schematic.js";
 import type { Attribute, FactReference } from "../../index/clauses.js";
 import { transformerName } from "../../index/packages/memberships.js";
 import type { Context } from "../../terms/context.js";
-import type { Doubt, Doubted } from "../../terms/doubt.js";
+import { inherited, type Doubt, type Doubted } from "../../terms/doubt.js";
 import { isRead, type Term } from "../../terms/term.js";
 import { Unresolved } from "../../terms/unresolved.js";
 import { normaliseRule, schematics, splitRule, withoutSchematics } from "../rules.js";
@@ -36,27 +36,28 @@ const PROVERS_OWN = new Set(
 /** The frequent attributes that only declare a theorem, and that may stand in a quotation. */
 const DECLARING = /^(simp|intro|elim|dest|iff|case_names|case_conclusion|consumes|params)$/;
 
+const UNSURE_INDEXES: Doubt = {
+  cause: "attribute",
+  message: "Isabelle may give its variables other indexes",
+};
+
 /** One theorem on its way through a list of attributes. */
 class Transformation {
   private theorem: Indexed;
-  private readonly doubts: Doubt[];
+  private readonly doubts: Doubt[] = [];
   /** How often indexes have been raised. Only after the first time are they known for sure. */
-  private resolutions = 0;
-  /** Whether `for` has made new schematic variables, whose indexes are not known either. */
-  private hasGeneralised = false;
+  private raisings = 0;
 
   constructor(
     private readonly site: AttributeSite,
-    { value, doubts }: Doubted<Term>,
+    theorem: Doubted<Term>,
   ) {
-    this.theorem = indexed(value);
-    this.doubts = [...doubts];
+    this.theorem = indexed(this.take(theorem));
   }
 
   /** Undefined for an attribute that is not followed here. */
   effect({ name, args, facts = [] }: Attribute): (() => void) | undefined {
     const { context } = this.site;
-    this.hasGeneralised ||= args.includes("for");
     const change = (to: (statement: Term) => Term) => (): void => {
       this.theorem = indexed(to(this.readStatement()));
     };
@@ -94,18 +95,20 @@ class Transformation {
     }
   }
 
-  /** A theorem that is `stored` under a name loses its indexes. */
+  /** A theorem that is `stored` under a name loses its indexes, and with them any doubt of them. */
   result(stored: boolean): Doubted<Term> {
-    const { statement } = this.theorem;
-    if (stored) return { value: zeroIndexes(statement), doubts: this.doubts };
-    if (this.resolutions > 1 && schematics(statement).some(({ index }) => index > 0))
-      this.unconfirmed(statement, "several resolutions");
-    if (this.hasGeneralised) this.unconfirmed(statement, "`for`");
-    return { value: statement, doubts: this.doubts };
+    const { theorem, doubts } = this;
+    if (stored) return { value: zeroIndexes(theorem.statement), doubts };
+    const showsIndexes = schematics(theorem.statement).some(({ index }) => index > 0);
+    const isUnsure = showsIndexes && this.raisings > 1;
+    return { value: theorem.statement, doubts: isUnsure ? [...doubts, UNSURE_INDEXES] : doubts };
   }
 
   private take<T>({ value, doubts }: Doubted<T>): T {
-    this.doubts.push(...doubts);
+    for (const doubt of inherited(doubts)) {
+      if (doubt.message === UNSURE_INDEXES.message) this.raisings += 2;
+      else this.doubts.push(doubt);
+    }
     return value;
   }
 
@@ -136,7 +139,7 @@ class Transformation {
       this.theorem = proof
         ? resolve(indexed(proof), this.theorem, position)
         : { statement, bound: bound + 1 };
-      this.resolutions++;
+      this.raisings++;
     }
   }
 
@@ -145,7 +148,7 @@ class Transformation {
     if (!rule || others.length > 0) throw new Unresolved("attribute", "THEN takes one rule");
     this.readStatement();
     this.theorem = resolve(this.theorem, indexed(rule), premise - 1);
-    this.resolutions++;
+    this.raisings++;
   }
 
   private rewritten(statement: Term, by: FactReference[], direction: "unfold" | "fold"): Term {
@@ -178,7 +181,8 @@ export function applyAttributes(
   site: AttributeSite,
   where: "quoted" | "declared",
 ): Doubted<Term>[] {
-  if (attributes.length === 0) return theorems;
+  const mayLoseDoubts = where === "declared" && theorems.some(({ doubts }) => doubts.length > 0);
+  if (attributes.length === 0 && !mayLoseDoubts) return theorems;
   return theorems.map((theorem) => {
     const transformation = new Transformation(site, theorem);
     for (const attribute of attributes) {

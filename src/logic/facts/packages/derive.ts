@@ -12,7 +12,7 @@ import { deriveFromDatatypes } from "./datatypes/datatypes.js";
 import { leaveToProver } from "./derivation.js";
 import { deriveFromFunction } from "./functions/functions.js";
 import { deriveFromCorecursion, deriveFromPrimrec } from "./functions/primitive.js";
-import { sidesOf } from "./hol.js";
+import { EQUAL, sidesOf } from "./hol.js";
 import { deriveEliminations } from "./inductive/eliminations.js";
 import { deriveFromInduction } from "./inductive/inductive.js";
 import { deriveFromRecord } from "./records.js";
@@ -33,6 +33,11 @@ export function deriveFact(entry: Entry<FactDeclaration>, site: FactSite): Doubt
   const { source } = entry.declaration;
   if (specification.kind === "definition") return new Clauses(site, specification).theorems(0);
   if (source.kind !== "derived") return leaveToProver();
+
+  // ZF has commands of the same names. Only its `primrec` does the same.
+  const isOfAnyLogic =
+    source.rule === "members" || (source.rule === "simps" && specification.kind === "recursion");
+  if (!isOfAnyLogic && !site.context.constant(EQUAL)) leaveToProver();
 
   switch (specification.kind) {
     case "recursion":
