@@ -127,7 +127,7 @@ export function whereSourcesAre(directory: string, job: string, log = ""): Diagn
 }
 
 /**
- * The error for a math symbol in text, such as a bare \Lambda, which LuaTeX sets. Inside an argument
+ * The error for a math symbol in text, such as a bare \Lambda, which LuaTeX sets. In an argument
  * the log does not show the symbol, so only a stray _ or ^ that it does show is ruled out.
  */
 const MATH_SYMBOL_IN_TEXT = String.raw`Missing \$ inserted.\n.*\n *\$\n(?!.*[_^] *\n)`;
@@ -135,7 +135,7 @@ const MATH_SYMBOL_IN_TEXT = String.raw`Missing \$ inserted.\n.*\n *\$\n(?!.*[_^]
 /** The error for one of LuaTeX's own commands, such as \directlua, \Uchar or \pdfvariable. */
 const LUA_COMMAND =
   String.raw`Undefined control sequence.\n.*` +
-  String.raw`\\((direct|late)?lua\w*|U(char|math\w+)|pdf(variable|extension|feedback)|csstring) *\n`;
+  String.raw`\\((direct|late)?lua\w*|U(char|math\w+)|pdf(variable|extension|feedback)) *\n`;
 
 const SIGNS_OF_LUA = [
   "Unicode character|Invalid UTF-8|unavailable in encoding|Bad character code",

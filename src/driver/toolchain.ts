@@ -148,7 +148,7 @@ export class Toolchain {
     if (exit.status !== 0) throw new InputError([programFailure(command[0], exit, directory)]);
   }
 
-  /** All that a result in `output` depends on, apart from the contents of the files that it read. */
+  /** All that a result in `output` depends on, but for the contents of the files that it read. */
   key(output: string): string {
     return memo(this.keys, output, () => {
       const variables = Object.entries(this.settings).filter(([name]) => TEX_VARIABLES.test(name));

@@ -105,7 +105,10 @@ const RULES = [undefinedKey, droppedCharacter, boxOffThePaper, unmadeGlossary];
 export function latexWarnings(log: string, main: string, places: Places): Diagnostic[] {
   // Most logs give no warning, and need not be followed from file to file.
   let openFiles: OpenFiles | undefined;
-  const fileAt = (offset: number): string => (openFiles ??= new OpenFiles(log)).at(offset) ?? main;
+  const fileAt = (offset: number): string => {
+    openFiles ??= new OpenFiles(log);
+    return openFiles.at(offset) ?? main;
+  };
 
   return RULES.flatMap((rule) => {
     const seen = new Set<string>();

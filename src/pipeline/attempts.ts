@@ -136,7 +136,7 @@ export function refusalWarnings(refusals: Refusal[]): Diagnostic[] {
   return refusals.flatMap(({ setup, error }) => {
     if (setup.engine !== "lualatex" || !error) return [];
     const { file, line, column, excerpt } = error;
-    const message = `pdflatex has set the document, for Isabelle's lualatex fails: ${error.message}`;
+    const message = `pdflatex has set the document, for lualatex fails: ${error.message}`;
     const hint = "mend that, or give the session the option document_build = pdflatex";
     return diagnostic("warning", "latex-engine", message, hint, { file, line, column, excerpt });
   });

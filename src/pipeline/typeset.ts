@@ -138,7 +138,7 @@ async function resumePasses(space: Workspace, start: WarmStart): Promise<Passes>
   }
 }
 
-/** The last build's refusals as they stand now, or undefined if a cold start may choose otherwise. */
+/** The earlier refusals as they stand now. Undefined if a cold start may choose otherwise. */
 async function confirmChoice(
   space: Workspace,
   { setup, refusals }: History,

@@ -15,7 +15,7 @@ export function stampFiles(files: string[]): Stamps {
 
 /**
  * For files that TeX has found outside its work `directory`. Also stamps what could take their
- * place: the same names in that directory, and the index of each TeX tree, which lists its packages.
+ * place: the same names in that directory, and each TeX tree's index of its packages.
  */
 export function stampTexFiles(files: string[], directory: string): Stamps {
   const indexes = files.flatMap((file) => TEX_TREE.exec(file)?.[1].concat("/ls-R") ?? []);
