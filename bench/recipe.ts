@@ -11,6 +11,7 @@ export interface Comparison {
   verdict:
     | "same lines"
     | "same text, other line breaks"
+    | "same text, once the recipe gets another pass"
     | "other text"
     | "the recipe fails"
     | "has its own build script";
@@ -25,12 +26,41 @@ const SHOWN_WIDTH = 60;
 const ANCHOR = 24;
 const LONGEST_DIFFERENCE = 2000;
 
+/**
+ * pdflatex tells a PDF's reader which character each glyph is, and lualatex does not for 8-bit
+ * fonts, so that a prime reads as 0. This makes it tell, and changes nothing on the page.
+ */
+const NAME_GLYPHS = [
+  String.raw`\begingroup\def\pdfglyphtounicode{\pdfextension glyphtounicode }`,
+  String.raw`\input glyphtounicode \endgroup`,
+  String.raw`\pdfvariable gentounicode=1`,
+].join("");
+
+/** Where and with which engine the recipe runs. */
+interface Recipe {
+  directory: string;
+  engine: "pdflatex" | "lualatex";
+  namesGlyphs: boolean;
+}
+
+function latexCommand({ engine, namesGlyphs }: Recipe, ...options: string[]): string[] {
+  const main = namesGlyphs ? String.raw`${NAME_GLYPHS} \input root.tex` : "root";
+  return [
+    engine,
+    "--interaction=nonstopmode",
+    "--file-line-error",
+    "--jobname=root",
+    ...options,
+    main,
+  ];
+}
+
 /** Returns the first error, if any. Passes before the last make no PDF, which changes no text. */
-async function runRecipe(directory: string, engine: string): Promise<string | undefined> {
+async function runRecipe(recipe: Recipe): Promise<string | undefined> {
+  const { directory } = recipe;
   const has = (extension: string): boolean =>
     fs.existsSync(path.join(directory, `root.${extension}`));
-  const latex = [engine, "--interaction=nonstopmode", "--file-line-error"];
-  const draft = [...latex, "--draftmode", "root"];
+  const draft = latexCommand(recipe, "--draftmode");
   const makeindex = ["makeindex", "-c", "-q", "root"];
 
   let error: string | undefined;
@@ -44,7 +74,7 @@ async function runRecipe(directory: string, engine: string): Promise<string | un
   await step(draft);
   if (has("bib")) for (const command of [["bibtex", "root"], draft]) await step(command);
   if (has("idx")) for (const command of [makeindex, draft, makeindex]) await step(command);
-  await step([...latex, "root"]);
+  await step(latexCommand(recipe));
   return error;
 }
 
@@ -109,10 +139,20 @@ export async function compareWithRecipe(output: string, root: string): Promise<C
   removeFiles(directory, products);
 
   const engine = /document_build\s*=\s*"?(pdflatex|lipics)/.test(root) ? "pdflatex" : "lualatex";
-  const error = await runRecipe(directory, engine);
+  const weRanPdflatex = fs.readFileSync(path.join(sources, "root.log")).includes("This is pdfTeX");
+  const recipe: Recipe = { directory, engine, namesGlyphs: engine === "lualatex" && weRanPdflatex };
+  const error = await runRecipe(recipe);
   if (error !== undefined) return { verdict: "the recipe fails", detail: error };
 
-  const pdfs = [path.join(output, "document.pdf"), path.join(directory, "root.pdf")];
-  const [ours, theirs] = await Promise.all(pdfs.map(textOf));
-  return compareTexts(ours, theirs);
+  const ours = await textOf(path.join(output, "document.pdf"));
+  const compare = async (): Promise<Comparison> =>
+    compareTexts(ours, await textOf(path.join(directory, "root.pdf")));
+  const first = await compare();
+  if (first.verdict !== "other text") return first;
+
+  // The recipe has a fixed number of passes, which can leave stale page numbers in the contents.
+  await run(latexCommand(recipe), directory);
+  const second = await compare();
+  if (second.verdict === "other text") return second;
+  return { ...second, verdict: "same text, once the recipe gets another pass" };
 }
