@@ -10,6 +10,7 @@ import path from "node:path";
 import { inParallel } from "../base/collections.js";
 import { InputError, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { didYouMean } from "../base/suggest.js";
+import type { Translation } from "../document/translator.js";
 import type { Format, Toolchain } from "../driver/toolchain.js";
 import type { Project } from "../project/project.js";
 import { documentFiles, readDocumentFiles, type Sources } from "../project/sources.js";
@@ -18,6 +19,7 @@ import { shownTheories, variantsOf, type Plan } from "../session/plan.js";
 import type { Variant } from "../session/variants.js";
 import { assembleSources, variantSources, type Assembled } from "./assemble.js";
 import type { HeadStarts } from "./cache/head-starts.js";
+import { findingsOf } from "./checking.js";
 import { collecting } from "./collecting.js";
 import { enforceStrictness, type Strictness } from "./strictness.js";
 import { translateTheories, type TranslateOptions } from "./translate.js";
@@ -81,18 +83,23 @@ export async function buildDocuments(job: DocumentJob, report: Report): Promise<
   const variants = only ? declared.slice(0, 1) : declared;
 
   const found: Diagnostic[] = [];
+  const translations: Translation[] = [];
   tools.options.onProgress?.({ phase: "translate" });
   const assembled = await documentSources(project, plan, collecting(found, report), {
     only,
     graph,
+    prepare: (translation) => translations.push(translation),
   });
   enforceStrictness(job, found);
 
-  const outcomes = await inParallel(variants, job.jobs ?? 1, (variant) => {
+  const typesetting = inParallel(variants, job.jobs ?? 1, (variant) => {
     const each = variantJob(job, assembled, variant);
     const building = only ? buildExcerpt(each, tools) : buildVariant(each, tools, job.headStarts);
     return building.catch((error: Error) => error);
   });
+  const checking = only ? [] : findingsOf(job, translations);
+  const [outcomes, findings] = await Promise.all([typesetting, checking]);
+  findings.forEach((each) => report(each));
 
   // The variants share most of their text, and so of their warnings.
   const built = outcomes.filter((outcome): outcome is Built => !(outcome instanceof Error));

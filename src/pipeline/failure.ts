@@ -1,8 +1,9 @@
 // Looks for the cause of a LaTeX error. TeX says where it stopped, which is often somewhere else.
 import path from "node:path";
-import { InputError, diagnostic, type Diagnostic } from "../base/diagnostic.js";
+import { InputError, diagnostic, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
 import { checkPlan } from "../check/check.js";
+import { RULES } from "../check/rules/index.js";
 import type { Project } from "../project/project.js";
 import { ownTexts, type Sources } from "../project/sources.js";
 import type { Plan } from "../session/plan.js";
@@ -35,11 +36,12 @@ export function explained(
 /** The last faults that `check` finds in the file where LaTeX stopped, up to that line. */
 function findingsBefore(error: Diagnostic, project: Project, plan: Plan): Diagnostic[] {
   const causes: Diagnostic[] = [];
-  checkPlan(project, plan, (finding) => {
+  const consider: Report = (finding) => {
     const stopsLatex = finding.severity === "error" || finding.code === "missing-file";
     const comesBefore = finding.file === error.file && (finding.line ?? 0) <= (error.line ?? 0);
     if (stopsLatex && comesBefore) causes.push({ ...finding, severity: "note" });
-  });
+  };
+  checkPlan(project, plan, consider, { rules: RULES.filter(({ foretellsTex }) => foretellsTex) });
   return causes.slice(-MOST_CAUSES);
 }
 

@@ -7,6 +7,7 @@
 //                    all passes but one       the last build's .aux and .bbl files are intact
 //   head-starts.ts   the start of that pass   the edit lies further on
 //   format.ts        reading the preamble     it is the same, and is seen to survive in a format
+//   cleared.ts       the rules on commands    only prose has changed
 //   drawings.ts      laying out the graph     it has been laid out before
 //
 // Invariant: a build makes the same document with the cache and without. An entry is written only
@@ -20,6 +21,7 @@ import { loadEntry, saveEntry } from "../../base/store.js";
 import type { Toolchain } from "../../driver/toolchain.js";
 import { privateDirectory } from "../../project/outputs.js";
 import type { Project } from "../../project/project.js";
+import { SHELL_STATE } from "../../session/settings-user.js";
 import type { Target } from "../../session/targets.js";
 import type { DocumentOptions } from "../document.js";
 import type { Built } from "../variant.js";
@@ -50,9 +52,6 @@ interface SessionBuild {
   /** Under `watch`: the passes that are kept waiting from one build to the next. */
   kept?: HeadStarts;
 }
-
-/** The variables that a shell changes by itself. */
-const SHELL_STATE = /^(_|PWD|OLDPWD|SHLVL)$/;
 
 /** Everything but files that the outcome of a build depends on. */
 function keyOf({ project, target, output, options, tools }: SessionBuild): string {
