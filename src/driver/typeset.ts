@@ -9,9 +9,6 @@ import type { Recording } from "./recorder.js";
 import type { Toolchain } from "./toolchain.js";
 import { figureWarnings, latexWarnings } from "./warnings.js";
 
-export { convert } from "./convert.js";
-export { LatexFailure, latexPass, type Work } from "./pass.js";
-
 /** What a finished run leaves for the next. */
 export interface Settled extends ProductState {
   /** The files of the work directory that the last pass read. */
