@@ -169,7 +169,13 @@ export class Basis {
   }
 
   private confirmsFirstKey(name: string, key: string): boolean | undefined {
-    const entries = this.spaces.flatMap((space) => this.firstMeanings(space, name));
+    const meanings = this.spaces.flatMap((space) => this.firstMeanings(space, name));
+    // The first release listed `f_def` and `f.induct` with every f, and we do not.
+    const stem = name.replace(/_def$|\.\w+$/, "");
+    const ofStem = (["constant", "locale"] as const).flatMap((space) =>
+      this.firstMeanings(space, stem),
+    );
+    const entries = meanings.length > 0 ? meanings : ofStem;
     if (entries.length === 0) return undefined;
     return entries.some((entry) => {
       const { theory, index } = this.signature.parts.get(Sources).commandAt(entry);

@@ -99,11 +99,7 @@ export class ConstantTable {
     const { entry } = found;
     const { name, type, aliasOf } = entry.declaration;
     if (isFixed(found)) return this.fixed(found);
-    if (
-      isDrafting(site, "definition", entry) &&
-      !entry.declaration.operation &&
-      !entry.declaration.predicate
-    )
+    if (this.isBeingDefined(entry))
       return { kind: "fixed", name, place: entry, writtenType: type, type: () => undefined };
 
     const standIn = entry.block === undefined ? undefined : instanceName(site, entry);
@@ -120,6 +116,13 @@ export class ConstantTable {
     if (!foundation) return undefined;
     const local = this.local(found, foundation);
     return local.isAlias() ? foundation : this.handOut(local);
+  }
+
+  private isBeingDefined(entry: ConstantEntry): boolean {
+    const { declaration } = entry;
+    if (!isDrafting(this.site, "definition", entry)) return false;
+    const only = this.site.draft?.only;
+    return only ? only === declaration : !declaration.operation && !declaration.predicate;
   }
 
   private globalOf(entry: ConstantEntry): TheoryConstant | undefined {

@@ -22,13 +22,10 @@ import {
   isRead,
   mapAtoms,
   mapTypes,
-  sameTerm,
-  spine,
   termType,
   typesIn,
   variables,
   type Const,
-  type Free,
   type Term,
 } from "../terms/term.js";
 import {
@@ -38,7 +35,6 @@ import {
   isAnyType,
   mapTypeVariables,
   matchType,
-  splitFunctionType,
   substituteType,
   typeOf,
   type Type,
@@ -47,13 +43,13 @@ import { Unresolved } from "../terms/unresolved.js";
 import { frameOf, framesAround, localeHead } from "./frames.js";
 import { asDefinition, asVariables, fixInputs, propInput } from "./propositions.js";
 import { freeTypeNames, generaliseType } from "./schematic.js";
-import { predicateType, typeOfShape } from "./shapes.js";
+import { companionType, typeOfShape } from "./shapes.js";
 import { Answers, Doubts, isMisread, known, originOf, type Site } from "./site.js";
 
 export type ConstantEntry = Entry<ConstantDeclaration>;
 
 /** Reads the text of a command, in which its own constants are still variables. */
-function drafting(site: Site, entry: ConstantEntry, place: Place = entry.origin): Site {
+function drafting(site: Site, entry: ConstantEntry, place: Place): Site {
   return site.at(place, { kind: "definition", command: entry.origin });
 }
 
@@ -124,7 +120,11 @@ class Abbreviations extends Answers<ConstantDeclaration, Doubted<Term>> {}
 export function abbreviated(site: Site, entry: ConstantEntry): Doubted<Term> {
   return known(site, Abbreviations).get(entry.declaration, () => {
     const { name, type, abbreviates: text = "" } = entry.declaration;
-    const inside = drafting(site, entry);
+    const inside = site.at(entry.origin, {
+      kind: "definition",
+      command: entry.origin,
+      only: entry.declaration,
+    });
     const inputs = [...fixInputs([{ name, type }]), propInput({ text })];
     const how = { variables: asVariables([{ name }]), keepAbbreviations: true };
     const doubts = new Doubts();
@@ -202,9 +202,7 @@ function inferredType(site: Site, entry: ConstantEntry): Type | undefined {
   if (reading?.doubts.length !== 0) return undefined;
   const { name } = entry.declaration;
   const { heads, terms } = reading.value;
-  // An `inductive_set` S comes with a predicate `Sp`.
-  const set = name.endsWith("p") ? heads.get(name.slice(0, -1)) : undefined;
-  return heads.get(name) ?? (set && predicateType(free(name.slice(0, -1), set), terms));
+  return heads.get(name) ?? companionType(name, heads, terms);
 }
 
 /** What a constant takes before its own arguments. */
@@ -349,53 +347,6 @@ export function localise(site: Site, term: Term, locale: Locale): Term {
   return withSort(result, site.defaultSort);
 }
 
-/** The inverse of `localise` for defined constants: `ord.max (≤)` is the theory's `max`. */
-export function withClassConstants(site: Site, term: Term): Term {
-  if (term.kind === "abs") return { ...term, body: withClassConstants(site, term.body) };
-  if (term.kind !== "app") return term;
-  const { head, args } = spine(term);
-  const isAtOperation =
-    head.kind === "const" &&
-    args.some((arg) => arg.kind === "const" && arg.name.includes("_class."));
-  const folded = isAtOperation ? classConstantFor(site, head, args) : undefined;
-  const rest = args.slice(folded?.count ?? 0).map((arg) => withClassConstants(site, arg));
-  return apply(folded?.constant ?? withClassConstants(site, head), ...rest);
-}
-
-/** The theory's constant that `head` is with its first `count` arguments, if those are operations. */
-function classConstantFor(
-  site: Site,
-  head: Const,
-  args: Term[],
-): { constant: Const; count: number } | undefined {
-  const { scope } = site;
-  const entry = scope.signature
-    .named("constant", baseName(head.name))
-    .find((each) => spelling(scope.views.global(each).name) === head.name);
-  const locale = entry && scope.localeAround(entry);
-  if (!locale?.declaration.isClass || !entry) return undefined;
-
-  const kept = classParameters(site, entry, locale);
-  const operations = parametersOf(site, entry).terms.filter((each) => !kept.includes(each));
-  const isGiven = (parameter: Term, at: number): boolean =>
-    at < args.length &&
-    sameTerm(
-      parameter.kind === "free" ? operationFor(site, locale, parameter) : parameter,
-      args[at],
-    );
-  if (!operations.every(isGiven)) return undefined;
-
-  // The operations at a type that is not of the class are just functions.
-  const types = new Map<string, Type>();
-  operations.forEach((each, at) =>
-    matchType(generaliseType(termType(each)), termType(args[at]), types),
-  );
-  const instance = types.get("?'a.0");
-  if (!instance || !new Sorts(site).holds(instance, [localeName(locale)])) return undefined;
-  const { result } = splitFunctionType(head.type, operations.length);
-  return { constant: constant(scope.fullName(entry), result), count: operations.length };
-}
-
 /** Gives the `'a` of a class another sort. */
 export function withSort(term: Term, sort: readonly string[]): Term {
   return mapTypes(term, (type) =>
@@ -403,14 +354,4 @@ export function withSort(term: Term, sort: readonly string[]): Term {
       each.kind === "tfree" && each.name === "'a" ? { ...each, sort } : each,
     ),
   );
-}
-
-/** The operation of a class that a variable in the locale's form stands for. */
-export function operationFor(site: Site, locale: Locale, variable: Free): Term {
-  const { scope } = site;
-  const owner = scope.locales
-    .parameters(locale)
-    ?.find(({ fix }) => fix.name === variable.name)?.owner;
-  if (!owner) return variable;
-  return constant(`${localeName(owner)}_class.${variable.name}`, variable.type);
 }

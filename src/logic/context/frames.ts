@@ -28,7 +28,7 @@ import {
   type Type,
 } from "../terms/type.js";
 import { asVariables, fixInputs, forAll, propInput, withoutIdle } from "./propositions.js";
-import { freeTypeNames, generaliseType, typeFixer } from "./schematic.js";
+import { ALL, freeTypeNames, generaliseType, typeFixer } from "./schematic.js";
 import { Answers, Doubts, isDrafting, isMisread, known, type Site } from "./site.js";
 
 export interface Frame {
@@ -130,10 +130,15 @@ function tabled(site: Site, head: Head, locale: Locale): Fixed {
 
 /** The arguments of an import, each with the type of its parameter. `index` tells the types apart. */
 export function argumentInputs(site: Site, { written, locale }: Step, index: number): TermInput[] {
-  return frameOf(site, localeHead(locale)).variables.map(({ name, type }, at) => ({
-    text: argumentFor(written, name, at) ?? name,
-    type: withoutClassSort(generaliseType(type, undefined, index), locale),
-  }));
+  const isInClass = site.classVariable() !== undefined;
+  return frameOf(site, localeHead(locale)).variables.map(({ name, type: declared }, at) => {
+    const type = withoutClassSort(generaliseType(declared, ALL, index), locale);
+    const text = argumentFor(written, name, at);
+    if (text !== undefined) return { text, type };
+    // Without an argument a parameter keeps its name, which in a class may be an operation's.
+    const operation = isInClass ? site.termNamed(name) : undefined;
+    return operation ? { text: operation.name, type } : { variable: name, text: "_", type };
+  });
 }
 
 /** As a locale, a class takes any type. */

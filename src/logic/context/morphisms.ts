@@ -26,14 +26,9 @@ import {
   type Type,
   type TypeVariable,
 } from "../terms/type.js";
-import {
-  localise,
-  mixinEquation,
-  operationFor,
-  withClassConstants,
-  withSort,
-} from "./definitions.js";
+import { localise, mixinEquation, withSort } from "./definitions.js";
 import { argumentInputs, frameOf, localeHead } from "./frames.js";
+import { operationFor, withClassConstants } from "./operations.js";
 import { asVariables, fixInputs, propInput } from "./propositions.js";
 import { abstracted, asRewrite, rewritten, type Rewrite } from "./rewriting.js";
 import { ALL, freeTypeNames, generalise, generaliseType, typeFixer } from "./schematic.js";

@@ -39,21 +39,21 @@ function typeByNotation({ form, text }: Mixfix): string {
   return `${"_ => ".repeat(count)}_`;
 }
 
-function typed({ name, mixfix, type = mixfix && typeByNotation(mixfix) }: Fix): string {
-  return type === undefined ? name : `(${name} :: ${type})`;
+function typeText({ mixfix, type }: Fix): string {
+  return type ?? (mixfix ? typeByNotation(mixfix) : "_");
 }
 
 /** A proposition with its `if` and `for`, as one text. */
 export function propInput({ text, if: premises = [], for: bound = [] }: Prop): TermInput {
   if (premises.length + bound.length === 0) return { text, type: PROP };
   const rule = [...premises, text].map((part) => `(${part})`).join(" \\<Longrightarrow> ");
-  const binder = bound.length > 0 ? `\\<And>${bound.map(typed).join(" ")}. ` : "";
-  return { text: binder + rule, type: PROP };
+  const binders = bound.map((fix) => `\\<And>${fix.name} :: ${typeText(fix)}. `);
+  return { text: binders.join("") + rule, type: PROP };
 }
 
-/** Inputs that state the types of variables. As text, they share their sorts with all others. */
+/** Inputs that state the types of variables. They share their sorts with all other inputs. */
 export function fixInputs(fixes: readonly Fix[]): TermInput[] {
-  return fixes.map((fix) => ({ text: typed(fix) }));
+  return fixes.map((fix) => ({ variable: fix.name, text: typeText(fix) }));
 }
 
 /** Makes the reader take these names for variables, whatever else they name. */

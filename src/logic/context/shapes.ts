@@ -1,8 +1,10 @@
-// The types of the constants that come with a datatype's constructors, or with an inductive set.
+// The types of the constants that come with a datatype's constructors, or with a definition.
 import type { Shape } from "../index/declarations.js";
 import { readTerm } from "../terms/read.js";
 import {
   argumentsOf,
+  free,
+  IMPLIES,
   sameTerm,
   spine,
   subterms,
@@ -23,6 +25,7 @@ import {
   type Type,
 } from "../terms/type.js";
 import { NameSupply } from "../terms/variants.js";
+import { sidesOf } from "./propositions.js";
 import { freeTypeNames, generaliseType } from "./schematic.js";
 import type { Site } from "./site.js";
 
@@ -86,7 +89,7 @@ function componentTypes(tuple: Term, type: Type): Type[] {
  * The type of the predicate that an inductive set is defined by. The set, and each parameter that
  * is one, becomes a predicate with an argument for each component of its members in the rules.
  */
-export function predicateType(set: Free, rules: Term[]): Type | undefined {
+function predicateType(set: Free, rules: Term[]): Type | undefined {
   const memberships = rules
     .flatMap((rule) => subterms(rule))
     .map((part) => argumentsOf(part, "Set.member", 2))
@@ -110,4 +113,30 @@ export function predicateType(set: Free, rules: Term[]): Type | undefined {
     args.map((type, at) => asPredicate(given[at], type) ?? type),
     predicate,
   );
+}
+
+/** The type of the relation between a function's calls: on tuples of what its equations take. */
+function relationType(equations: Term[]): Type | undefined {
+  const sides = equations.flatMap((equation) => sidesOf(conclusionOf(equation)) ?? []).at(0);
+  const args = sides ? spine(sides.left).args.map((arg) => termType(arg)) : [];
+  if (args.length === 0) return undefined;
+  const tuple = args.reduceRight((rest, arg) => typeOf("Product_Type.prod", arg, rest));
+  return functionType([tuple, tuple], typeOf("HOL.bool"));
+}
+
+function conclusionOf(rule: Term): Term {
+  const parts = argumentsOf(rule, IMPLIES, 2);
+  return parts ? conclusionOf(parts[1]) : rule;
+}
+
+/** The type of `Sp` for an inductive set S, and of `f_rel` for a function f. */
+export function companionType(
+  name: string,
+  heads: ReadonlyMap<string, Type>,
+  terms: Term[],
+): Type | undefined {
+  if (name.endsWith("_rel") && heads.size === 1) return relationType(terms);
+  const stem = name.slice(0, -1);
+  const set = name.endsWith("p") ? heads.get(stem) : undefined;
+  return set && predicateType(free(stem, set), terms);
 }

@@ -1,4 +1,5 @@
 // What the modules of this folder know of a context, and how they keep what they have worked out.
+import type { ConstantDeclaration } from "../index/declarations.js";
 import type { Entry, Place } from "../names/entry.js";
 import type { Constant, Context } from "../terms/context.js";
 import type { Doubt, Doubted } from "../terms/doubt.js";
@@ -14,6 +15,8 @@ export interface Draft {
    */
   kind: "head" | "definition" | "rewrites";
   command: Pick<Place, "theory" | "at">;
+  /** Of a definition's constants, only this one is a variable. */
+  only?: ConstantDeclaration;
 }
 
 export interface Site extends Context {

@@ -1,6 +1,7 @@
 // The facts that come with a locale: about its predicates, and about the constants defined in it.
 import { TheoryConstant } from "../context/constants.js";
-import { applied, operationFor, parametersOf, withSort } from "../context/definitions.js";
+import { applied, parametersOf, withSort } from "../context/definitions.js";
+import { operationFor } from "../context/operations.js";
 import { predicatesOf } from "../context/predicates.js";
 import { ALL, generalise } from "../context/schematic.js";
 import type { Site } from "../context/site.js";
