@@ -111,19 +111,37 @@ function theorems(use: LogicUse, styles: Style[]): Printed {
     .map((theorem) => printTerm(use.context, use.options, theorem));
 }
 
-/** The term that the argument gives. In `lemma`, a proof follows it. */
-function termArgument(use: LogicUse, styles: Style[], type?: Type): Doubted<Term> {
-  const text = argument({ ...use, args: use.args.until("by") });
-  return styled(placed(readTerm(use.context, text.text, { type }), text), styles);
+/** The last argument but for the proof that follows it in `lemma`. */
+function termText(use: Use): Text {
+  return argument({ ...use, args: use.args.until("by") });
 }
 
+function readStyled(
+  { context }: LogicUse,
+  text: Text,
+  styles: Style[],
+  type?: Type,
+): Doubted<Term> {
+  return styled(placed(readTerm(context, text.text, { type }), text), styles);
+}
+
+/** A term that is too much work goes out as written, like one that does not parse. */
 function term(use: LogicUse, styles: Style[], type?: Type): Printed {
-  return printTerm(use.context, use.options, termArgument(use, styles, type));
+  const text = termText(use);
+  try {
+    return withinLimits(() =>
+      printTerm(use.context, use.options, readStyled(use, text, styles, type)),
+    );
+  } catch (error) {
+    if (!(error instanceof Unresolved) || error.cause !== "limit" || styles.length > 0) throw error;
+    return { value: asWritten(text.text), doubts: [{ cause: "limit", message: error.message }] };
+  }
 }
 
 /** A term whose type is to be printed. There is no way to print that as written. */
 function typedArgument(use: LogicUse): Doubted<Term> {
-  const read = termArgument(use, readStyles(use));
+  const styles = readStyles(use);
+  const read = readStyled(use, termText(use), styles);
   const unknown = read.doubts.find(({ cause }) => cause === "unknown type");
   if (isRead(read.value) && !unknown) return read;
   throw new Unresolved(

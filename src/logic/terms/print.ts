@@ -51,7 +51,7 @@ class Printer {
   }
 
   print(written: Ast, priority = 0): Doubted<Doc> {
-    const { tree, doubts } = rewrite(this.context, "print", written);
+    const { value: tree, doubts } = rewrite(this.context, "print", written);
     const layout = new Layout(this.context, this.options, this.modes);
     const value = block(0, ...layout.docs(tree, priority));
     return { value, doubts: [...this.writer.doubts, ...doubts, ...layout.doubts] };

@@ -5,7 +5,7 @@ import { PROP, type Sort, type Type } from "./type.js";
 import { spend } from "./unresolved.js";
 
 /** HOL's class of all types but `prop`. Every other class of HOL lies within it. */
-export const ALL_TYPES = "HOL.type";
+const ALL_TYPES = "HOL.type";
 
 export class Sorts {
   /** For a class, which others have been found to lie within it, and which not. */

@@ -48,6 +48,6 @@ export interface Writing {
   open(abs: Abs): Opened;
   /** Opens `first` and, as long as it is an abstraction, what `next` finds in each body. */
   openAll(first: Abs, next: (body: Term) => Term | undefined): { bindings: Ast[]; body: Term };
-  /** `tree::type` where the type would be shown, as it is for `0::'a`. */
-  emphasised(tree: Ast, type: Type): Ast;
+  /** `tree::type` if types are shown, and otherwise `tree`. */
+  withType(tree: Ast, type: Type): Ast;
 }

@@ -66,11 +66,11 @@ function writeNumeral([digits]: readonly Term[], writer: Writing, head: Const): 
   const value = valueOfDigits(digits);
   if (value === undefined) return undefined;
   const { result } = splitFunctionType(termType(head), 1);
-  return writer.emphasised(syntaxNode("_Numeral", word(String(value))), result);
+  return writer.withType(syntaxNode("_Numeral", word(String(value))), result);
 }
 
 function writeUnit(_: readonly Term[], writer: Writing, { name, type }: Const): Ast {
-  return writer.emphasised(label("constant", name), type);
+  return writer.withType(label("constant", name), type);
 }
 
 /** The types with 0 and with 1 element, and those that double a type's size and then add 0 or 1. */

@@ -2,7 +2,7 @@
 import { memo } from "../../../base/collections.js";
 import type { Context } from "../context.js";
 import type { Doubt, Doubted } from "../doubt.js";
-import { ALL_TYPES, Sorts } from "../sorts.js";
+import { Sorts } from "../sorts.js";
 import { mapTypes, typesIn, type Term } from "../term.js";
 import {
   freeType,
@@ -10,7 +10,6 @@ import {
   schematicType,
   typeVariables,
   type SchematicType,
-  type Sort,
   type Type,
 } from "../type.js";
 import { NameSupply } from "../variants.js";
@@ -107,16 +106,9 @@ export function nameUnknowns(context: Context, terms: Term[], { open }: Assumpti
     ...variables.map(({ name }) => name),
     ...context.fixedTypes().keys(),
   ]);
-  // Inside a class, its operations are taken to be used at its own type.
-  const ofClass = context.classVariable();
-  const isMeantForClass = (sort: Sort): boolean =>
-    sort.some((each) => each !== ALL_TYPES) &&
-    new Sorts(context).isSubsort(ofClass?.sort ?? [], sort);
-
   const names = new Map<number, Type>();
   const nameOf = ({ index, sort }: SchematicType): Type =>
     memo(names, index, () => {
-      if (ofClass && isMeantForClass(sort)) return ofClass;
       if (open) return schematicType(supply.typeVariable(), sort);
       return freeType(supply.typeVariable(), sort.length > 0 ? sort : context.defaultSort);
     });

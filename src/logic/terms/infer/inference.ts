@@ -27,7 +27,9 @@ import {
   mapTypeVariables,
   splitFunctionType,
   typeVariableKey,
+  typeVariables,
   type Type,
+  type TypeVariable,
 } from "../type.js";
 import { spend } from "../unresolved.js";
 import { convert, type CoercionTable } from "./coercions.js";
@@ -78,6 +80,11 @@ const HELPER_POLICIES = new Map([
   [CLAUSE, ["-", "+"]],
 ]);
 
+/** In the type of `c_class.f`, the variable that ranges over the class. */
+function isClassVariable({ kind, name }: TypeVariable): boolean {
+  return kind === "tvar" && name === "'a";
+}
+
 export class Inference {
   /** About constants whose types we do not know. */
   readonly doubts: Doubt[] = [];
@@ -86,6 +93,8 @@ export class Inference {
   private readonly shared = new Map<string, Type>();
   private own = new Map<string, Type>();
   private readonly demands: Demand[] = [];
+  /** The types at which the constants of classes are used. */
+  private readonly classTypes: Type[] = [];
 
   constructor(
     private readonly context: Context,
@@ -101,9 +110,21 @@ export class Inference {
       return this.visit(draft, [], true).term;
     });
     const { strategy } = this;
-    if (strategy.kind !== "global") return terms;
-    if (!new Subtyping(strategy.table, this.unifier).solve(this.demands)) throw new Clash();
-    return terms.map((term) => this.coercePending(term, strategy.table));
+    const coerced = strategy.kind === "global" ? this.coerceTogether(terms, strategy.table) : terms;
+    this.preferClassType();
+    return coerced;
+  }
+
+  private coerceTogether(terms: Term[], table: CoercionTable): Term[] {
+    if (!new Subtyping(table, this.unifier).solve(this.demands)) throw new Clash();
+    return terms.map((term) => this.coercePending(term, table));
+  }
+
+  /** Inside a class, its operations are used at its own type wherever nothing says otherwise. */
+  private preferClassType(): void {
+    const own = this.context.classVariable();
+    if (!own) return;
+    for (const type of this.classTypes) this.unifier.unify(type, own);
   }
 
   private visit(draft: Term, binders: readonly Type[], mayCoerce: boolean): Typed {
@@ -225,6 +246,8 @@ export class Inference {
     const instance = mapTypeVariables(scheme, (each) =>
       each.kind === "tvar" ? generalise(each) : each,
     );
+    const ofClass = name.includes("_class.") && typeVariables(scheme).find(isClassVariable);
+    if (ofClass) this.classTypes.push(generalise(ofClass));
     return this.withUnknowns(instance, false);
   }
 

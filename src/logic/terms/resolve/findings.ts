@@ -1,7 +1,8 @@
 // What reading learns beside its result: the meaning of each name, and reasons for doubt.
 import type { Place } from "../../names/signature.js";
-import { Unreadable, inherited, type Doubt, type Range } from "../doubt.js";
+import { Unreadable, inherited, type Doubt, type Doubted, type Range } from "../doubt.js";
 import { leaves, rangeOf, textOf, type Ast } from "../syntax/ast.js";
+import type { Term } from "../term.js";
 
 /** What the name, or the first delimiter of some notation, means at one place of a text. */
 export interface Occurrence {
@@ -14,8 +15,15 @@ export interface Occurrence {
   readonly place?: Place;
 }
 
+export interface Reading<T> extends Doubted<T> {
+  /** What its names mean, as far as it could be read. */
+  readonly occurrences: readonly Occurrence[];
+}
+
 export class Findings {
   readonly doubts: Doubt[] = [];
+  /** Where the atoms of a draft were read. */
+  readonly ranges = new Map<Term, Range>();
   /** By where they start. A rule of `translations` may use one word twice. */
   private readonly meanings = new Map<number, Occurrence>();
 

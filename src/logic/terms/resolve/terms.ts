@@ -1,7 +1,7 @@
 // From the syntax tree of a term to its draft: each name becomes a constant or a variable, and each
 // binder binds.
+import { identifierEnd } from "../../../syntax/scan.js";
 import type { Context } from "../context.js";
-import type { Range } from "../doubt.js";
 import { LIBRARY } from "../hol/library.js";
 import { lambda } from "../substitution.js";
 import {
@@ -25,7 +25,6 @@ import { DUMMY, apply, constant, free, schematic, type Free, type Term } from ".
 import { ANY_TYPE, functionType } from "../type.js";
 import { NameSupply, UNNAMED, parseSchematic } from "../variants.js";
 import { spend } from "../unresolved.js";
-import { identifierEnd } from "../../../syntax/scan.js";
 import { constrain, draftCase, type DraftClause } from "./draft.js";
 import { beyondUs, type Findings } from "./findings.js";
 import type { TypeResolver } from "./types.js";
@@ -34,8 +33,6 @@ import type { TypeResolver } from "./types.js";
 export const DOTS = "dddot";
 
 export class TermResolver {
-  /** Where the atoms of the draft were read. */
-  readonly ranges = new Map<Term, Range>();
   /**
    * The variables that are bound around the tree at hand. Until its binder is built, each is a
    * free variable under a name that no text can spell.
@@ -48,7 +45,7 @@ export class TermResolver {
     private readonly types: TypeResolver,
     private readonly findings: Findings,
     /** Names that are variables, whatever else they name. */
-    private readonly isVariable: (name: string) => boolean,
+    private readonly variables: ReadonlyMap<string, unknown> = new Map(),
   ) {
     this.context = types.context;
   }
@@ -87,7 +84,7 @@ export class TermResolver {
 
   private leaf(leaf: Word | Label): Term {
     const term = leaf.kind === "word" ? this.word(leaf) : this.label(leaf);
-    if (leaf.range) this.ranges.set(term, leaf.range);
+    if (leaf.range) this.findings.ranges.set(term, leaf.range);
     return term;
   }
 
@@ -102,13 +99,13 @@ export class TermResolver {
       return variable;
     }
     const isDeclared = text.includes(".") || this.context.termNamed(text) !== undefined;
-    if (isDeclared && !this.isVariable(text)) {
-      const found = declaredLabel(this.context, "constant", tree);
-      this.findings.inherit(LIBRARY.doubtsAbout(this.context, "parse", found));
-      return this.label(found);
-    }
+    if (isDeclared && !this.variables.has(text))
+      return this.term(declaredLabel(this.context, "constant", tree));
+    return this.free(tree);
+  }
 
-    const doubt = this.isVariable(text) ? undefined : this.context.mayBeDeclared("constant", text);
+  private free({ text, range }: Word): Term {
+    const doubt = !this.variables.has(text) && this.context.mayBeDeclared("constant", text);
     if (doubt) this.findings.doubts.push({ ...doubt, range });
     this.findings.note(range, "free", text);
     return free(text);

@@ -5,7 +5,7 @@ import { baseName } from "../../../syntax/token.js";
 import type { RuleDeclaration } from "../../index/declarations.js";
 import type { Entry } from "../../names/signature.js";
 import type { Context } from "../context.js";
-import { Unreadable, attempt, type Doubt } from "../doubt.js";
+import { Unreadable, attempt, type Doubt, type Doubted } from "../doubt.js";
 import { Unresolved } from "../unresolved.js";
 import {
   headKey,
@@ -216,11 +216,7 @@ class Rewriter {
 }
 
 /** Rewrites until no rule applies. */
-export function rewrite(
-  context: Context,
-  direction: Direction,
-  tree: Ast,
-): { tree: Ast; doubts: Doubt[] } {
+export function rewrite(context: Context, direction: Direction, tree: Ast): Doubted<Ast> {
   const rewriter = new Rewriter(context, direction);
-  return { tree: rewriter.normalise(tree), doubts: rewriter.doubts };
+  return { value: rewriter.normalise(tree), doubts: rewriter.doubts };
 }

@@ -19,7 +19,6 @@ import {
   variableKey,
   variables,
   type Abs,
-  type Atom,
   type Const,
   type Free,
   type Term,
@@ -115,16 +114,13 @@ export class Writer implements Writing {
     return notationOf(this.context).printing(head, this.modes).length > 0;
   }
 
-  private withOwnType(tree: Ast, atom: Atom): Ast {
-    return this.annotated.has(atom) ? this.constrained(tree, atom.type) : tree;
+  private withOwnType(tree: Ast, variable: Variable): Ast {
+    return this.annotated.has(variable) ? this.withType(tree, variable.type) : tree;
   }
 
-  private constrained(tree: Ast, type: Type): Ast {
-    return isAnyType(type) ? tree : syntaxNode("_constrain", tree, this.type(type));
-  }
-
-  emphasised(tree: Ast, type: Type): Ast {
-    return this.showsTypes ? this.constrained(tree, type) : tree;
+  withType(tree: Ast, type: Type): Ast {
+    if (!this.showsTypes || isAnyType(type)) return tree;
+    return syntaxNode("_constrain", tree, this.type(type));
   }
 
   private constant(term: Term, head: Const, args: Term[]): Ast {
@@ -143,23 +139,20 @@ export class Writer implements Writing {
     if (count === undefined || !enabled(this.options, "show_cases")) return undefined;
     const found = recoverCase(this.context, apply(head, ...args.slice(0, count)));
     if (!found) return undefined;
-    const clauses = nest(
-      "_case2",
-      found.clauses.map((clause) => this.clause(clause)),
-    );
-    return this.applied(
-      syntaxNode("_case_syntax", this.term(found.subject), clauses),
-      args.slice(count),
-    );
+    const clauses = found.clauses.map((clause) => this.clause(clause));
+    const tree = syntaxNode("_case_syntax", this.term(found.subject), nest("_case2", clauses));
+    return this.applied(tree, args.slice(count));
   }
 
+  /** A variable is bound where it stands in the pattern, and shows its type there. */
   private clause({ pattern, result }: Clause): Ast {
     const inPattern = new Map<string, Term>();
     const inResult = new Map<string, Term>();
     for (const { name, type } of variables(pattern)) {
-      const variable = this.newBound(name, type);
-      inResult.set(name, variable);
-      inPattern.set(name, this.showsTypes ? this.annotatedBound(variable) : variable);
+      const binding = this.newBound(name, type);
+      this.annotated.add(binding);
+      inPattern.set(name, binding);
+      inResult.set(name, this.newBound(name, type));
     }
     const write = (part: Term, terms: Map<string, Term>): Ast =>
       this.term(substitute(part, { terms, types: new Map() }));
@@ -195,10 +188,8 @@ export class Writer implements Writing {
     const isCase = caseArity(this.context, headName(body)) === args.length;
     const isProposition = head.kind !== "const" && isType(termType(body, inside), PROP.name);
     if (isCase || isProposition) return abs;
-    const contracted = etaStep({
-      ...abs,
-      body: apply(body.fun, this.etaContract(body.arg, inside)),
-    });
+    const last = this.etaContract(body.arg, inside);
+    const contracted = etaStep({ ...abs, body: apply(body.fun, last) });
     return contracted.kind === "abs" ? abs : contracted;
   }
 
@@ -208,20 +199,10 @@ export class Writer implements Writing {
     return variable;
   }
 
-  private annotatedBound({ name, type }: Free): Free {
-    const variable = this.newBound(name, type);
-    this.annotated.add(variable);
-    return variable;
-  }
-
   open(abs: Abs, supply = NameSupply.avoiding(abs)): Opened {
     const variable = this.newBound(supply.variant(abs.name), abs.type);
-    const binding = this.emphasisedBinding(word(variable.name, "bound"), abs.type);
+    const binding = this.withType(word(variable.name, "bound"), abs.type);
     return { variable, binding, body: openAbs(abs, variable) };
-  }
-
-  private emphasisedBinding(tree: Ast, type: Type): Ast {
-    return this.showsTypes ? this.constrained(tree, type) : tree;
   }
 
   openAll(first: Abs, next: (body: Term) => Term | undefined): { bindings: Ast[]; body: Term } {
@@ -231,9 +212,7 @@ export class Writer implements Writing {
     for (let abs: Term | undefined = first; abs?.kind === "abs"; abs = next(body)) {
       const opened = this.open(abs, supply);
       const isDummy = abs.name.endsWith("_") && !usesVariable(abs);
-      bindings.push(
-        isDummy ? this.emphasisedBinding(syntaxNode("_idtdummy"), abs.type) : opened.binding,
-      );
+      bindings.push(isDummy ? this.withType(syntaxNode("_idtdummy"), abs.type) : opened.binding);
       body = opened.body;
     }
     return { bindings, body };
