@@ -60,9 +60,20 @@ function isFollowedLikeName(tokens: Token[], index: number): boolean {
 /** Whether the proof command `name` can be followed by `after`. */
 function canTakeArgument(name: string, after: Token | undefined): boolean {
   if (name === "guess") return after !== undefined;
-  if (after?.text === "[") return false;
+  // A fact's name may be followed by attributes, and of the commands only `supply`.
+  if (after?.text === "[") return name === "supply";
   if (name === "def") return after !== undefined && after.kind !== "command" && after.text !== "(";
   return true;
+}
+
+/** Whether a bracket that opens after the token at `from` is still open at `index`. */
+function isInBrackets(tokens: Token[], from: number, index: number): boolean {
+  let depth = 0;
+  for (const { text } of tokens.slice(from, index)) {
+    if (text === "(" || text === "[") depth++;
+    if (text === ")" || text === "]") depth--;
+  }
+  return depth > 0;
 }
 
 /** For a word that is a command in some releases and a name in others. */
@@ -75,6 +86,7 @@ function standsLikeCommand(
   // The colon that ends the oldest header asks for no name.
   const before = neighbour(tokens, index, -1);
   if (before && BEFORE_NAME.has(before.text) && previous?.role !== "begin") return false;
+  if (previous && isInBrackets(tokens, previous.first, index)) return false;
 
   const after = neighbour(tokens, index, 1);
   const inProof = previous !== undefined && previous.depthAfter > 0;

@@ -44,3 +44,10 @@ test("they also hold with the sources of an older Isabelle", () => {
   expect(codes).toEqual([]);
   expect(latex).toContain("\\isakeywordONE{open{");
 });
+
+test("in a text of unknown age, its place tells a command from a fact of the same name", () => {
+  const body = 'lemma "A" supply [[simp_trace]] by (simp add: a def b)';
+  const { latex } = translate({ "A.thy": theory("A", body) });
+  expect(latex).toContain("\\isakeywordONE{supply}");
+  expect(latex).toContain("a\\ def\\ b");
+});
