@@ -78,10 +78,10 @@ async function runRecipe(recipe: Recipe): Promise<string | undefined> {
   return error;
 }
 
-/** Each engine maps ligatures and accents to Unicode in its own way. */
+/** Each engine maps ligatures, accents and the AMS lozenge to Unicode in its own way. */
 async function textOf(pdf: string): Promise<string> {
   const { stdout } = await run(["pdftotext", "-raw", pdf, "-"]);
-  return stdout.normalize("NFKC").replaceAll(" ", "");
+  return stdout.normalize("NFKC").replaceAll("♦", "♢").replaceAll(" ", "");
 }
 
 /** The fewest characters to skip in each text until they agree again. */

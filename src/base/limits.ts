@@ -6,7 +6,7 @@ export const DEFAULT_JOBS = Math.min(8, os.availableParallelism());
 
 /** Bounds on input, far above real use. Past one comes a refusal; below it time is linear. */
 export const LIMITS = {
-  /** Bytes in one source file. A dense theory takes over 200 times its size in memory. */
+  /** Bytes in one source file. A dense theory takes some 170 times its size in memory. */
   fileSize: 8 * 1024 * 1024,
   /** Depth of nested antiquotations, lists, rail groups, ML files and parent sessions. */
   nesting: 100,
