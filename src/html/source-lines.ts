@@ -64,6 +64,8 @@ export class SourceLines {
   }
 
   openProof(): void {
+    // The button reaches back over the blank before the proof.
+    if (this.isLineOpen && !this.output.at(-1)?.endsWith(" ")) this.addBlanks(" ");
     this.add(`${FOLD_BUTTON}<span class="proof">`);
     this.proof = "first line";
   }

@@ -62,6 +62,11 @@ describe("the author's macros", () => {
     );
   });
 
+  test("may put text into a formula", () => {
+    const { html } = convert(raw`\def\w#1{\mbox{#1}}$\w{if so}+\text{for $x$}$`);
+    expect(html).toMatch(/<mtext>if.so<\/mtext><mo>\+<\/mo><mtext>for x<\/mtext>/);
+  });
+
   test("may open and close environments", () => {
     const preamble = raw`\newenvironment{l}{\begin{itemize}}{\end{itemize}}
       \def\be{\begin{equation}}\def\ee{\end{equation}}`;
@@ -173,7 +178,7 @@ describe("what only TeX can set", () => {
 
   test("an inference rule needs no TeX", () => {
     const { html, text } = convert(raw`$\inferrule*[right=And]{A \\ B}{C}$`);
-    expect(html).toMatch(/^<span class="rule">/);
+    expect(html).toMatch(/^<span class="inference">/);
     expect(text).toBe("ABCAnd");
   });
 });

@@ -124,13 +124,21 @@ class Parser {
 
   private listing(name: string, lines: string, source: string): string {
     if (name === "comment") return "";
-    if (name === "alltt") {
-      const escaped = lines.replace(/^\n|\s+$/g, "").replace(/[%&$#_]/g, "\\$&");
-      const spaced = escaped.replaceAll(" ", "~").replaceAll("\n", "\\newline{}");
-      return this.prepare(`\\begin{@alltt}${spaced}\\end{@alltt}`);
-    }
+    if (name === "alltt") return this.alltt(lines);
     const options = name.startsWith("verbatim") ? /^[ \t]*\n/ : /^(\[[^\]]*\])?(\{\w+\})?[ \t]*\n?/;
     return this.verbatim("pre", lines.replace(options, "").trimEnd(), source);
+  }
+
+  /** Only backslashes and braces keep their meaning, also in a file that is input there. */
+  private alltt(lines: string): string {
+    const file = /^\s*\\input(\{[^{}]*\})\s*$/.exec(lines)?.[1];
+    if (file) return `\\verbatiminput${file}`;
+    const literal = lines
+      .replace(/^\n|\s+$/g, "")
+      .replace(/(?<!\\)[%&$#_~'`-]/g, (sign) => `\\symbol{${sign.charCodeAt(0)}}`)
+      .replaceAll(" ", "~")
+      .replaceAll("\n", "\\newline{}");
+    return this.prepare(`\\begin{@alltt}${literal}\\end{@alltt}`);
   }
 
   private verbatim(tag: string, content: string, source: string): string {

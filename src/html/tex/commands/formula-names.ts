@@ -23,6 +23,7 @@ export const MATH_SUBSTITUTES = byName([
   ["sl itshape", "\\it "],
   ["sc upshape normalfont", "\\rm "],
   ["mathbbm mathds", "\\mathbb "],
+  ["nicefrac sfrac", "\\tfrac "],
   ["mathsc", "\\mathrm "],
   ["lBrack", "\\llbracket "],
   ["rBrack", "\\rrbracket "],

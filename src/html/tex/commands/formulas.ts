@@ -268,7 +268,7 @@ function ruleHtml(tex: Converter, premises: Node[][], conclusion: Node[], name: 
     return element("span", html.join(""));
   };
   const fraction = element("span", row(premises) + row([conclusion]));
-  return element('span class="rule"', fraction + (name && element('span class="sc"', name)));
+  return element('span class="inference"', fraction + (name && element('span class="sc"', name)));
 }
 
 /** The package mathpartir: `\inferrule*[right=Name]{A \\ B}{C}` */

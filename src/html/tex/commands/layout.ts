@@ -50,8 +50,10 @@ const SILENT: Rows<string> = [
   ["addcontentsline discretionary", "mmm"],
   ["usefont", "mmmm"],
   ["cmidrule", "opm"],
+];
 
-  // The content of these is a further argument, which is then read as a group.
+/** Commands that print their last argument as it is, with the signatures of those before it. */
+const TRANSPARENT: Rows<string> = [
   ["mbox text textnormal textrm textup textmd smash rlap llap clap vcenter nolinkurl", ""],
   ["makebox shortstack makecell", "poo"],
   ["scalebox rotatebox colorbox foreignlanguage adjustbox hyperlink", "omo"],
@@ -76,6 +78,13 @@ export const assignment: Command = (tex) => {
   skipGlue(tex);
   return "";
 };
+
+function transparent(signature: string): Command {
+  return (tex) => {
+    tex.input.take(signature);
+    return tex.argument();
+  };
+}
 
 /** A command that a length follows. */
 function spacing(html: string): Command {
@@ -147,6 +156,7 @@ export const LAYOUT: Definitions = {
   ],
   commands: [
     ...mapRows(SILENT, skipping),
+    ...mapRows(TRANSPARENT, transparent),
     [REGISTERS, assignment],
     ["par smallskip medskip bigskip smallbreak medbreak bigbreak", () => PARAGRAPH_BREAK],
     ["\\ tabularnewline", lineBreak],
