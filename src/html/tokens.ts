@@ -2,6 +2,7 @@
 import { escapeHtml } from "../base/escape.js";
 import { References, type Reference } from "../document/references.js";
 import type { Translation } from "../document/translator.js";
+import type { Space } from "../logic/names/scope.js";
 import type { Run } from "../logic/terms/pretty.js";
 import { colourOf } from "../syntax/keywords.js";
 import type { Command } from "../syntax/spans.js";
@@ -53,6 +54,8 @@ export class LinkedTokens {
   private command: Command;
   /** The variables of the current statement and its proof, which hide constants. */
   private readonly fixed = new Set<string>();
+  /** What the names in its terms have resolved to. Most come many times. */
+  private readonly resolved = new Map<string, Reference | undefined>();
   /** The last token but for blanks and comments. */
   private previous = "";
   private hasPassedWhere = false;
@@ -70,7 +73,10 @@ export class LinkedTokens {
   enter(command: Command): void {
     this.command = command;
     this.hasPassedWhere = false;
-    if (command.depth === 0) this.fixed.clear();
+    if (command.depth === 0) {
+      this.fixed.clear();
+      this.resolved.clear();
+    }
 
     // A `for` comes after the terms that it is about, so the variables are collected first.
     const { tokens } = this.translation.parsed;
@@ -142,6 +148,15 @@ export class LinkedTokens {
     return `<a${reference.defines ? ' class="d"' : ""} href="${escapeHtml(url)}">${html}</a>`;
   }
 
+  private resolve(name: string, offset: number, space: Space): Reference | undefined {
+    const key = `${space} ${name}`;
+    if (this.resolved.has(key)) return this.resolved.get(key);
+    const reference = this.references.resolve(name, offset, [space]);
+    // Only the first mention defines a name.
+    if (!reference?.defines) this.resolved.set(key, reference);
+    return reference;
+  }
+
   private term({ text, start }: Token): string {
     // A link must not cut through \<^bsub>…\<^esub>, which `formalHtml` has to see whole.
     const isInScript = (offset: number): boolean =>
@@ -156,7 +171,7 @@ export class LinkedTokens {
       this.previous === "::" || declaresType,
     )) {
       if (space === "constant" && this.fixed.has(name)) continue;
-      const reference = this.references.resolve(name, start, [space]);
+      const reference = this.resolve(name, start, space);
       if (!reference || (hasScripts && isInScript(offset)) || followsControl(text, offset))
         continue;
       html += formalHtml(text.slice(done, offset)) + this.name(name, reference);

@@ -5,7 +5,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fillTemplate, readAsset, userCache } from "../base/assets.js";
-import { diagnostic, explain, type Report } from "../base/diagnostic.js";
+import { InputError, diagnostic, explain, type Report } from "../base/diagnostic.js";
 import { readIfPresent } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { loadEntry, saveEntry } from "../base/store.js";
@@ -52,26 +52,29 @@ export async function drawPictures(
   pictures: Picture[],
   studio: Studio,
 ): Promise<Map<Picture, Drawing>> {
-  const drawings = new Map<string, Drawing>();
-  let keyOf = (picture: Picture): string => picture.latex;
-  try {
-    const sources = await preambleSources(studio);
-    const shared = sourcesKey(sources);
-    keyOf = ({ shape, setup, latex }) => hash([shared, shape, setup, latex].join("\0"));
+  const sources = await preambleSources(studio);
+  const shared = sourcesKey(sources);
+  const keys = pictures.map(({ shape, setup, latex }) =>
+    hash([shared, shape, setup, latex].join("\0")),
+  );
 
-    const wanted = new Map(pictures.map((picture) => [keyOf(picture), picture]));
-    for (const key of wanted.keys()) {
-      const cached = loadEntry<Drawing>(userCache("pictures", key));
-      if (cached) drawings.set(key, cached);
-    }
-    const missing = [...wanted].filter(([key]) => !drawings.has(key));
-    if (missing.length > 0) await draw(missing, sources, studio, drawings);
+  const drawings = new Map<string, Drawing>();
+  const missing = new Map<string, Picture>();
+  for (const [index, key] of keys.entries()) {
+    const cached = drawings.get(key) ?? loadEntry<Drawing>(userCache("pictures", key));
+    if (cached) drawings.set(key, cached);
+    else missing.set(key, pictures[index]);
+  }
+
+  try {
+    if (missing.size > 0) await draw([...missing], sources, studio, drawings);
   } catch (error) {
+    if (!(error instanceof InputError)) throw error;
     for (const each of explain(error)) studio.report({ ...each, severity: "warning" });
   }
 
-  const drawn = pictures.flatMap((picture) => {
-    const drawing = drawings.get(keyOf(picture));
+  const drawn = pictures.flatMap((picture, index) => {
+    const drawing = drawings.get(keys[index]);
     return drawing ? [[picture, drawing] as const] : [];
   });
   return new Map(drawn);

@@ -191,10 +191,11 @@ class SessionPages implements Host {
       this.writeListed(picturePath(place, name), this.sources.get(name)?.bytes ?? "");
     }
 
+    const { project, plan, sources, report } = this;
     const { tex } = this.site;
     if (!tex || pictures.length === 0) return;
     const { drawPictures } = await import("./pictures.js");
-    const drawings = await drawPictures(pictures, { ...this, sources: this.sources, tex });
+    const drawings = await drawPictures(pictures, { project, plan, sources, tex, report });
     for (const [picture, { name, svg, ...size }] of drawings) {
       picture.image = { path: picturePath(place, name), ...size };
       this.writeListed(picture.image.path, svg);

@@ -72,6 +72,7 @@ export class TheoryPage {
       report,
     );
     this.html = html ?? plainTheoryHtml(project.library.source(this.planned.file).text);
+    document.keepLabelsIn(this.html, this.sheet);
   }
 
   /** Ask when all theories have been read. */

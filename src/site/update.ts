@@ -75,7 +75,10 @@ function filesOf({ place, theories, files = [] }: SessionRecord): SitePath[] {
   ];
 }
 
-/** Removes what was written for the `earlier` sessions and not for the `current` ones. */
+/**
+ * Removes what was written for the `earlier` sessions and not for the `current` ones.
+ * A session whose pages could not be written has no list of files, and keeps all that it had.
+ */
 export function removeOutdated(
   output: string,
   earlier: SessionRecord[],
@@ -83,7 +86,8 @@ export function removeOutdated(
 ): void {
   const pathsOf = (sessions: SessionRecord[]): string[] =>
     sessions.flatMap(filesOf).map((file) => path.join(output, ...file));
-  const gone = earlier.filter((session) => !current.includes(session));
+  const rewritten = current.filter((session) => session.files && !earlier.includes(session));
+  const gone = earlier.filter((session) => rewritten.some((fresh) => replaces(fresh, session)));
 
   // Where names ignore case, the page of a theory that was renamed to `ABC` is that of `Abc`.
   const kept = new Map(pathsOf(current).map((file) => [file.toLowerCase(), file]));

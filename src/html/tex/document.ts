@@ -48,7 +48,17 @@ export class WebDocument {
     const html = fileHtml(this.tex, "root.tex") ?? "";
     this.manuscript.inPreamble = false;
     const [, body = ""] = html.split(BODY_START);
-    return withoutSpareBreaks(body).trim() + this.front.takeFootnotes();
+    const shown = withoutSpareBreaks(body).trim() + this.front.takeFootnotes();
+    this.keepLabelsIn(shown, this.front);
+    return shown;
+  }
+
+  /** Forgets the labels that were lost with the text around them, so that no link leads to one. */
+  keepLabelsIn(html: string, sheet: Sheet): void {
+    const { labels } = this.manuscript;
+    for (const [name, { page, id }] of labels) {
+      if (page === sheet.path && !html.includes(`<a id="${id}">`)) labels.delete(name);
+    }
   }
 
   /** The list of what a page cites. Ask when all pages have been read. */

@@ -137,7 +137,7 @@ export function referencesHtml(tex: Converter): string {
   for (const key of cited) {
     const work = works.find(key);
     if (!work) continue;
-    const label = element("dt", `[${tex.aside(parseLatex(work.label))}]`);
+    const label = element("dt", citesByYear(tex) ? "" : `[${tex.aside(parseLatex(work.label))}]`);
     const id = anchorId("cite", key);
     items.set(key, label + element(`dd id="${id}"`, tex.aside(work.description())));
   }
@@ -145,10 +145,6 @@ export function referencesHtml(tex: Converter): string {
 
   const list = works.keys().flatMap((key) => items.get(key) ?? []);
   return `<section class="prose references"><h2>References</h2><dl>${list.join("\n")}</dl></section>`;
-}
-
-function webLink(url: string, html = escapeHtml(url)): string {
-  return safeLink(url, html);
 }
 
 export const REFERENCES: Definitions = {
@@ -191,14 +187,20 @@ export const REFERENCES: Definitions = {
         return "";
       },
     ],
-    ["url", (tex) => webLink(tex.plain())],
-    ["href", (tex) => webLink(tex.plain(), withoutLinks(tex.argument()))],
+    [
+      "url",
+      (tex) => {
+        const url = tex.plain();
+        return safeLink(url, escapeHtml(url));
+      },
+    ],
+    ["href", (tex) => safeLink(tex.plain(), withoutLinks(tex.argument()))],
     ["path", (tex) => element("code", escapeHtml(tex.plain()))],
     [
       "doi",
       (tex) => {
         const doi = tex.plain();
-        return webLink(`https://doi.org/${doi}`, `doi:${escapeHtml(doi)}`);
+        return safeLink(`https://doi.org/${doi}`, `doi:${escapeHtml(doi)}`);
       },
     ],
   ],
