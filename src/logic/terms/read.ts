@@ -4,7 +4,7 @@
 //   translate  Pure's sugar, and then the rules of `translations`           syntax/
 //   resolve    names and binders, and the notation that HOL has in ML       resolve/, hol/
 //   infer      types, with classes, coercions and overloading               infer/
-//   transform  compile `case`, and unfold abbreviations                     transform/
+//   transform  unfold abbreviations, and compile `case`                     transform/
 //
 // A text that fails at any stage comes back unread, with a doubt that says why.
 import type { Context } from "./context.js";

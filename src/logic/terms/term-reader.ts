@@ -62,9 +62,10 @@ function placeOf(part: Term, drafts: Draft[]): Range | undefined {
 
 /** The stages between inference and the naming of types. Throws `Unreadable`. */
 export function transform(context: Context, typed: Term, how: TermOptions): Doubted<Term> {
-  const compiled = compileCases(context, typed);
-  if (how.keepAbbreviations) return exact(betaNormalise(compiled));
-  return unfoldAbbreviations(context, compiled, how.defining);
+  const { value, doubts } = how.keepAbbreviations
+    ? exact(betaNormalise(typed))
+    : unfoldAbbreviations(context, typed, how.defining);
+  return { value: compileCases(context, value), doubts };
 }
 
 export class TermReader {

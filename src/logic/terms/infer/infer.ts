@@ -44,7 +44,7 @@ export function infer(
     : [{ kind: "plain" }];
 
   let clash: Clash | undefined;
-  for (const sorts of [new Sorts(context), undefined]) {
+  for (const sorts of [context.parts.get(Sorts), undefined]) {
     for (const [at, strategy] of strategies.entries()) {
       const inference = new Inference(context, new Unifier(sorts), strategy, assumptions);
       try {

@@ -37,7 +37,7 @@ import {
   type Type,
   type TypeVariable,
 } from "../type.js";
-import { Unresolved, spend } from "../unresolved.js";
+import { Unresolved, spend, withinLimits } from "../unresolved.js";
 
 /** Unfolds all abbreviations but those in `except`, and reduces. */
 export function unfoldAbbreviations(
@@ -65,6 +65,7 @@ export function unfoldAbbreviations(
 interface Folding {
   left: Term;
   right: Term;
+  head: string | undefined;
   parameters: Var[];
   typeVariables: TypeVariable[];
   /** `right` without its types. */
@@ -83,6 +84,7 @@ function foldingOf(name: string, expansion: Term): Folding {
   return {
     left: apply(constant(name, termType(expansion)), ...parameters),
     right,
+    head: headUnderLambdas(right),
     parameters,
     typeVariables: typeVariables(...typesIn(right)),
     outline: mapTypes(right, () => ANY_TYPE),
@@ -96,6 +98,19 @@ function headUnderLambdas(term: Term): string | undefined {
   return head.kind === "const" || head.kind === "free" ? head.name : undefined;
 }
 
+/** The foldings of one signature. Each is made once, and not at the cost of one antiquotation. */
+class Foldings {
+  private readonly known = new WeakMap<Constant, Folding | undefined>();
+
+  of(abbreviation: Constant): Folding | undefined {
+    return memo(this.known, abbreviation, () => {
+      const expansion = abbreviation.expansion()?.value;
+      if (!expansion || !isRead(expansion)) return undefined;
+      return withinLimits(() => foldingOf(abbreviation.name, expansion));
+    });
+  }
+}
+
 const MAX_FOLDS = 2000;
 
 /** Folds abbreviations into a term, outermost first and newest first. */
@@ -103,7 +118,7 @@ export class Folder {
   /** Some abbreviation would have been folded at other types. */
   typesMattered = false;
   private readonly sorts: Sorts;
-  private readonly foldings = new Map<Constant, Folding | undefined>();
+  private readonly foldings: Foldings;
   /** The base names that the term mentions, and for these the abbreviations by head. */
   private present = new Set<string>();
   private candidates = new Map<string, readonly Constant[]>();
@@ -113,7 +128,8 @@ export class Folder {
     private readonly context: Context,
     private readonly modes: readonly string[],
   ) {
-    this.sorts = new Sorts(context);
+    this.sorts = context.parts.get(Sorts);
+    this.foldings = context.scope.signature.parts.get(Foldings);
   }
 
   fold(given: Term): Term {
@@ -148,21 +164,14 @@ export class Folder {
       this.context.abbreviations(head, this.modes, (base) => this.present.has(base)),
     );
     for (const abbreviation of candidates) {
-      const folding = this.folding(abbreviation);
-      if (!folding || headUnderLambdas(folding.right) !== head) continue;
+      const folding = this.foldings.of(abbreviation);
+      if (!folding || folding.head !== head) continue;
       if (!matchTerm(folding.outline, term, binders)) continue;
       const values = matchTerm(folding.right, term, binders);
       if (values && this.isComplete(folding, values)) return substitute(folding.left, values);
       this.typesMattered = true;
     }
     return undefined;
-  }
-
-  private folding(abbreviation: Constant): Folding | undefined {
-    return memo(this.foldings, abbreviation, () => {
-      const expansion = abbreviation.expansion()?.value;
-      return expansion && isRead(expansion) ? foldingOf(abbreviation.name, expansion) : undefined;
-    });
   }
 
   /** Whether a match has found every argument, and types of the right sorts. */

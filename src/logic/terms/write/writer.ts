@@ -234,7 +234,10 @@ export class Writer implements Writing {
   }
 
   private sort(sort: Sort): Ast {
-    const classes = new Sorts(this.context).minimal(sort).map((name) => label("class", name));
+    const classes = this.context.parts
+      .get(Sorts)
+      .minimal(sort)
+      .map((name) => label("class", name));
     if (classes.length === 0) return syntaxNode("_topsort");
     return classes.length === 1 ? classes[0] : syntaxNode("_sort", nest("_classes", classes));
   }
