@@ -4,7 +4,8 @@
 import { symbolWidth } from "../../syntax/symbols.js";
 
 /** What a name in a printed term or type is. */
-type NameRole = "const" | "free" | "bound" | "var" | "tconst" | "tfree" | "tvar" | "tclass";
+type NameRole =
+  "const" | "free" | "skolem" | "bound" | "var" | "tconst" | "tfree" | "tvar" | "tclass";
 
 /** A piece of printed formal text. */
 export interface Run {

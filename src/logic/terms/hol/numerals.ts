@@ -1,4 +1,5 @@
 // Numbers. A numeral is a term of binary digits, so `0x10` and `016` both print as 16.
+import { enabled } from "../../../session/options.js";
 import { Unreadable } from "../doubt.js";
 import { beyondUs } from "../resolve/findings.js";
 import { constantNode, label, syntaxNode, textOf, word, type Ast } from "../syntax/ast.js";
@@ -62,15 +63,20 @@ function readDecimal([token]: readonly Ast[]): Ast {
   return constantNode("Fields.inverse_class.inverse_divide", numerator, divisor);
 }
 
+/** A number shows its type under `show_types`, but not under `show_sorts` alone. */
+function typed(tree: Ast, type: Type, writer: Writing): Ast {
+  return enabled(writer.options, "show_types") ? writer.withType(tree, type) : tree;
+}
+
 function writeNumeral([digits]: readonly Term[], writer: Writing, head: Const): Ast | undefined {
   const value = valueOfDigits(digits);
   if (value === undefined) return undefined;
   const { result } = splitFunctionType(termType(head), 1);
-  return writer.withType(syntaxNode("_Numeral", word(String(value))), result);
+  return typed(syntaxNode("_Numeral", word(String(value))), result, writer);
 }
 
 function writeUnit(_: readonly Term[], writer: Writing, { name, type }: Const): Ast {
-  return writer.withType(label("constant", name), type);
+  return typed(label("constant", name), type, writer);
 }
 
 /** The types with 0 and with 1 element, and those that double a type's size and then add 0 or 1. */

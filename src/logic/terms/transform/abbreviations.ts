@@ -30,6 +30,7 @@ import {
 } from "../term.js";
 import {
   ANY_TYPE,
+  isAnyType,
   matchType,
   substituteType,
   typeVariableKey,
@@ -167,7 +168,9 @@ export class Folder {
       const folding = this.foldings.of(abbreviation);
       if (!folding || folding.head !== head) continue;
       if (!matchTerm(folding.outline, term, binders)) continue;
-      const values = matchTerm(folding.right, term, binders);
+      // Another name for a constant, as ⊆ is for ≤, depends on nothing but its type.
+      const isUndecided = term.kind === "const" && isAnyType(term.type);
+      const values = isUndecided ? undefined : matchTerm(folding.right, term, binders);
       if (values && this.isComplete(folding, values)) return substitute(folding.left, values);
       this.typesMattered = true;
     }
