@@ -54,9 +54,11 @@ export class FormalTheory {
     return keyword.guessed === true || isDoubtful(keyword, this.theory.year);
   }
 
-  /** Whether a command is Isabelle's own, and so does what its kind says. */
-  isStandard(keyword: Keyword): boolean {
-    return !this.isGuessed(keyword) && !this.addedKeywords.has(keyword.name);
+  /** Whether a step is surely one whole command of Isabelle's own, which does what its kind says. */
+  isStandard({ command: { keyword }, args }: Step): boolean {
+    if (this.isGuessed(keyword) || this.addedKeywords.has(keyword.name)) return false;
+    // A word that is a command in some releases only may also have been taken for a name.
+    return !args.some(({ kind, text }) => kind === "name" && this.parsed.keywords.byName.has(text));
   }
 
   at({ start }: { start: number }): Position {

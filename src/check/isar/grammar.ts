@@ -30,6 +30,7 @@ attribute   = &takesFacts ATTRIBUTE ("[" NAT "]")? options? fact* &("," | "]")
 takesFacts  = "OF" | "THEN" | "unfolded" | "folded" | "simplified"
 fact        = "[" attributes "]" | (LITERAL | FACT ("(" NAT opaque* ")")?) attributes?
 facts       = (fact+) / "and"
+declare     = facts for?
 binding     = NAME attributes? | attributes
 label       = binding ":"
 notes       = ((binding "=")? fact+) / "and" for?
@@ -127,7 +128,8 @@ const PURE_COMMANDS = {
   let: "let",
   case: "case",
   subgoal: "subgoal",
-  facts: "using unfolding from with declare",
+  facts: "using unfolding from with",
+  declare: "declare",
   notes: "lemmas note supply",
   method: "apply apply_end",
   maybeMethod: "proof qed",

@@ -81,6 +81,7 @@ export class Modes {
         return this.open("goal", "theory", "prove");
       case "prf_goal":
       case "prf_asm_goal":
+      case "prf_script_asm_goal":
         return this.open("goal", "state", "prove");
       case "prf_script_goal":
         return this.open("goal", "prove", "prove");

@@ -61,8 +61,16 @@ export function unitsOf(steps: Step[]): Step[][] {
   return units;
 }
 
-/** The tokens of a step that hold terms. */
-export function termsIn({ parts = [] }: Step): Token[] {
-  const terms = parts.filter(({ terminal }) => terminal === "PROP" || terminal === "TERM");
-  return terms.map(({ token }) => token);
+/** The tokens of a step that were read as one of `terminals`. */
+export function readAs({ parts = [] }: Step, ...terminals: Terminal[]): Token[] {
+  return parts.filter(({ terminal }) => terminals.includes(terminal)).map(({ token }) => token);
+}
+
+export function termsIn(step: Step): Token[] {
+  return readAs(step, "PROP", "TERM");
+}
+
+/** The tokens that may be new names. Where we do not look into an argument, any word of it may. */
+export function mayIntroduce(step: Step): Token[] {
+  return step.parts ? readAs(step, "NAME", "CASE", "ANY") : step.args;
 }

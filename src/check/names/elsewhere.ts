@@ -5,6 +5,7 @@ import { escapeRegExp } from "../../base/escape.js";
 import { ancestry, type Theory } from "../../session/theory.js";
 import { isMarkupRole } from "../../syntax/keywords.js";
 import type { FormalTheory } from "../formal.js";
+import { mayIntroduce } from "../isar/steps.js";
 
 const LOADED_FILE = /ML_file\s*(?:"|\\<open>|‹)([^"\\›]+)/g;
 
@@ -15,7 +16,7 @@ export class Elsewhere {
 
   constructor(private readonly formal: FormalTheory) {}
 
-  /** In the user's other theories, their ML, or this theory's commands that we cannot read. */
+  /** In the user's other theories, their ML, or wherever this theory may introduce a name. */
   usersMention(word: string): boolean {
     this.users ??= this.usersTexts();
     return mentions(this.users, word);
@@ -34,12 +35,9 @@ export class Elsewhere {
   }
 
   private usersTexts(): string[] {
-    const { library, theory, steps } = this.formal;
-    const unread = steps
-      .filter(({ parts, command }) => !parts && !isMarkupRole(command.role))
-      .flatMap(({ args }) => args.map(({ text }) => text));
-
-    const texts = [unread.join(" ")];
+    const { library, theory, units } = this.formal;
+    const declaring = units.map(([step]) => step).filter(({ command }) => !isMarkupRole(command.role));
+    const texts = [declaring.flatMap(mayIntroduce).map(({ text }) => text).join(" ")];
     for (const each of [...this.ancestors(), theory]) {
       if (each.file === undefined || (each !== theory && library.isIsabelles(each))) continue;
       const text = this.textOf(each.file);

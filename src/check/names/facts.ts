@@ -2,6 +2,7 @@
 //
 // Packages and ML derive more facts than we list, and releases rename them. So we ask much of a
 // misspelling: one part of it is declared nowhere, and one slip in that part away is a fact.
+import { unique } from "../../base/collections.js";
 import { isOneSlip } from "../../base/suggest.js";
 import type { NamedDeclaration } from "../../logic/index/declarations.js";
 import type { Entry } from "../../logic/names/entry.js";
@@ -18,7 +19,15 @@ const DEFINITION = /^(.+?)(?:_axioms|_raw|_rel|_graph|_sumC|_inst|p)?_def(?:_raw
 const DERIVED_QUALIFIER = /(_class|_axioms|_ext|_rel|_graph|p)$/;
 
 /** A name this long, of a constant that only the user has, marks a fact as the user's. */
-const SHORTEST_OWN_WORD = 4;
+const SHORTEST_OWN_WORD = 5;
+
+/** The name of a fact, with a part that nothing declares. */
+export interface Misspelling {
+  /** What something that we cannot read would have to mention, to declare that part. */
+  word: string;
+  /** The facts that are one slip away. There may be none. */
+  meant: string[];
+}
 
 export class FactNames {
   private baseNames?: string[];
@@ -26,31 +35,34 @@ export class FactNames {
 
   constructor(private readonly signature: Signature) {}
 
-  /** The facts that `name`, at `offset` of a proof with these `words`, may be a slip for. */
-  intended(name: string, offset: number, words: ProofWords): string[] {
+  /** Undefined if each part of `name` is declared. It stands in a proof with these `words`. */
+  misspelling(name: string, offset: number, words: ProofWords): Misspelling | undefined {
     const parts = name.split(".");
     const at = this.unknownPart(parts, words);
-    if (at === undefined) return [];
+    if (at === undefined) return undefined;
 
-    const isBase = at === parts.length - 1;
-    const known = isBase ? this.allBaseNames() : this.qualifiersFor(parts[parts.length - 1]);
-    const near = [...known, ...words.introduced].filter((each) => isOneSlip(parts[at], each));
-    if (near.some((each) => this.mayBeRenaming(parts[at], each))) return [];
-    if (near.length === 0) return [];
-
-    const scope = Scope.atOffset(this.signature, offset);
-    const repairs = [...new Set(near)].map((each) => parts.with(at, each));
-    return repairs
-      .filter((repair) => isLocalFact(repair, words) || scope.find("fact", repair.join(".")))
-      .filter(
-        (repair) => !this.signature.lacksFacts || this.cannotBeIsabelles(parts, repair, words),
-      )
-      .map((repair) => repair.join("."));
+    const part = parts[at];
+    const repairs = this.repairs(parts, at, offset, words).filter(
+      (repair) => !this.signature.lacksFacts || this.cannotBeIsabelles(parts, repair, words),
+    );
+    return {
+      word: DEFINITION.exec(part)?.[1] ?? part,
+      meant: repairs.map((repair) => repair.join(".")),
+    };
   }
 
-  /** Whether every part of `name` is declared somewhere. */
-  isPlausible(name: string, words: ProofWords): boolean {
-    return this.unknownPart(name.split("."), words) === undefined;
+  /** The facts that differ from `parts` by one slip in the part of index `at`. */
+  private repairs(parts: string[], at: number, offset: number, words: ProofWords): string[][] {
+    const last = parts.length - 1;
+    const known = at === last ? this.allBaseNames() : this.qualifiersFor(parts[last]);
+    const isNear = (each: string): boolean => isOneSlip(parts[at], each);
+    const near = unique([...known.filter(isNear), ...[...words.introduced].filter(isNear)]);
+    if (near.length === 0 || near.some((each) => this.mayBeRenaming(parts[at], each))) return [];
+
+    const scope = Scope.atOffset(this.signature, offset);
+    return near
+      .map((each) => parts.with(at, each))
+      .filter((repair) => isLocalFact(repair, words) || scope.find("fact", repair.join(".")));
   }
 
   /** Releases change the case of a letter in their facts, as from wfP_subset to wfp_subset. */
@@ -148,12 +160,13 @@ export class FactNames {
    * a proof's own, or to be about a constant of the user's.
    */
   private cannotBeIsabelles(written: string[], repair: string[], words: ProofWords): boolean {
-    if (repair[0] === "assms") return written[0].length >= SHORTEST_OWN_WORD;
+    if (repair[0] === "assms") return true;
     if (repair.length > 1 && isLocalFact(repair, words)) return true;
 
     const meant = repair.flatMap(runsOf);
     const instead = written.flatMap(runsOf).filter((run) => !meant.includes(run));
-    if (instead.some((run) => this.declarer(run) === "Isabelle")) return false;
+    const stems = instead.map((run) => run.replace(DERIVED_QUALIFIER, ""));
+    if ([...instead, ...stems].some((run) => this.declarer(run) === "Isabelle")) return false;
     return meant.some((run) => run.length >= SHORTEST_OWN_WORD && this.declarer(run) === "user");
   }
 
@@ -171,9 +184,11 @@ export class FactNames {
 /** `a_b_c` has the runs a, a_b, a_b_c, b, b_c and c. */
 function runsOf(name: string): string[] {
   const words = name.split("_");
-  return words.flatMap((_, from) =>
-    words.slice(from).map((_, n) => words.slice(from, from + n + 1).join("_")),
-  );
+  const runs: string[] = [];
+  for (let from = 0; from < words.length; from++) {
+    for (let to = from + 1; to <= words.length; to++) runs.push(words.slice(from, to).join("_"));
+  }
+  return runs;
 }
 
 /** A label, what a case brings, or the definition of a variable. */

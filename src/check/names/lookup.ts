@@ -1,10 +1,13 @@
 // Decides for each name in a theory's commands whether Isabelle would fail to find it.
 import { didYouMean, isOneSlip } from "../../base/suggest.js";
-import { Scope } from "../../logic/names/scope.js";
+import { lazy } from "../../logic/context/site.js";
+import { Scope, type Space } from "../../logic/names/scope.js";
 import { isCertainlyAbsent, likelyDeclarer } from "../../logic/names/unseen.js";
 import { roleOf } from "../../syntax/keywords.js";
-import { baseName } from "../../syntax/token.js";
+import { baseName, contentOf, type Token } from "../../syntax/token.js";
 import type { FormalTheory } from "../formal.js";
+import type { Terminal } from "../isar/grammar.js";
+import { readAs } from "../isar/steps.js";
 import { Elsewhere } from "./elsewhere.js";
 import { FactNames } from "./facts.js";
 import type { ProofWords } from "./proof-words.js";
@@ -35,9 +38,25 @@ function near(name: string, names: Iterable<string>): string[] {
   return [...names].filter((each) => isOneSlip(name, each));
 }
 
+function slipFor(name: string, meant: string[]): Unknown | undefined {
+  return meant.length > 0 ? { suggestion: didYouMean(name, meant) } : undefined;
+}
+
+function countsOf(tokens: Token[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of tokens.map(contentOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
+}
+
 export class Lookup {
   private readonly elsewhere: Elsewhere;
-  private factNames?: FactNames;
+  private readonly factNames = lazy(() => new FactNames(this.theory.signature()));
+  private readonly factUses = lazy(() => countsOf(this.allReadAs("FACT")));
+  private readonly newNames = lazy(() => countsOf(this.allReadAs("NAME", "ANY")));
+  private readonly commands = lazy(() => {
+    const keywords = [...this.theory.parsed.keywords.byName.values()];
+    return keywords.filter((each) => roleOf(each) && /^\w/.test(each.name)).map(({ name }) => name);
+  });
 
   constructor(private readonly theory: FormalTheory) {
     this.elsewhere = new Elsewhere(theory);
@@ -50,72 +69,66 @@ export class Lookup {
       case "method":
       case "attribute":
       case "modifier":
-        if (VOCABULARIES[kind].has(name)) return undefined;
-        return this.slipFor(name, this.wordsMeant(name, kind, words));
+        return slipFor(name, this.wordsMeant(name, kind, words));
       case "fact":
-        return this.slipFor(name, this.factsMeant(mention, words));
+        return slipFor(name, this.factsMeant(mention, words));
       case "case":
-        return this.slipFor(name, this.casesMeant(name));
+        return slipFor(name, this.casesMeant(name));
       default:
         return this.undeclared(mention, words);
     }
   }
 
-  private slipFor(name: string, meant: string[]): Unknown | undefined {
-    if (meant.length === 0 || this.elsewhere.usersMention(name)) return undefined;
-    return { suggestion: didYouMean(name, meant) };
+  private allReadAs(...terminals: Terminal[]): Token[] {
+    return this.theory.steps.flatMap((step) => readAs(step, ...terminals));
   }
 
-  private commandsNear(name: string): string[] {
-    const keywords = [...this.theory.parsed.keywords.byName.values()];
-    const meant = keywords.filter((each) => isOneSlip(name, each.name) && roleOf(each));
-    return meant.map((each) => each.name).filter((each) => /^\w/.test(each));
+  private isDeclared(space: Space, name: string): boolean {
+    return this.theory.signature().named(space, name).length > 0;
   }
 
   private wordsMeant(name: string, kind: keyof typeof VOCABULARIES, words: ProofWords): string[] {
+    if (VOCABULARIES[kind].has(name) || !/^[A-Za-z]/.test(name)) return [];
     const meant = near(name, VOCABULARIES[kind]);
     // The second method of `by` is optional, so the next command may stand in its place.
-    if (kind === "method" && name.length > 2) meant.push(...this.commandsNear(name));
-    if (meant.length === 0 || !/^[A-Za-z]/.test(name) || words.introduced.has(name)) return [];
+    if (kind === "method" && name.length > 2) meant.push(...near(name, this.commands()));
+    if (meant.length === 0 || words.introduced.has(name)) return [];
+
     // Each collection of `named_theorems` is an attribute too.
-    const isCollection =
-      kind === "attribute" && this.theory.signature().named("fact", name).length > 0;
-    return isCollection ? [] : meant;
+    if (kind === "attribute" && this.isDeclared("fact", name)) return [];
+    return this.elsewhere.usersMention(name) ? [] : meant;
   }
 
   private factsMeant({ name, start }: Mention, words: ProofWords): string[] {
-    if (words.introduced.has(name)) return [];
-    const signature = this.theory.signature();
-    this.factNames ??= new FactNames(signature);
-    if (!signature.complete || this.factNames.isPlausible(name, words)) return [];
+    // What is written twice is hardly a slip of the hand.
+    if (words.introduced.has(name) || this.factUses().get(name) !== 1) return [];
+    const { complete } = this.theory.signature();
+    const misspelling = complete && this.factNames().misspelling(name, start, words);
+    if (!misspelling) return [];
 
-    const facts = this.factNames.intended(name, start, words);
+    const meant = misspelling.meant.length > 0 ? misspelling.meant : this.keywordsMeant(name);
+    if (meant.length === 0 || this.elsewhere.usersMention(misspelling.word)) return [];
     // Isabelle's own ML makes facts too, and its theories use most of those.
-    if (facts.length > 0) return this.elsewhere.isabelleMentions(name) ? [] : facts;
-    // A list of facts ends at the next keyword, and so takes in a misspelt one.
-    const keywords = [...this.commandsNear(name), ...near(name, ["simp", "split", "and"])];
-    return keywords.filter(
-      (each) => !signature.lacksFacts || each.length >= SHORTEST_DISTINCT_COMMAND,
-    );
+    return this.elsewhere.isabelleMentions(name) ? [] : meant;
   }
 
-  /** A case is mostly named after a constructor or an introduction rule, or else in so many words. */
+  /** A list of facts ends at the next keyword, and so takes in a misspelt one. */
+  private keywordsMeant(name: string): string[] {
+    const keywords = near(name, [...this.commands(), "and", "simp", "split"]);
+    if (keywords.length === 0 || !this.theory.signature().lacksFacts) return keywords;
+    return keywords.filter((each) => each.length >= SHORTEST_DISTINCT_COMMAND);
+  }
+
+  /** A case is named after a constructor or an introduction rule, or else in so many words. */
   private casesMeant(name: string): string[] {
     const signature = this.theory.signature();
-    const isDeclared =
-      signature.named("constant", name).length + signature.named("fact", name).length > 0;
-    if (isDeclared || signature.lacksFacts || !signature.complete || !/^[A-Za-z]{2}/.test(name))
-      return [];
+    if (signature.lacksFacts || !signature.complete || !/^[A-Za-z]{2}/.test(name)) return [];
+    if (this.isDeclared("constant", name) || this.isDeclared("fact", name)) return [];
+    if (this.newNames().has(name)) return [];
 
     const meant = near(name, signature.baseNames("constant"));
-    const isGiven = (): boolean =>
-      this.theory.steps.some(({ parts }) =>
-        parts?.some(
-          ({ terminal, token }) =>
-            token.text === name && (terminal === "ANY" || terminal === "NAME"),
-        ),
-      );
-    return meant.length === 0 || isGiven() || this.elsewhere.isabelleMentions(name) ? [] : meant;
+    if (meant.length === 0 || this.elsewhere.usersMention(name)) return [];
+    return this.elsewhere.isabelleMentions(name) ? [] : meant;
   }
 
   /** For a type, a class or a locale, all of which the index lists. */
@@ -123,7 +136,7 @@ export class Lookup {
     const signature = this.theory.signature();
     const space = kind === "type" ? "type" : "locale";
     const base = baseName(name);
-    if (!signature.complete || signature.named(space, base).length > 0) return undefined;
+    if (!signature.complete || this.isDeclared(space, base)) return undefined;
     if (kind === "type" && words.introduced.has(base)) return undefined;
 
     const scope = Scope.atOffset(signature, start);

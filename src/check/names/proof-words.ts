@@ -1,14 +1,7 @@
 // The names that one statement and its proof bring along. The index keeps none of these.
+import { definedName } from "../../logic/index/inner-text.js";
 import { contentOf, type Token } from "../../syntax/token.js";
-import type { Step } from "../isar/steps.js";
-
-/** Where we do not look into an argument, any word of it may be new. */
-const INTRODUCING = new Set(["NAME", "CASE", "ANY"]);
-
-function introducedBy({ parts, args }: Step): Token[] {
-  if (!parts) return args;
-  return parts.filter(({ terminal }) => INTRODUCING.has(terminal)).map(({ token }) => token);
-}
+import { mayIntroduce, termsIn, type Step } from "../isar/steps.js";
 
 /** Blocks are not told apart: a name counts in the whole proof. */
 export class ProofWords {
@@ -17,7 +10,7 @@ export class ProofWords {
 
   constructor(private readonly unit: Step[]) {
     for (const step of unit) {
-      for (const token of introducedBy(step)) {
+      for (const token of mayIntroduce(step)) {
         const name = contentOf(token);
         this.introduced.add(name);
         if (step.keyword.text === "define") this.introduced.add(`${name}_def`);
@@ -27,11 +20,7 @@ export class ProofWords {
 
   /** Whether a name is introduced, or starts a term, as that of a `defines` does. */
   mentions(name: string): boolean {
-    const starts = (token: Token): boolean => contentOf(token).match(/[\w'\\<^>]+/)?.[0] === name;
-    return (
-      this.introduced.has(name) ||
-      this.unit[0].parts?.some(({ terminal, token }) => terminal === "PROP" && starts(token)) ===
-        true
-    );
+    const starts = (token: Token): boolean => definedName(contentOf(token)) === name;
+    return this.introduced.has(name) || termsIn(this.unit[0]).some(starts);
   }
 }

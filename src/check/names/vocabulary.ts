@@ -44,6 +44,6 @@ export const DERIVED_FACTS = words(`
   corec ctr defs disc disc_eq_case discI distinct distinct_disc domintros elims eq equality exhaust
   exhaust_disc exhaust_sel expand fixp_induct induct inducts inject intro intros map map_comp
   map_cong map_cong0 map_id map_id0 map_ident mono nchotomy pelims pinduct psimps raw_induct rec
-  rel_cong rel_eq rel_map rel_mono rel_sel rep_eq rsp sel set set_map simps size size_gen split
+  rel_cong rel_eq rel_map rel_mono rel_mono_strong0 rel_sel sel_transfer rep_eq rsp sel set set_map simps size size_gen split
   split_asm split_sel split_sel_asm splits strong_induct surjective termination transfer
 `);

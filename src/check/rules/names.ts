@@ -80,6 +80,8 @@ export const duplicateFact: Rule = {
     const seen = new Map<string, Token>();
     for (const unit of theory.units) {
       const [{ command, parts, args }] = unit;
+      // ML can change what is put before the names to come.
+      if (command.keyword.tags?.includes("ML")) seen.clear();
       if (command.keyword.kind !== "thy_goal_stmt" || unit.at(-1)?.command.role === "abandon")
         continue;
       const label = parts?.at(0);

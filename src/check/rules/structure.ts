@@ -129,10 +129,10 @@ export const malformedCommand: Rule = {
     const modes = new Modes();
     let isLost = false;
     for (const [at, step] of theory.steps.entries()) {
-      const { keyword, role } = step.command;
-      if (!theory.isStandard(keyword)) {
-        // A command that is not Isabelle's may open or close a proof, unless its kind says not.
-        isLost ||= theory.isGuessed(keyword) || !["theory", "diagnostic"].includes(role);
+      const { keyword } = step.command;
+      if (!theory.isStandard(step)) {
+        // It may open or close a proof, whatever its kind says.
+        isLost = true;
         continue;
       }
       if (isLost && !isTheoryCommand(keyword)) continue;
