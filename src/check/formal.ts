@@ -8,8 +8,8 @@ import type { Keyword } from "../syntax/keywords.js";
 import type { ParsedTheory } from "../syntax/spans.js";
 import { CLOSE } from "../syntax/symbols.js";
 import type { Token } from "../syntax/token.js";
-import { HOL_SYNTAX, PURE_SYNTAX } from "./isar/grammar.js";
-import { readSteps, unitsOf, type Step, type Syntax } from "./isar/steps.js";
+import { HOL_SYNTAX, PURE_SYNTAX } from "../syntax/isar/grammar.js";
+import { readSteps, unitsOf, type Step, type Syntax } from "../syntax/isar/steps.js";
 
 /** Up to this year, commands had forms that our grammar lacks. */
 const LAST_OLD_YEAR = 2018;

@@ -3,7 +3,7 @@ import type { Diagnostic, Position } from "../base/diagnostic.js";
 import type { Translation } from "../document/translator.js";
 import type { CheckedDocument } from "./document.js";
 import type { FormalTheory } from "./formal.js";
-import type { Step } from "./isar/steps.js";
+import type { Step } from "../syntax/isar/steps.js";
 import type { PrintedTheory } from "./printed.js";
 
 /** One fault, at one place. */

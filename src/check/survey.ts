@@ -6,7 +6,7 @@ import { Signature } from "../logic/names/signature.js";
 import type { PlannedTheory } from "../session/plan.js";
 import type { CheckedDocument } from "./document.js";
 import { FormalTheory } from "./formal.js";
-import { termsIn, type Step } from "./isar/steps.js";
+import { termsIn, type Step } from "../syntax/isar/steps.js";
 import { PrintedTheory } from "./printed.js";
 import type { Finding, Rule } from "./rule.js";
 import { RULES } from "./rules/index.js";

@@ -2,7 +2,7 @@
 // To parse and type a term takes milliseconds, and a session has thousands.
 import type { Signature } from "../logic/names/signature.js";
 import type { Token } from "../syntax/token.js";
-import { termsIn, type Step } from "./isar/steps.js";
+import { termsIn, type Step } from "../syntax/isar/steps.js";
 
 /** A word of four letters or more that is no symbol's name. Shorter ones are mostly variables. */
 const LONG_WORD = /(?<![\w'<^?])[A-Za-z][\w']{3,}(?![\w'\\.])/g;

@@ -5,7 +5,7 @@ import { escapeRegExp } from "../../base/escape.js";
 import { ancestry, type Theory } from "../../session/theory.js";
 import { isMarkupRole } from "../../syntax/keywords.js";
 import type { FormalTheory } from "../formal.js";
-import { mayIntroduce } from "../isar/steps.js";
+import { mayIntroduce } from "../../syntax/isar/steps.js";
 
 const LOADED_FILE = /ML_file\s*(?:"|\\<open>|‹)([^"\\›]+)/g;
 
@@ -36,8 +36,15 @@ export class Elsewhere {
 
   private usersTexts(): string[] {
     const { library, theory, units } = this.formal;
-    const declaring = units.map(([step]) => step).filter(({ command }) => !isMarkupRole(command.role));
-    const texts = [declaring.flatMap(mayIntroduce).map(({ text }) => text).join(" ")];
+    const declaring = units
+      .map(([step]) => step)
+      .filter(({ command }) => !isMarkupRole(command.role));
+    const texts = [
+      declaring
+        .flatMap(mayIntroduce)
+        .map(({ text }) => text)
+        .join(" "),
+    ];
     for (const each of [...this.ancestors(), theory]) {
       if (each.file === undefined || (each !== theory && library.isIsabelles(each))) continue;
       const text = this.textOf(each.file);

@@ -1,7 +1,7 @@
 // The names that one statement and its proof bring along. The index keeps none of these.
 import { definedName } from "../../logic/index/inner-text.js";
 import { contentOf, type Token } from "../../syntax/token.js";
-import { mayIntroduce, termsIn, type Step } from "../isar/steps.js";
+import { mayIntroduce, termsIn, type Step } from "../../syntax/isar/steps.js";
 
 /** Blocks are not told apart: a name counts in the whole proof. */
 export class ProofWords {

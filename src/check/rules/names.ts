@@ -1,7 +1,7 @@
 // Rules about the names in a theory's commands.
 import { bodyOf, contentOf, type Token } from "../../syntax/token.js";
-import type { Terminal } from "../isar/grammar.js";
-import type { Part } from "../isar/notation.js";
+import type { Terminal } from "../../syntax/isar/grammar.js";
+import type { Part } from "../../syntax/isar/notation.js";
 import { Lookup, type Mention, type NameKind } from "../names/lookup.js";
 import { ProofWords } from "../names/proof-words.js";
 import type { Rule } from "../rule.js";

@@ -4,10 +4,10 @@ import { parseHeader } from "../../syntax/header.js";
 import { isMarkupRole, roleOf, type Keyword } from "../../syntax/keywords.js";
 import { baseName, isDelimited, type Token } from "../../syntax/token.js";
 import type { FormalTheory } from "../formal.js";
-import type { Terminal } from "../isar/grammar.js";
-import { Modes, isTheoryCommand, type Mode } from "../isar/modes.js";
-import { Match } from "../isar/notation.js";
-import type { Step } from "../isar/steps.js";
+import type { Terminal } from "../../syntax/isar/grammar.js";
+import { Modes, isTheoryCommand, type Mode } from "../modes.js";
+import { Match } from "../../syntax/isar/notation.js";
+import type { Step } from "../../syntax/isar/steps.js";
 import type { Finding, Rule } from "../rule.js";
 
 export const misnamedTheory: Rule = {

@@ -15,7 +15,7 @@ import { PROP } from "../../logic/terms/type.js";
 import { Unresolved, withinLimits } from "../../logic/terms/unresolved.js";
 import { bodyOf, contentOf, type Token } from "../../syntax/token.js";
 import type { FormalTheory } from "../formal.js";
-import { termsIn, type Step } from "../isar/steps.js";
+import { termsIn, type Step } from "../../syntax/isar/steps.js";
 import type { Finding, Rule } from "../rule.js";
 import { hasOpenParenthesis } from "../suspects.js";
 

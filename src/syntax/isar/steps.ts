@@ -1,7 +1,7 @@
 // The commands of a theory, each matched against its grammar.
 import { LIMITS } from "../../base/limits.js";
-import type { Command, ParsedTheory } from "../../syntax/spans.js";
-import { isProper, type Token } from "../../syntax/token.js";
+import type { Command, ParsedTheory } from "../spans.js";
+import { isProper, type Token } from "../token.js";
 import type { Terminal } from "./grammar.js";
 import { Match, type Matcher, type Part } from "./notation.js";
 

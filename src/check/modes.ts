@@ -3,7 +3,7 @@
 //   theory ─ lemma ─▶ prove ─ proof ─▶ state ─ then ─▶ chain
 //                     │   ▲─── have ─────┴───────────────┘
 //                     └─ by ─▶ where the goal was stated
-import type { Keyword } from "../../syntax/keywords.js";
+import type { Keyword } from "../syntax/keywords.js";
 
 export type Mode = "theory" | "prove" | "state" | "chain";
 

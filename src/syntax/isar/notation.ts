@@ -7,7 +7,7 @@
 //            | atom ("?" | "*" | "+")?       repetition is greedy
 //            | atom "/" atom                 one or more, with separators
 //   atom     = name | TERMINAL | "word" | "(" choice ")"
-import type { Token } from "../../syntax/token.js";
+import type { Token } from "../token.js";
 
 /** A token, with the terminal that it was read as. */
 export interface Part<Terminal> {

@@ -2,7 +2,7 @@
 //
 // The readers in logic/index/ forgive everything, for they want declarations. This grammar is there
 // to refuse, and to tell what each word refers to. It may accept more than Isabelle, but never less.
-import { isDelimited, type Token } from "../../syntax/token.js";
+import { isDelimited, type Token } from "../token.js";
 import { Grammar, type Matcher } from "./notation.js";
 
 const RULES = String.raw`
