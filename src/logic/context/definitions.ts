@@ -108,10 +108,13 @@ export function mixinEquation(
     .find(({ theory, at }) => theory === command.theory && at === command.at);
   const reading = entry && specified(site, entry);
   if (!reading) throw new Unresolved("locale", `the definition of ${name} cannot be read`);
-  return {
-    value: { left: occurrenceOf(site, entry), right: reading.value.terms[0] },
-    doubts: reading.doubts,
-  };
+  const [right] = reading.value.terms;
+  // In an instantiation the name may stand for an operation, which reading it brings out.
+  const isInstance = site.scope.signature.blocks(entry).at(-1)?.kind === "instantiation";
+  const left = isInstance
+    ? readTerm(originOf(site, entry), name, { type: termType(right) }).value
+    : occurrenceOf(site, entry);
+  return { value: { left, right }, doubts: reading.doubts };
 }
 
 class Abbreviations extends Answers<ConstantDeclaration, Doubted<Term>> {}

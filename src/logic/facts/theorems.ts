@@ -37,8 +37,15 @@ export function theoremsOf(
   return applyAttributes(chosen, attributes, lookUpAt(site), "quoted");
 }
 
-function lookUpAt(context: Context): Pick<FactSite, "context" | "theoremsOf"> {
-  return { context, theoremsOf: (reference) => theoremsOf(reference, context) };
+/** How attributes that stand at `site` find the facts that they need. */
+function lookUpAt(site: Site): Pick<FactSite, "context" | "theoremsOf" | "theoremsAt"> {
+  const { views, place } = site.scope;
+  return {
+    context: site,
+    theoremsOf: (reference) => theoremsOf(reference, site),
+    theoremsAt: (entry) =>
+      theoremsFound(views.all(entry, place).at(0) ?? views.global(entry), site),
+  };
 }
 
 function selected(all: Theorems, [from, to = all.length]: Range, name: string): Theorems {
@@ -102,13 +109,7 @@ function factSite(entry: Fact, specification: Specification, viewer: Site): Fact
     viewer,
     specification,
     theoremsOf: (reference) => theoremsOf(reference, viewer.at(justBefore(entry))),
-    theoremsAt: (other) => {
-      const [found = viewer.scope.views.global(other)] = viewer.scope.views.all(
-        other,
-        viewer.scope.place,
-      );
-      return theoremsFound(found, viewer);
-    },
+    theoremsAt: lookUpAt(viewer).theoremsAt,
   };
 }
 
