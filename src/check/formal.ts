@@ -1,10 +1,11 @@
 // A theory as Isabelle would read it, whatever a document shows of it.
 import type { Position } from "../base/diagnostic.js";
+import { lazy } from "../logic/context/site.js";
 import type { Signature } from "../logic/names/signature.js";
 import type { Library } from "../session/library.js";
 import { ancestry, qualifiedName, type Theory } from "../session/theory.js";
 import { isDoubtful } from "../syntax/eras.js";
-import type { Keyword } from "../syntax/keywords.js";
+import { roleOf, type Keyword } from "../syntax/keywords.js";
 import type { ParsedTheory } from "../syntax/spans.js";
 import { CLOSE } from "../syntax/symbols.js";
 import type { Token } from "../syntax/token.js";
@@ -48,6 +49,12 @@ export class FormalTheory {
     if (this.addedKeywords.has(command)) return undefined;
     return (this.isHol ? HOL_SYNTAX : PURE_SYNTAX).get(command);
   };
+
+  /** Those that are words, and so can be misspelt. */
+  readonly commandNames = lazy((): string[] => {
+    const commands = [...this.parsed.keywords.byName.values()].filter(roleOf);
+    return commands.map(({ name }) => name).filter((name) => /^\w/.test(name));
+  });
 
   /** Whether a word was taken for a command only because it stands like one. */
   isGuessed(keyword: Keyword): boolean {

@@ -1,4 +1,5 @@
 // Spreads the sessions of a request over threads. Each thread reads the project for itself.
+import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { asset } from "../base/assets.js";
 import { inParallel } from "../base/collections.js";
@@ -73,6 +74,8 @@ export async function runBatch<A, R>(
     return await inParallel(targets, Math.max(1, workers.length), async (target, slot) => {
       const { result, diagnostics } = await outcomeOf(target, slot);
       diagnostics.forEach(report);
+      // A task in this thread may never wait for anything, and Ctrl-C would go unheard.
+      await setImmediate();
       return result;
     });
   } finally {

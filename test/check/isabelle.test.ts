@@ -9,6 +9,7 @@ const DOUBLE = 'definition double :: "nat ⇒ nat" where "double n = n + n"\n';
 test.each([
   ['lemma a: asumes "x" shows "x" ..', "4:10 asumes is no keyword", "assumes?"],
   ['lemma "x" proof - have "y" yb simp show "x" .. qed', "4:28 yb is no keyword", "by?"],
+  ['lemma "x" usng a by simp', "4:11 usng is read as a proposition", "using?"],
   ['lemma "x" by (simp add: a', "4:25 this by ends too early", "open bracket"],
   ['lemma "x" by (simp))', "4:20 ) cannot stand here in by", "bracket"],
   ['lemma "x"\nlemma "y" ..', "5:1 lemma cannot stand where a goal wants its proof", "sorry"],
@@ -48,6 +49,9 @@ test.each([
   ['lemma "x = True" "x = []" ..', "4:1 Isabelle would reject these terms together", "one type"],
   ['lemma "x" proof - have "(y" .. show "x" .. qed', "Isabelle would reject this term", "notation"],
   [`${DOUBLE}definition "f n = doubel n"`, "5:19 doubel is no constant", "double?"],
+  [`${DOUBLE}text ‹@{const doubel}›`, "5:7 @{const doubel} prints as written", "double?"],
+  ['text ‹@{typ "nat lsit"}›', "4:7 @{typ", "list?"],
+  [`${DOUBLE}text ‹@{thm double_dfe}›`, "5:7 @{thm double_dfe} prints as its", "double_def?"],
   ['text ‹@{term [dispaly] "x"}›', "4:15 antiquotations have no option dispaly", "display?"],
 ])("%s", async (body, finding, hint) => {
   expect(await hints(session(body))).toEqual([

@@ -61,7 +61,11 @@ export class Elsewhere {
   }
 }
 
+export function wholeWord(word: string): RegExp {
+  return new RegExp(String.raw`(?<![\w'])${escapeRegExp(word)}(?![\w'])`);
+}
+
 function mentions(texts: string[], word: string): boolean {
-  const whole = new RegExp(String.raw`(?<![\w'])${escapeRegExp(word)}(?![\w'])`);
-  return texts.some((text) => text.includes(word) && whole.test(text));
+  const pattern = wholeWord(word);
+  return texts.some((text) => text.includes(word) && pattern.test(text));
 }

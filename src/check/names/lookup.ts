@@ -3,7 +3,6 @@ import { didYouMean, isOneSlip } from "../../base/suggest.js";
 import { lazy } from "../../logic/context/site.js";
 import { Scope, type Space } from "../../logic/names/scope.js";
 import { isCertainlyAbsent, likelyDeclarer } from "../../logic/names/unseen.js";
-import { roleOf } from "../../syntax/keywords.js";
 import { baseName, contentOf, type Token } from "../../syntax/token.js";
 import type { FormalTheory } from "../formal.js";
 import type { Terminal } from "../../syntax/isar/grammar.js";
@@ -53,10 +52,6 @@ export class Lookup {
   private readonly factNames = lazy(() => new FactNames(this.theory.signature()));
   private readonly factUses = lazy(() => countsOf(this.allReadAs("FACT")));
   private readonly newNames = lazy(() => countsOf(this.allReadAs("NAME", "ANY")));
-  private readonly commands = lazy(() => {
-    const keywords = [...this.theory.parsed.keywords.byName.values()];
-    return keywords.filter((each) => roleOf(each) && /^\w/.test(each.name)).map(({ name }) => name);
-  });
 
   constructor(private readonly theory: FormalTheory) {
     this.elsewhere = new Elsewhere(theory);
@@ -91,7 +86,7 @@ export class Lookup {
     if (VOCABULARIES[kind].has(name) || !/^[A-Za-z]/.test(name)) return [];
     const meant = near(name, VOCABULARIES[kind]);
     // The second method of `by` is optional, so the next command may stand in its place.
-    if (kind === "method" && name.length > 2) meant.push(...near(name, this.commands()));
+    if (kind === "method" && name.length > 1) meant.push(...near(name, this.theory.commandNames()));
     if (meant.length === 0 || words.introduced.has(name)) return [];
 
     // Each collection of `named_theorems` is an attribute too.
@@ -114,7 +109,7 @@ export class Lookup {
 
   /** A list of facts ends at the next keyword, and so takes in a misspelt one. */
   private keywordsMeant(name: string): string[] {
-    const keywords = near(name, [...this.commands(), "and", "simp", "split"]);
+    const keywords = near(name, [...this.theory.commandNames(), "and", "simp", "split"]);
     if (keywords.length === 0 || !this.theory.signature().lacksFacts) return keywords;
     return keywords.filter((each) => each.length >= SHORTEST_DISTINCT_COMMAND);
   }

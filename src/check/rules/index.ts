@@ -3,7 +3,7 @@ import type { Rule } from "../rule.js";
 import { emptyDocument, missingRoot } from "./document.js";
 import { missingLoadedFile, unlistedFile } from "./files.js";
 import { commentAfterText, hiddenOops } from "./lost.js";
-import { duplicateFact, unknownName } from "./names.js";
+import { duplicateFact, keywordAsProposition, unknownName } from "./names.js";
 import { unknownOption } from "./options.js";
 import { badLatex, percentAsComment, unknownCitation } from "./prose.js";
 import { missingEnd, unclosedHiding, unfinishedProof } from "./source.js";
@@ -31,6 +31,7 @@ export const RULES: readonly Rule[] = [
   unmatchedClose,
   malformedCommand,
   unbalancedBlock,
+  keywordAsProposition,
   unknownName,
   duplicateFact,
   openParenthesis,

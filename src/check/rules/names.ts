@@ -1,7 +1,10 @@
 // Rules about the names in a theory's commands.
-import { bodyOf, contentOf, type Token } from "../../syntax/token.js";
+import { didYouMean, isOneSlip } from "../../base/suggest.js";
+import { readAs, type Step } from "../../syntax/isar/steps.js";
+import { bodyOf, contentOf, isDelimited, type Token } from "../../syntax/token.js";
 import type { Terminal } from "../../syntax/isar/grammar.js";
 import type { Part } from "../../syntax/isar/notation.js";
+import { wholeWord } from "../names/elsewhere.js";
 import { Lookup, type Mention, type NameKind } from "../names/lookup.js";
 import { ProofWords } from "../names/proof-words.js";
 import type { Rule } from "../rule.js";
@@ -16,10 +19,19 @@ const KINDS: Partial<Record<Terminal, NameKind>> = {
   CLASS: "class",
 };
 
-/** In a type: a variable, a symbol, a sort after its `::`, or a name. */
-const TYPE_WORD =
-  /[?']+[\w'\\<^>.]+|(::\s*(?:\{[^}]*\}|[\w.']+))|([A-Za-z][\w'.]*)?(?:\\<\^?\w+>[\w']*)+|([A-Za-z][\w'.]*)/g;
 const NAME = /[A-Za-z][\w'.]*/g;
+/** The words of a type. Those with symbols in them match only to be passed over. */
+const TYPE_WORD = new RegExp(
+  [
+    /[?']+[\w'\\<^>.]+/, // a variable
+    /[\w'.]*(?:\\<\^?\w+>[\w']*)+/, // a word with symbols
+    /(?<sort>::\s*(?:\{[^}]*\}|[\w.']+))/,
+    /(?<name>[A-Za-z][\w'.]*)/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "g",
+);
 
 function classesIn(text: string, start: number): Mention[] {
   if (text.includes("\\<")) return [];
@@ -33,7 +45,8 @@ function classesIn(text: string, start: number): Mention[] {
 function namesInType(token: Token): Mention[] {
   const { text, start } = bodyOf(token);
   if (text.includes("\\<open>")) return [];
-  return [...text.matchAll(TYPE_WORD)].flatMap(({ 1: sort, 3: name, index }): Mention[] => {
+  return [...text.matchAll(TYPE_WORD)].flatMap(({ groups = {}, index }): Mention[] => {
+    const { sort, name } = groups;
     if (sort) return classesIn(sort, start + index);
     return name ? [{ kind: "type", name, start: start + index }] : [];
   });
@@ -67,6 +80,49 @@ export const unknownName: Rule = {
           at: theory.at(mention),
         };
         if (++found === MOST_UNKNOWN) return;
+      }
+    }
+  },
+};
+
+/** The keywords that can end a list of propositions, apart from commands. */
+const AFTER_PROPOSITIONS = ["and", "assumes", "fixes", "for", "obtains", "shows", "where"];
+
+/** The unquoted words that stand as propositions after a quoted one, as in `have "P" usng a`. */
+function strayWords(step: Step): Token[] {
+  const props = readAs(step, "PROP");
+  if (props.length < 2) return [];
+  const isProp = new Set(props);
+  return step.args.filter((token, at) => {
+    const before: Token | undefined = step.args[at - 1];
+    return (
+      token.kind === "name" &&
+      isProp.has(token) &&
+      before &&
+      isProp.has(before) &&
+      isDelimited(before)
+    );
+  });
+}
+
+/** Isabelle takes the word for a variable, and fails later: on what follows it, or in the proof. */
+export const keywordAsProposition: Rule = {
+  code: "syntax",
+  severity: "warning",
+  *formal(theory) {
+    for (const step of theory.steps) {
+      for (const token of strayWords(step)) {
+        const { text } = token;
+        const keywords = [...AFTER_PROPOSITIONS, ...theory.commandNames()];
+        const hint = didYouMean(
+          text,
+          keywords.filter((each) => isOneSlip(text, each)),
+        );
+        if (!hint || text.length < 2) continue;
+        // A variable would be mentioned a second time.
+        const isVariable = theory.parsed.source.text.split(wholeWord(text)).length > 2;
+        if (isVariable || theory.signature().named("constant", text).length > 0) continue;
+        yield { message: `${text} is read as a proposition`, hint, at: theory.at(token) };
       }
     }
   },
