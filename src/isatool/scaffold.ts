@@ -1,7 +1,7 @@
 // The files that mkroot and mkdir give a new session. Nothing that exists is overwritten.
 import fs from "node:fs";
 import path from "node:path";
-import { fillTemplate } from "../base/assets.js";
+import { fillTemplate, readAsset } from "../base/assets.js";
 import { diagnostic, fail, type Report } from "../base/diagnostic.js";
 import { quoteString } from "../base/escape.js";
 import { Inputs } from "../base/files.js";
@@ -109,6 +109,7 @@ function rootTexFile({ directory, name }: NewSession, frontMatter: FrontMatter):
   const text = fillTemplate(`${template}.tex`, {
     TITLE: title === undefined ? textLatex(name) : frontMatterLatex(title),
     AUTHOR: frontMatterLatex(author),
+    HEADINGS: readAsset("templates", "headings.tex"),
   });
   return { file: path.join(directory, "document/root.tex"), text };
 }
