@@ -6,14 +6,12 @@ import { zipSync } from "fflate";
 import { diagnostic, fail, type Report } from "../base/diagnostic.js";
 import { writeAtomic } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
-import type { Translation } from "../document/translator.js";
 import { needsLua } from "../driver/log.js";
 import { findProgram } from "../driver/process.js";
 import { inScratch } from "../driver/scratch.js";
 import { Toolchain, type Engine, type TexOptions } from "../driver/toolchain.js";
 import { LatexFailure } from "../driver/pass.js";
 import { withoutLineMap } from "../latex/line-map.js";
-import { withOwnTags } from "../latex/session.js";
 import { variantSources } from "../pipeline/assemble.js";
 import { documentSources } from "../pipeline/document.js";
 import { buildVariant } from "../pipeline/variant.js";
@@ -21,15 +19,9 @@ import { refuseOverwriting, removeFiles, texProducts, writeSources } from "../pi
 import { generatedFiles } from "../project/generated.js";
 import { withDocuments } from "../project/outputs.js";
 import { Project, type Request } from "../project/project.js";
-import {
-  documentFiles,
-  ownLatex,
-  readDocumentFiles,
-  rootOf,
-  type Sources,
-} from "../project/sources.js";
+import { documentFiles, readDocumentFiles, rootOf, type Sources } from "../project/sources.js";
 import { variantsOf, type Plan } from "../session/plan.js";
-import { tagAction, type Variant } from "../session/variants.js";
+import type { Variant } from "../session/variants.js";
 
 export interface ExportRequest extends Request, TexOptions {
   /** A directory, or a file ending in .zip. */
@@ -85,16 +77,7 @@ async function visibleSources(
   report: Report,
 ): Promise<Sources> {
   const own = ownSources(project, plan, variant);
-  // The document's own preamble may hide more than the variant does.
-  const effective = withOwnTags(variant, ownLatex(own));
-  const emptyHiddenRegions = ({ regions }: Translation): void => {
-    for (const region of regions) {
-      const hidden = region.tag !== undefined && tagAction(effective, region.tag) !== "keep";
-      if (hidden) region.body = [];
-    }
-  };
-
-  const all = await documentSources(project, plan, report, { own, prepare: emptyHiddenRegions });
+  const all = await documentSources(project, plan, report, { own, omitsSkipped: true });
   return variantSources(all, plan, variant);
 }
 

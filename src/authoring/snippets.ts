@@ -16,6 +16,7 @@ import { snippetsLatex, snippetsOf, type Snippets } from "../latex/snippets.js";
 import { writeSources } from "../pipeline/workdir.js";
 import { Project, type Request } from "../project/project.js";
 import { styleFiles } from "../project/sources.js";
+import type { Plan } from "../session/plan.js";
 
 export interface SnippetsRequest extends Request {
   /** A .tex file, or a directory for snippets.tex. */
@@ -46,15 +47,18 @@ const PROOF_OR_LINE = / proof$|:\d+$/;
 const SIGNATURE_LENGTH = 30;
 
 export function listSnippets(request: Request, report: Report): string[] {
-  return namesOf(allSnippets(new Project(request), report));
+  const project = new Project(request);
+  return namesOf(allSnippets(project, plansOf(project, report)));
 }
 
 /** Writes the snippets, and beside them the style files that are missing. Returns their path. */
 export function writeSnippets(request: SnippetsRequest, report: Report): string {
   const project = new Project(request);
-  const all = allSnippets(project, report);
+  const plans = plansOf(project, report);
+  const all = allSnippets(project, plans);
   const uses = request.papers?.flatMap((paper) => usesIn(paper, project.inputs));
-  const latex = snippetsLatex(uses ? usedSnippets(uses, all) : all);
+  const options = plans.flatMap(({ theories }) => theories.map((theory) => theory.options));
+  const latex = snippetsLatex(uses ? usedSnippets(uses, all) : all, options);
 
   const output = path.resolve(request.output);
   const file = request.output.endsWith(".tex") ? output : path.join(output, "snippets.tex");
@@ -64,24 +68,45 @@ export function writeSnippets(request: SnippetsRequest, report: Report): string 
     fail("output", message, "choose another name with -O");
   }
 
-  const directory = path.dirname(file);
-  const missing = [...styleFiles()].filter(([name]) => !isFile(path.join(directory, name)));
-  writeSources(directory, new Map(missing));
+  writeStyles(path.dirname(file), latex, report);
   writeAtomic(file, latex);
   return file;
 }
 
-function allSnippets(project: Project, report: Report): Snippets {
-  const plans = project.targets(report).map((target) => project.plan(target, report));
+/** The style files that define a macro which earlier releases lack. */
+const NEWER_MACROS = [
+  { style: "isadoclooks.sty", macro: "\\isahang" },
+  { style: "isadocsnippets.sty", macro: "\\isanoline" },
+];
+
+/** A style file that exists may have been changed by the user, and so is never replaced. */
+function writeStyles(directory: string, latex: string, report: Report): void {
+  const missing = [...styleFiles()].filter(([name]) => !isFile(path.join(directory, name)));
+  writeSources(directory, new Map(missing));
+
+  for (const { style, macro } of NEWER_MACROS) {
+    const file = path.join(directory, style);
+    if (!latex.includes(macro) || readIfPresent(file)?.includes(macro)) continue;
+    const message = `this file is too old for the snippets, which use ${macro}`;
+    report(diagnostic("warning", "snippet", message, "delete it and run this again", { file }));
+  }
+}
+
+function plansOf(project: Project, report: Report): Plan[] {
+  return project.targets(report).map((target) => project.plan(target, report));
+}
+
+function allSnippets(project: Project, plans: Plan[]): Snippets {
   // Prose is no part of a snippet, so its warnings are of no interest.
   const ignore: Report = () => undefined;
   const revealHidden = true;
 
   const all: Snippets = new Map();
-  for (const { theories, session } of plans) {
-    for (const planned of theories) {
-      const translation = project.translator.translate(planned, session, ignore, revealHidden);
-      for (const [key, latex] of snippetsOf(translation)) all.set(key, latex);
+  for (const plan of plans) {
+    for (const planned of plan.theories) {
+      const translation = project.translator.translate(planned, plan.session, ignore, revealHidden);
+      for (const [key, latex] of snippetsOf(translation, planned.options, plan))
+        all.set(key, latex);
     }
   }
   return all;

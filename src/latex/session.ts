@@ -1,8 +1,9 @@
 // The small files that tie a document together: session.tex and isabelletags.sty.
-import { enabled, type OptionName, type Options } from "../session/options.js";
+import type { Options } from "../session/options.js";
 import type { Plan } from "../session/plan.js";
 import type { TagAction, Variant } from "../session/variants.js";
 import { macroName, texFileName } from "./escape.js";
+import { lookLines } from "./looks.js";
 
 /** session.tex, which reads the theories in order. */
 export function sessionLatex({ theories }: Plan): string {
@@ -10,26 +11,6 @@ export function sessionLatex({ theories }: Plan): string {
     .filter(({ role }) => role === "listed")
     .map(({ theory }) => `\\input{${texFileName(theory.name)}}\n`)
     .join("");
-}
-
-/** The options that need isadoclooks.sty, each with the command that switches it on, if any. */
-const LOOKS: { option: OptionName; command?: string }[] = [
-  { option: "isadoc_monospace", command: "\\isadocmonospace" },
-  { option: "isadoc_literal", command: "\\isadocliteral" },
-  { option: "isadoc_colour", command: "\\isadoccolour" },
-  { option: "isadoc_line_numbers" },
-  { option: "isadoc_copyable" },
-  { option: "isadoc_links" },
-];
-
-/** The lines for the looks that any of `options` asks for. */
-function lookLines(options: Options[], draft: boolean): string[] {
-  const looks = LOOKS.filter(({ option }) => options.some((each) => enabled(each, option)));
-  if (looks.length === 0 && !draft) return [];
-
-  const commands = looks.flatMap(({ command }) => command ?? []);
-  if (draft) commands.push("\\isadocdraft");
-  return ["\\RequirePackage{isadoclooks}", ...commands];
 }
 
 /** An isabelletags.sty: what a variant does with each tag, then the lines that variants share. */

@@ -1,49 +1,53 @@
 // The .tex file of one theory.
-import { References } from "../document/references.js";
+import { hide } from "../document/hiding/hide.js";
+import type { Region } from "../document/model.js";
 import type { Translation } from "../document/translator.js";
-import { enabled, option } from "../session/options.js";
-import { shownTheories, type Plan, type PlannedTheory } from "../session/plan.js";
-import { DecoratedWriter, factLabel, type Decorations } from "./decorated.js";
+import { hidingOf } from "../session/hiding.js";
+import { option, type Options } from "../session/options.js";
+import type { Plan, PlannedTheory } from "../session/plan.js";
+import { tagAction, type TagAction, type Variant } from "../session/variants.js";
+import { DecoratedWriter } from "./decorated.js";
 import { lineMapLatex } from "./line-map.js";
+import { decorationsOf } from "./looks.js";
 import { Output } from "./output.js";
 import { Writer } from "./writer.js";
 
 /** LaTeX is about this many times longer than its theory. */
 const GROWTH = 7;
 
-/** Links the names of those facts that the same document states. */
-function factLinks(translation: Translation, plan: Plan): Decorations["link"] {
-  const references = new References(translation);
-  const shown = new Set(shownTheories(plan).map(({ theory }) => theory));
-  return (token) => {
-    const reference = references.ofToken(token);
-    if (reference?.kind !== "fact" || !shown.has(reference.theory)) return undefined;
-    return { label: factLabel(reference.theory.name, reference.name), defines: reference.defines };
-  };
+/** The one document that a file is written for. A file without is the same for all variants. */
+export interface Edition {
+  variant?: Variant;
+  /** What its tags drop or fold is left out here, and not left for TeX to skip. */
+  omitsSkipped?: boolean;
 }
 
-/** The plain writer, unless the theory's options ask for a look that it cannot give. */
-function writerFor(
-  out: Output,
-  translation: Translation,
-  { options }: PlannedTheory,
-  plan: Plan,
-): Writer {
-  const writerOptions = { headingPrefix: option(options, "document_heading_prefix") };
-  const lineNumbers = enabled(options, "isadoc_line_numbers");
-  const copyable = enabled(options, "isadoc_copyable");
-  const link = enabled(options, "isadoc_links") ? factLinks(translation, plan) : undefined;
-  if (!lineNumbers && !copyable && !link) return new Writer(out, writerOptions);
+function regionsOf(translation: Translation, options: Options, edition: Edition): Region[] {
+  const { variant, omitsSkipped } = edition;
+  const actionOf = (tag: string): TagAction => tagAction(variant ?? { tags: {} }, tag);
+  const hiding = hidingOf(options, variant?.name);
+  const regions = hiding ? hide(translation, hiding, actionOf) : translation.regions;
+  if (!omitsSkipped) return regions;
 
-  const { source } = translation;
-  return new DecoratedWriter(out, writerOptions, { source, lineNumbers, copyable, link });
+  const isSkipped = ({ tag }: Region): boolean => tag !== undefined && actionOf(tag) !== "keep";
+  return regions.map((region) => (isSkipped(region) ? { ...region, body: [] } : region));
 }
 
 /** The whole .tex file of a theory, in UTF-8. */
-export function theoryLatex(translation: Translation, planned: PlannedTheory, plan: Plan): Buffer {
-  const { name, source, regions } = translation;
+export function theoryLatex(
+  translation: Translation,
+  { options }: PlannedTheory,
+  plan: Plan,
+  edition: Edition = {},
+): Buffer {
+  const { name, source } = translation;
+  const regions = regionsOf(translation, options, edition);
   const out = new Output(source, GROWTH * source.text.length);
-  const writer = writerFor(out, translation, planned, plan);
+  const writerOptions = { headingPrefix: option(options, "document_heading_prefix") };
+  const decorations = decorationsOf({ ...translation, regions }, options, plan);
+  const writer = decorations
+    ? new DecoratedWriter(out, writerOptions, decorations)
+    : new Writer(out, writerOptions);
 
   out.raw("%\n\\begin{isabellebody}%\n\\setisabellecontext{");
   out.formal(name);

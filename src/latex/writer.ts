@@ -150,7 +150,7 @@ export class Writer {
   }
 
   /** Formal text with remarks in it. */
-  private parts(parts: (Run | Remark)[], followsSource = false): void {
+  protected parts(parts: (Run | Remark)[], followsSource = false): void {
     let textBefore = "";
     for (const part of parts) {
       if ("kind" in part) {
@@ -174,7 +174,7 @@ export class Writer {
 
   // Prose
 
-  private markup({ role, command, start, body }: Markup): void {
+  protected markup({ role, command, start, body }: Markup): void {
     const writeBody = (): void => this.blocks(body);
     this.out.at(start);
     if (role === "raw") return this.wrap("%\n", writeBody, "\n");

@@ -7,7 +7,7 @@ import { fillTemplate } from "../base/assets.js";
 import { unique } from "../base/collections.js";
 import { decode } from "../base/decode.js";
 import { textLatex } from "../latex/escape.js";
-import { sessionLatex, tagsStyle } from "../latex/session.js";
+import { sessionLatex, tagsStyle, withOwnTags } from "../latex/session.js";
 import { isGenerated } from "../project/generated.js";
 import {
   generated,
@@ -25,6 +25,8 @@ import type { ShownTheory, TranslatedTheory } from "./translate.js";
 /** Everything that the variants of a document share. */
 export interface Assembled {
   sources: Sources;
+  /** The files of those theories whose LaTeX is written for each variant, by name. */
+  editions: Map<string, (variant: Variant) => SourceFile>;
   /** The tags that the theories use. */
   tags: string[];
 }
@@ -62,9 +64,16 @@ export async function assembleSources(
   if (own.size === 0) sources.set("root.tex", defaultRoot(plan));
 
   const latin1 = DECLARES_LATIN1.test(latex);
-  for (const theory of theories) {
-    if (theory.kind === "shown") sources.set(theory.name, theoryFile(theory, latin1));
-    else if (!sources.has(theory.name)) sources.set(theory.name, generated(""));
+  const editions: Assembled["editions"] = new Map();
+  for (const theory of shown) {
+    const { name, latex: written } = theory;
+    const fileOf = (bytes: Buffer): SourceFile => theoryFile(theory, bytes, latin1);
+    if (Buffer.isBuffer(written)) sources.set(name, fileOf(written));
+    // The document's own preamble may hide more than the variant does.
+    else editions.set(name, (variant) => fileOf(written(withOwnTags(variant, latex))));
+  }
+  for (const { kind, name } of theories) {
+    if (kind === "omitted" && !sources.has(name)) sources.set(name, generated(""));
   }
   if (plan.file || !own.has("session.tex")) {
     sources.set("session.tex", generated(sessionLatex(plan)));
@@ -76,19 +85,20 @@ export async function assembleSources(
     if (!own.has(name)) sources.set(name, file);
   }
 
-  return { sources, tags: unique(shown.flatMap(({ tags }) => tags)).sort() };
+  return { sources, editions, tags: unique(shown.flatMap(({ tags }) => tags)).sort() };
 }
 
-/** The sources of one variant, which differ from another's only in what they do with each tag. */
+/** The sources of one variant, which differ from another's only in what they hide. */
 export function variantSources(
-  { sources, tags }: Assembled,
+  { sources, editions, tags }: Assembled,
   plan: Plan,
   variant: Variant,
   draft = false,
 ): Sources {
   const options = [plan.options, ...plan.theories.map((theory) => theory.options)];
   const style = tagsStyle(variant, tags, options, draft);
-  return new Map(sources).set("isabelletags.sty", generated(style));
+  const own = [...editions].map(([name, fileOf]) => [name, fileOf(variant)] as const);
+  return new Map([...sources, ...own]).set("isabelletags.sty", generated(style));
 }
 
 /** Sources may have been dumped into document/ itself, and must not come back as the user's. */
@@ -125,7 +135,7 @@ function defaultRoot(plan: Plan): SourceFile {
 }
 
 /** A theory is written in Latin-1 if the document declares that, and it loses nothing by it. */
-function theoryFile({ latex, text, origin }: ShownTheory, latin1: boolean): SourceFile {
+function theoryFile({ text, origin }: ShownTheory, latex: Buffer, latin1: boolean): SourceFile {
   const bytes = latin1 && FITS_LATIN1.test(text) ? Buffer.from(latex.toString(), "latin1") : latex;
   return { bytes, theory: origin };
 }

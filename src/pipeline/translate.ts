@@ -1,14 +1,16 @@
 // Phase 1, translate: each theory of a session to its LaTeX.
 //
-// Invariant: the result is plain data, and the same for every variant. Tags are only marked here;
-// what they hide is decided when TeX reads isabelletags.sty. Nothing is written to the output.
+// Invariant: a theory is read once for all variants. Tags are only marked here; what they hide is
+// decided when TeX reads isabelletags.sty. Nothing is written to the output.
 import { unique } from "../base/collections.js";
 import { fail, type Report } from "../base/diagnostic.js";
 import type { Translation } from "../document/translator.js";
 import { texFileName } from "../latex/escape.js";
 import { theoryLatex } from "../latex/theory.js";
 import type { Project } from "../project/project.js";
+import { hidesAnything } from "../session/hiding.js";
 import type { Plan } from "../session/plan.js";
+import type { Variant } from "../session/variants.js";
 
 /** A theory that the document shows, with all that the later phases need to know of it. */
 export interface ShownTheory {
@@ -17,8 +19,8 @@ export interface ShownTheory {
   name: string;
   /** The path of its .thy file. */
   origin: string;
-  /** In UTF-8. */
-  latex: Buffer;
+  /** In UTF-8. It depends on the variant only where text must not reach the LaTeX at all. */
+  latex: Buffer | ((variant: Variant) => Buffer);
   /** The theory's own text. */
   text: string;
   tags: string[];
@@ -35,8 +37,10 @@ export type TranslatedTheory = ShownTheory | OmittedTheory;
 export interface TranslateOptions {
   /** Translate only this theory, and omit the others. */
   only?: string;
-  /** Sees each theory before it becomes LaTeX, and may change it. */
+  /** Sees each theory before it becomes LaTeX. */
   prepare?: (translation: Translation) => void;
+  /** What a variant's tags drop or fold stays out of its LaTeX. */
+  omitsSkipped?: boolean;
 }
 
 /** The files of a document's directory that no theory may be named after. */
@@ -47,7 +51,7 @@ export function translateTheories(
   project: Project,
   plan: Plan,
   report: Report,
-  { only, prepare }: TranslateOptions,
+  { only, prepare, omitsSkipped }: TranslateOptions,
 ): TranslatedTheory[] {
   return plan.theories.map((planned): TranslatedTheory => {
     const { theory, file, role } = planned;
@@ -62,11 +66,14 @@ export function translateTheories(
 
     const translation = project.translator.translate(planned, plan.session, report);
     prepare?.(translation);
+    const latexOf = (variant?: Variant): Buffer =>
+      theoryLatex(translation, planned, plan, { variant, omitsSkipped });
+    const variesByVariant = omitsSkipped === true || hidesAnything(planned.options);
     return {
       kind: "shown",
       name,
       origin: file,
-      latex: theoryLatex(translation, planned, plan),
+      latex: variesByVariant ? latexOf : latexOf(),
       text: translation.source.text,
       tags: unique(translation.regions.flatMap(({ tag }) => tag ?? [])),
     };

@@ -68,6 +68,9 @@ export const OPTIONS = {
   isadoc_line_numbers: flag(false),
   isadoc_copyable: flag(false),
   isadoc_links: flag(false),
+  isadoc_wrap: flag(false),
+  isadoc_notation: flag(false),
+  isadoc_hide: text(),
 } satisfies Record<string, OptionSpec>;
 
 export type OptionName = keyof typeof OPTIONS;

@@ -1,7 +1,10 @@
 // The theories of a target, in order and with their options.
+import { unique } from "../base/collections.js";
 import { diagnostic, fail, shortPath, tolerating, type Report } from "../base/diagnostic.js";
 import { isInside } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
+import { roleOf } from "../syntax/keywords.js";
+import { checkHiding, hidesAnything } from "./hiding.js";
 import type { Library } from "./library.js";
 import { checkMentions, nearImport } from "./misspellings.js";
 import { option, type Options } from "./options.js";
@@ -183,6 +186,26 @@ function checkNamesDiffer(plan: Plan): void {
   }
 }
 
+/** The option isadoc_hide may name what any theory of the plan knows as a command. */
+function checkHiddenNames(library: Library, plan: Plan, overrides: Options = {}): void {
+  const { session, theories, file } = plan;
+  const hiding = theories.map(({ options }) => options).filter(hidesAnything);
+  const isInRoot = overrides.isadoc_hide === undefined;
+  // The ROOT of a lone theory may name the commands of its other theories.
+  if (hiding.length === 0 || (isInRoot && file !== undefined)) return;
+
+  const keywords = unique(theories.map(({ theory }) => library.keywords(theory)));
+  const commands = keywords.flatMap(({ byName }) => [...byName.values()].filter(roleOf));
+  // The command line may choose among the variants that ROOT declares.
+  const declared = { ...plan, options: optionsOf(session, undefined) };
+  const known = {
+    commands: new Set(commands.map(({ name }) => name)),
+    variants: unique([plan, declared].flatMap(variantsOf).map(({ name }) => name)),
+  };
+  const mention = session.mentions?.find(({ name }) => name === "isadoc_hide");
+  for (const options of hiding) checkHiding(options, known, isInRoot ? mention?.at : undefined);
+}
+
 /** Finds the theories of `target`. `overrides` are the options of the command line. */
 export function planTarget(
   library: Library,
@@ -200,6 +223,7 @@ export function planTarget(
   const plan = { ...target, options, theories };
   reportMissingImports(library, plan, report);
   checkNamesDiffer(plan);
+  checkHiddenNames(library, plan, overrides);
   return plan;
 }
 

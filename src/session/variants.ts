@@ -23,7 +23,7 @@ const SIGNED_TAG = /^([-+/]?)([A-Za-z][\w']*)$/;
 const VARIANT_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.+ -]*$/u;
 
 /** What `variant` does with a tag. For one that it does not mention, isadoc.sty says the same. */
-export function tagAction(variant: Variant, tag: string): TagAction {
+export function tagAction(variant: Pick<Variant, "tags">, tag: string): TagAction {
   if (Object.hasOwn(variant.tags, tag)) return variant.tags[tag];
   return tag === "invisible" ? "drop" : "keep";
 }
