@@ -1,12 +1,15 @@
 // Applies attributes to theorems, as far as their effect needs no search.
 import { baseName } from "../../../syntax/token.js";
 import { zeroIndexes } from "../../context/schematic.js";
+import { isMisread } from "../../context/site.js";
 import type { Attribute, FactReference } from "../../index/clauses.js";
 import { transformerName } from "../../index/packages/memberships.js";
 import type { Context } from "../../terms/context.js";
 import { inherited, type Doubt, type Doubted } from "../../terms/doubt.js";
-import { isRead, type Term } from "../../terms/term.js";
+import { headName, isRead, sameTerm, subterms, type Term } from "../../terms/term.js";
 import { Unresolved } from "../../terms/unresolved.js";
+import { declaredWith } from "../packages/collections.js";
+import type { FactSite } from "../packages/site.js";
 import { normaliseRule, schematics, splitRule, withoutSchematics } from "../rules.js";
 import {
   abstractDefinition,
@@ -19,22 +22,24 @@ import {
 import { byName, byPosition } from "./instantiation.js";
 import { indexed, resolve, type Indexed } from "./resolution.js";
 import { Rewriter } from "./rewriting.js";
+import { toSets } from "./sets.js";
 
 /** Where attributes are written. */
-export interface AttributeSite {
-  context: Context;
-  theoremsOf(reference: FactReference): Doubted<Term>[];
-}
+export type AttributeSite = Pick<FactSite, "context" | "theoremsOf" | "theoremsAt">;
 
 /** The attributes of Pure and HOL that change a theorem by search, or in ways not followed here. */
 const PROVERS_OWN = new Set(
-  `simplified COMP atomize atomized rulify swapped to_set to_pred transferred untransferred
-  split_format case_product eta_long unvarify rearranged internalize_sort unoverload_type
+  `simplified COMP atomize atomized rulify swapped to_pred transferred untransferred
+  split_format split_rule case_product eta_long unvarify rearranged internalize_sort unoverload_type
   cancel_type_definition unoverload`.split(/\s+/),
 );
 
-/** The frequent attributes that only declare a theorem, and that may stand in a quotation. */
-const DECLARING = /^(simp|intro|elim|dest|iff|case_names|case_conclusion|consumes|params)$/;
+/** The frequent attributes that only declare a theorem. */
+const DECLARING = new Set(
+  `simp intro elim dest iff cong split trans sym mono induct coinduct cases case_names
+  case_conclusion consumes params code code_unfold fundef_cong pred_set_conv measurable
+  transfer_rule`.split(/\s+/),
+);
 
 const UNSURE_INDEXES: Doubt = {
   cause: "attribute",
@@ -63,7 +68,9 @@ class Transformation {
     };
     switch (baseName(name)) {
       case "no_vars":
-        return () => (this.theorem = indexed(withoutSchematics(this.theorem.statement, context)));
+        return () => {
+          this.theorem = indexed(withoutSchematics(this.theorem.statement, context));
+        };
       case "standard":
         return change(normaliseRule);
       case "of":
@@ -86,6 +93,8 @@ class Transformation {
         return change((statement) => renameAbstractions(statement, args));
       case "abs_def":
         return change(abstractDefinition);
+      case "to_set":
+        return change((statement) => this.asSets(statement));
       case "unfolded":
         return change((statement) => this.rewritten(statement, facts, "unfold"));
       case "folded":
@@ -113,7 +122,7 @@ class Transformation {
   }
 
   private unconfirmed(statement: Term, what: string): Term {
-    const message = `after ${what}, Isabelle may state it in another form or with other variables`;
+    const message = `isadoc is not sure how Isabelle states it after ${what}`;
     this.doubts.push({ cause: "attribute", message });
     return statement;
   }
@@ -151,12 +160,34 @@ class Transformation {
     this.raisings++;
   }
 
+  private asSets(theorem: Term): Term {
+    const { context } = this.site;
+    const occurring = new Set(subterms(theorem).map((part) => baseName(headName(part) ?? "")));
+    // An inductive set has a fact of its own, which is only derived if its predicate occurs.
+    const entries = declaredWith("pred_set_conv", context).filter(
+      ({ declaration: { source } }) => source.kind !== "derived" || occurring.has(`${source.of}p`),
+    );
+    const conversions = entries.flatMap((entry) => this.site.theoremsAt(entry));
+    const usable = conversions.filter((each) => !isMisread(each)).map(({ value }) => value);
+    const { statement, isComplete } = toSets(context, theorem, usable);
+    return isComplete ? statement : this.unconfirmed(statement, "to_set");
+  }
+
   private rewritten(statement: Term, by: FactReference[], direction: "unfold" | "fold"): Term {
     const equations = by.flatMap((each) => this.statementsOf(each));
     const rewriter = new Rewriter(this.site.context, equations, direction);
     const result = rewriter.normalised(statement);
     const isSure = rewriter.isCertain && (direction === "unfold" || equations.length === 1);
-    return isSure ? result : this.unconfirmed(result, "rewriting");
+    if (direction === "fold") return isSure ? result : this.unconfirmed(result, "folded");
+
+    // Since 2016 a second round unfolds what still lacks its arguments.
+    const abstracted = new Rewriter(
+      this.site.context,
+      equations.map(abstractDefinition),
+      direction,
+    );
+    const whole = abstracted.normalised(result);
+    return isSure && sameTerm(whole, result) ? result : this.unconfirmed(whole, "unfolded");
   }
 }
 
@@ -165,10 +196,17 @@ function requireRead(statement: Term): Term {
   throw new Unresolved("unparsed", "an attribute needs a statement that isadoc cannot read");
 }
 
-/** Where a theorem is declared, an attribute that is not known to change it is taken not to. */
+/**
+ * An unknown attribute is taken for what is usual at its place: to declare a theorem where that is
+ * stated, and to change it where it is mentioned.
+ */
 function onlyDeclares({ name }: Attribute, { scope }: Context, isQuoted: boolean): boolean {
   const base = baseName(name);
-  if (isQuoted) return DECLARING.test(base);
+  if (DECLARING.has(base)) return true;
+  if (isQuoted) {
+    const source = scope.find("fact", name)?.entry.declaration.source;
+    return source?.kind === "derived" && source.rule === "members";
+  }
   return (
     !PROVERS_OWN.has(base) && scope.signature.named("fact", transformerName(base)).length === 0
   );

@@ -16,7 +16,7 @@ export function declaredWith(attribute: string, { scope }: Context): Entry<FactD
 
 export function deriveMembers(site: FactSite, collection: string): Doubted<Term>[] {
   const derivation = new Derivation(site);
-  derivation.unconfirmed("a collection, to which ML and interpretations can add too,");
+  derivation.unconfirmed("a collection, to which ML and interpretations can add too");
 
   const members: Term[] = [];
   for (const entry of declaredWith(collection, site.viewer)) {

@@ -92,7 +92,7 @@ export class Derivation {
 
   /** Notes that Isabelle's output has not confirmed the form of `what`, unless it has. */
   confirmIf(isConfirmed: boolean, what: string): void {
-    const message = `Isabelle may state ${what} in another form or with other variables`;
+    const message = `isadoc is not sure how Isabelle states ${what}`;
     if (isConfirmed || this.doubts.some((doubt) => doubt.message === message)) return;
     this.doubts.push({ cause: "derived rule", message });
   }

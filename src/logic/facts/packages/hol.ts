@@ -1,4 +1,4 @@
-// Builds the terms of HOL, and takes them apart. A term is as well typed as the parts it is made of.
+// Builds the terms of HOL, and takes them apart. A term is as well typed as its parts.
 import { forAll } from "../../context/propositions.js";
 import { CASE_PROD } from "../../terms/hol/binders.js";
 import { lambda } from "../../terms/substitution.js";
@@ -27,6 +27,7 @@ export const EQUAL = "HOL.eq";
 export const EXECUTABLE_EQUAL = "HOL.equal_class.equal";
 export const MEMBER = "Set.member";
 export const PAIR = "Product_Type.Pair";
+export const IMPLICATION = "HOL.implies";
 export const IF = "HOL.If";
 export const TRUE = constant("HOL.True", BOOL);
 export const FALSE = constant("HOL.False", BOOL);
@@ -73,7 +74,7 @@ export function disjunction(formulas: readonly Term[]): Term {
 
 /** `a ⟶ b ⟶ conclusion` */
 export function implication(conditions: readonly Term[], conclusion: Term): Term {
-  return chain("HOL.implies", [...conditions, conclusion], TRUE);
+  return chain(IMPLICATION, [...conditions, conclusion], TRUE);
 }
 
 function quantifier(name: string, over: readonly Variable[], body: Term): Term {

@@ -25,7 +25,7 @@ export function reflected(derivation: Derivation, type: Type): Term {
   return call("Typerep.typerep.Typerep", literal(derivation, type.name), args);
 }
 
-/** `typerep T = Typerep STR ''name'' [TYPEREP('a), …]`, for the type constructor with a full name. */
+/** `typerep T = Typerep STR ''name'' [TYPEREP('a), …]`, for a type with this full name. */
 export function typerepDefinition(derivation: Derivation, name: string): Term {
   const supply = new NameSupply();
   const parameters = derivation.context.typeConstructor(name)?.parameters ?? [];

@@ -4,6 +4,7 @@
 //   functions   = for (KIND ":" NAME)+
 //   defaults    = where PROP separated by "|"
 //   constructor = (NAME ":")? NAME (TYPE | "(" lazy? NAME (":" | "::") TYPE ")")* mixfix?
+import { LIMITS } from "../../../base/limits.js";
 import type { Cursor } from "../../../syntax/cursor.js";
 import { mentions, propsOf, readEquations, readMixfix, type Fix, type Mixfix } from "../clauses.js";
 import type { Collector, Reader } from "../collector.js";
@@ -98,10 +99,10 @@ function declareRules(out: Collector, of: string, rules: readonly string[]): voi
   for (const rule of rules) out.fact(`${of}.${rule}`, { kind: "derived", rule, of });
 }
 
-/** Undefined if no parameter is live. */
+/** Undefined if no parameter is live, or if they are too many to state the types for. */
 function functorOf({ name, parameters, functions }: WrittenDatatype): Functor | undefined {
   const live = parameters.filter(({ dead }) => !dead);
-  if (live.length === 0) return undefined;
+  if (live.length === 0 || parameters.length > LIMITS.nesting) return undefined;
 
   const named = (kind: string): string => functions.get(kind) ?? `${kind}_${name}`;
   const sets = parameters.map((each) => {
@@ -122,7 +123,7 @@ function isSurelyLive({ constructors }: WrittenDatatype): boolean {
 /** A theory may have types of these names of its own. */
 const [BOOL, NAT] = ["HOL.bool", "Nat.nat"];
 
-/** The functions that reach the live parameters: `set_t`, `map_t`, `rel_t`, `pred_t` and `size_t`. */
+/** What reaches the live parameters: `set_t`, `map_t`, `rel_t`, `pred_t` and `size_t`. */
 function functorFunctions(type: WrittenDatatype, functor: Functor): Fix[] {
   const live = type.parameters.flatMap(({ name }, at) => {
     const set = functor.sets[at];
@@ -233,7 +234,7 @@ const freeConstructors: Reader = (cursor, out) => {
   declareDestructors(out, type, combinator);
 };
 
-/** `TERM+`. Its type is stated, as in `0 :: nat`, or else that of the `free_constructors` before. */
+/** `TERM+`. Its type is stated, as in `0 :: nat`, or is that of the `free_constructors` before. */
 const oldRepDatatype: Reader = (cursor, out) => {
   const terms = cursor.values();
   const earlier = out.declarations.findLast(

@@ -15,6 +15,7 @@ import {
 import type { Collector, Reader } from "../collector.js";
 import { declareHeads } from "../constants.js";
 import { definedName, splitOutside } from "../inner-text.js";
+import { membersName } from "./memberships.js";
 
 /** `of` is the name of one predicate or set, or the names of all, joined by `_`. */
 function declareRules(out: Collector, names: string[]): void {
@@ -31,12 +32,13 @@ function isAbbreviation({ props: [{ text }] }: Clause): boolean {
   return !isRule && splitOutside(text, "\\<equiv>", "==").length > 1;
 }
 
-/** An equation that is written with notation does not name its constant. By custom those come last. */
+/** An equation in notation does not name its constant. By custom such constants come last. */
 function abbreviationsAmong(fixes: Fix[], clauses: Clause[]): Map<Fix, string> {
   const equations = propsOf(clauses.filter(isAbbreviation)).map(({ text }) => text);
   const last = fixes.slice(Math.max(fixes.length - equations.length, 1));
+  const byName = new Map<string | undefined, Fix>(fixes.map((each) => [each.name, each]));
   const pairs = equations.flatMap((text, at): [Fix, string][] => {
-    const head = fixes.find(({ name }) => name === definedName(text)) ?? last.at(at);
+    const head = byName.get(definedName(text)) ?? last.at(at);
     return head ? [[head, text]] : [];
   });
   return new Map(pairs);
@@ -63,7 +65,11 @@ const inductive: Reader = (cursor, out) => {
     const predicates = names.map((name) => `${name}p`);
     for (const name of predicates) out.constant({ name });
     declareRules(out, predicates);
-    for (const of of names) out.fact(`${of}_def`, { kind: "derived", rule: "def", of });
+    for (const of of names) {
+      out.fact(`${of}_def`, { kind: "derived", rule: "def", of });
+      for (const name of [`${of}p_${of}_eq`, membersName("pred_set_conv")])
+        out.fact(name, { kind: "derived", rule: "conversion", of });
+    }
     const of = predicates.join("_");
     clauses.forEach(({ name }, clause) => {
       if (name) out.fact(`${of}.${name}`, { kind: "derived", rule: "intros", of, clause });

@@ -1,4 +1,4 @@
-// The reader for records. `r` is `unit r_scheme`, and a scheme is its parent's, extended by `r_ext`.
+// The reader for records. `r` is `unit r_scheme`, and a scheme is its parent's with `r_ext`.
 //
 //   record = head "=" (TYPE "+")? (NAME "::" TYPE mixfix?)+
 import type { Fix } from "../clauses.js";

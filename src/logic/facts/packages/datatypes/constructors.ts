@@ -8,6 +8,7 @@ import type {
 } from "../../../index/packages/rule-names.js";
 import { lambdas } from "../../../terms/substitution.js";
 import { apply, equals, type Term, type Var } from "../../../terms/term.js";
+import { spend } from "../../../terms/unresolved.js";
 import type { Inventor } from "../derivation.js";
 import {
   EXECUTABLE_EQUAL,
@@ -40,6 +41,7 @@ function sameArguments(x: Pattern, y: Pattern): Term {
 
 /** Each item with each later one, and then those two the other way round. */
 export function differentPairs<T>(items: readonly T[]): [T, T][] {
+  spend(items.length ** 2);
   return items.flatMap((one, at) =>
     items.slice(at + 1).flatMap((other): [T, T][] => [
       [one, other],

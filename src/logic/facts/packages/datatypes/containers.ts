@@ -79,7 +79,7 @@ function relatedPatterns(
   }));
 }
 
-/** The only parameter and its set function, for the rules that are derived for plain types alone. */
+/** The only parameter and its set function, for rules that only plain types get here. */
 export function onlySet(lifting: Lifting): { parameter: Type; set: Term } {
   if (!lifting.isPlain) leaveToProver("its parameters are several or nested");
   const [{ type, set }] = lifting.own.live;

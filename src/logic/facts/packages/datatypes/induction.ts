@@ -81,7 +81,7 @@ interface Hypothesis {
   claim: Term;
 }
 
-/** The rule has a case for each constructor of `members`, and a conclusion for each of `concluded`. */
+/** It has a case for each constructor of `members`, and a conclusion for each of `concluded`. */
 export function structuralInduction(
   derivation: Derivation,
   members: readonly Member[],

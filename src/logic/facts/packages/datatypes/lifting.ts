@@ -25,7 +25,10 @@ function deadParameters(type: DatatypeModel, parameters: Type[]): Type[] {
     spend();
     if (part.kind !== "type" || type.memberAt(part) || !mentions(part, [parameter])) return false;
     const outer = container(context, part);
-    type.derivation.confirmIf(Boolean(outer) || part.name === SET, "which parameters are live");
+    type.derivation.confirmIf(
+      Boolean(outer) || part.name === SET,
+      "the rules of a parameter inside another type",
+    );
     if (!outer || outer.dead.some((arg) => mentions(arg, [parameter]))) return true;
     return outer.live.some((arg) => isKilledIn(parameter, arg.type));
   };

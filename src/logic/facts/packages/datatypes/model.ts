@@ -48,7 +48,9 @@ export interface Pattern extends Constructor {
 }
 
 function memberOf(derivation: Derivation, written: Datatype, isDeclared: boolean): Member {
-  const typed = written.constructors.map(({ term }) => {
+  const typed = written.constructors.map(({ term, args }) => {
+    // Each type is read on a budget of its own, and most rules compare each with each.
+    spend(written.constructors.length + args.length ** 2);
     if (isDeclared) {
       const declared = derivation.declared(term);
       const type = declared.type() ?? leaveToProver(`the type of ${term} is not known`);

@@ -1,5 +1,5 @@
-// The datatype package before 2015, whose rules `old_rep_datatype` still derives for `nat`, pairs and
-// sums. It calls a variable after its type: `⋀a list. P list ⟹ P (a # list)`.
+// The datatype package before 2015, whose rules `old_rep_datatype` still derives for `nat`, pairs
+// and sums. It calls a variable after its type: `⋀a list. P list ⟹ P (a # list)`.
 import { baseName } from "../../../../syntax/token.js";
 import type { ForEach, OLD_RULES } from "../../../index/packages/rule-names.js";
 import { apply, type Term } from "../../../terms/term.js";

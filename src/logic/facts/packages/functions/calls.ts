@@ -4,8 +4,8 @@
 //
 //   ⟦xs = ys; ⋀x. x ∈ set ys ⟹ f x = g x⟧ ⟹ map f xs = map g ys
 //
-// says to look into `xs`, and then into `f x` for an x with `x ∈ set xs`. Those of `if`, `let` and
-// `case` are built in here, and the others are the facts declared `fundef_cong`.
+// says to look into `xs`, and then into `f x` for an x with `x ∈ set xs`. Those of `if`, `let`, `⟶`
+// and `case` are built in here, and the others are the facts declared `fundef_cong`.
 import { memo } from "../../../../base/collections.js";
 import type { FactDeclaration } from "../../../index/declarations.js";
 import type { Entry } from "../../../names/entry.js";
@@ -37,7 +37,7 @@ import { NameSupply } from "../../../terms/variants.js";
 import { openRule, splitRule } from "../../rules.js";
 import { declaredWith } from "../collections.js";
 import { leaveToProver, numbered, type Derivation } from "../derivation.js";
-import { CASE_PROD, IF, equal, not, sidesOf, tuple } from "../hol.js";
+import { CASE_PROD, IF, IMPLICATION, equal, not, sidesOf, tuple } from "../hol.js";
 
 /** A part of a term, with the variables and the assumptions under which it is reached. */
 export interface Branch {
@@ -143,7 +143,7 @@ export class CallFinder {
     // Reading rules is costly. Beyond those built in, HOL's are for functions that take functions.
     const isFunction = (arg: Term): boolean => isType(termType(arg), FUNCTION);
     const needsHol = !BUILT_IN.includes(name) && spine(term).args.some(isFunction);
-    const entries = [...this.ofDatatype(name), ...this.declared];
+    const entries = [...(needsHol ? this.ofDatatype(name) : []), ...this.declared];
     for (const entry of entries.reverse()) {
       if (entry.theory.qualifier === "HOL" && !needsHol) continue;
       for (const rule of this.rulesAt(entry)) {
@@ -157,7 +157,9 @@ export class CallFinder {
   /** A datatype declares rules for its own functions, which have its name in theirs. */
   private ofDatatype(name: string): Entry<FactDeclaration>[] {
     const type = name.split(".").at(-2);
-    const { scope } = this.derivation.context;
+    const { context } = this.derivation;
+    if (context.caseFamily(name)) return [];
+    const { scope } = context;
     return ["map", "pred", "rel"].flatMap((kind) => {
       const entry = scope.find("fact", `${type}.${kind}_cong`)?.entry;
       return entry?.declaration.source.kind === "derived" ? [entry] : [];
@@ -172,7 +174,7 @@ export class CallFinder {
       } catch (error) {
         if (!(error instanceof Unresolved) || error.cause === "limit") throw error;
       }
-      this.derivation.unconfirmed("what an unknown congruence rule bears on");
+      this.derivation.unconfirmed("the recursive calls, for a congruence rule cannot be read");
       return [];
     });
   }
@@ -213,6 +215,7 @@ function builtIn(term: Term, fresh: Fresh): Branch[] | undefined {
     const [condition, yes, no] = args;
     return [plain(condition), plain(yes, condition), plain(no, not(condition))];
   }
+  if (argumentsOf(term, IMPLICATION, 2)) return [plain(args[0]), plain(args[1], args[0])];
   if (argumentsOf(term, LET, 2)) {
     const [value, body] = args;
     const [x] = fresh(["x"], [termType(value)]);

@@ -9,7 +9,7 @@ import {
   type Free,
   type Term,
 } from "../../../terms/term.js";
-import { sameType, type Type } from "../../../terms/type.js";
+import { freeType, mapTypeVariables, sameType, type Type } from "../../../terms/type.js";
 import type { Clauses, OpenClause } from "../clauses.js";
 import { leaveToProver } from "../derivation.js";
 import { sidesOf } from "../hol.js";
@@ -28,9 +28,10 @@ export function equationOf({ variables, premises, conclusion }: OpenClause): Equ
   return { variables, conditions: premises, ...spine(left), right };
 }
 
-/** The overloaded constants of an instantiation differ only in their types. */
+/** The overloaded constants of an instantiation differ only in the constructors of their types. */
 export function isSameFunction(a: Term, b: Term): boolean {
-  return a.kind === "const" && sameTerm(a, b) && sameType(a.type, termType(b));
+  const outline = (term: Term): Type => mapTypeVariables(termType(term), () => freeType("'a", []));
+  return a.kind === "const" && sameTerm(a, b) && sameType(outline(a), outline(b));
 }
 
 /** One of the functions of a command. */

@@ -90,7 +90,7 @@ class Functions {
     const { derivation, recursion, functions } = this;
     const added = recursion.sequential ? functions.flatMap((each) => this.missing(each)) : [];
     derivation.confirmIf(added.length === 0, "the cases that its equations leave out");
-    derivation.confirmIf(!this.clauses.bindsPartly, "clauses that bind some of their variables");
+    this.clauses.confirmOrder();
     return [...[...this.written.keys()].flatMap((clause) => this.pieces(clause)), ...added];
   }
 

@@ -1,6 +1,6 @@
-// Where the patterns of `fun` overlap, the earlier equation wins. Isabelle makes that explicit: from
-// each equation it takes away the instances that an earlier one covers, by splitting its variables
-// into constructors. So after `f [x]`, the equation for `f xs` becomes `f []` and `f (v # vb # vc)`.
+// Where the patterns of `fun` overlap, the earlier equation wins. Isabelle makes that explicit:
+// from each equation it takes away the instances that an earlier one covers, by splitting its
+// variables into constructors. After `f [x]`, `f xs` becomes `f []` and `f (v # vb # vc)`.
 import { substitute } from "../../../terms/substitution.js";
 import {
   apply,
@@ -56,13 +56,14 @@ export class Splitter {
     return this.escapes(left, other, taken).map((refinement) => this.refine(equation, refinement));
   }
 
-  /** The ways to make `pattern` differ from `other`, which it overlaps. Each differs in one place. */
+  /** The ways to make `pattern` differ in one place from `other`, which it overlaps. */
   private escapes(pattern: Term, other: Term, taken: string[]): Refinement[] {
     spend();
     if (other.kind === "free") return [];
     if (pattern.kind !== "free") {
-      const others = spine(other).args;
-      return spine(pattern).args.flatMap((arg, at) => this.escapes(arg, others[at], taken));
+      const [own, others] = [spine(pattern).args, spine(other).args];
+      if (own.length !== others.length) leaveToProver("its patterns do not fit each other");
+      return own.flatMap((arg, at) => this.escapes(arg, others[at], taken));
     }
 
     return this.constructorsLike(other, pattern.type).flatMap(({ name, type }): Refinement[] => {

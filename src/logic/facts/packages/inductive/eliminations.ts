@@ -1,7 +1,7 @@
 // `inductive_cases` and `fun_cases` specialise an elimination rule to one major premise.
 //
 // Isabelle then simplifies the cases with all that it knows. Here they are simplified only by what
-// tells constructors apart, so the result is equivalent to Isabelle's and never sure to be the same.
+// tells constructors apart, so the result is equivalent to Isabelle's, but may read otherwise.
 import { baseName } from "../../../../syntax/token.js";
 import type { Eliminations } from "../../../index/packages/specifications.js";
 import type { Doubted } from "../../../terms/doubt.js";
@@ -110,7 +110,7 @@ export function deriveEliminations(
 ): Doubted<Term>[] {
   if (ruleName === "simps") leaveToProver("the simplifier makes it");
   const derivation = new Derivation(site);
-  derivation.unconfirmed("what its simplifier makes of the cases");
+  derivation.unconfirmed("the cases, once they are simplified");
   const { props, attributes } = clauses[clause];
   const rules = props.map(({ text }) =>
     derivation.theorem(specialised(derivation, text, ruleName)),

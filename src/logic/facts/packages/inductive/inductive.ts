@@ -4,7 +4,6 @@ import type { Doubted } from "../../../terms/doubt.js";
 import { lambdas } from "../../../terms/substitution.js";
 import {
   apply,
-  equals,
   implies,
   sameTerm,
   spine,
@@ -12,7 +11,7 @@ import {
   type Term,
   type Var,
 } from "../../../terms/term.js";
-import { functionType, sameType } from "../../../terms/type.js";
+import { functionType } from "../../../terms/type.js";
 import { NameSupply } from "../../../terms/variants.js";
 import { formulaOf, openRule } from "../../rules.js";
 import { Clauses, type OpenClause } from "../clauses.js";
@@ -33,12 +32,12 @@ import type { Derived, FactSite } from "../site.js";
 import {
   argumentsFor,
   familyOf,
-  predicateForm,
   replaceParts,
   satisfies,
   type Family,
   type Predicate,
 } from "./predicates.js";
+import { conversion, predicateForm, setDefinition } from "./sets.js";
 
 /** A formula which says that `args` satisfy the predicate at the position `of`. */
 interface Occurrence {
@@ -210,20 +209,6 @@ class Rules {
   }
 }
 
-/** `S ≡ λparameters. {x. Sp parameters x}`, where no set has to become a predicate for that. */
-function setDefinition(derivation: Derivation, sets: Family, names: string[], of: string): Term {
-  const set = sets.predicates[names.indexOf(of)];
-  const predicate = predicateForm(derivation, names, sets).predicates[names.indexOf(of)];
-  const { head, args } = spine(set.term);
-  const keepsType = (arg: Term, at: number): boolean => sameType(termType(arg), termType(args[at]));
-  if (set.shape !== "whole" || !spine(predicate.term).args.every(keepsType)) leaveToProver();
-
-  const x = derivation.inventor().one("x", set.types[0]);
-  const elements = lambdas([x], apply(predicate.term, x));
-  const parameters = args.filter((arg) => arg.kind === "free");
-  return equals(head, lambdas(parameters, operation("Set.Collect", termType(set.term), elements)));
-}
-
 export function deriveFromInduction(
   site: FactSite,
   induction: Induction,
@@ -244,8 +229,11 @@ export function deriveFromInduction(
   }
 
   derivation.confirmSince(2008);
-  if (name === "def") return [derivation.theorem(setDefinition(derivation, written, names, of))];
-  derivation.confirmIf(!clauses.bindsPartly, "rules that bind some of their variables");
+  if (name === "def" || name === "conversion") {
+    const state = name === "def" ? setDefinition : conversion;
+    return [derivation.theorem(state(derivation, names, written, names.indexOf(of)))];
+  }
+  clauses.confirmOrder();
   const rules = new Rules(derivation, family);
   const position = names.indexOf(isPredicateForm ? of.slice(0, -1) : of);
   const statements: Record<string, () => Term[]> = {

@@ -6,20 +6,17 @@ import type { Induction } from "../../../index/packages/specifications.js";
 import {
   apply,
   argumentsOf,
-  constant,
   free,
-  headName,
   spine,
   subterms,
   termType,
-  type Const,
   type Term,
 } from "../../../terms/term.js";
-import { functionType, isType, splitFunctionType, type Type } from "../../../terms/type.js";
+import { isType, splitFunctionType, type Type } from "../../../terms/type.js";
 import { spend } from "../../../terms/unresolved.js";
 import type { OpenClause } from "../clauses.js";
 import { leaveToProver, type Derivation } from "../derivation.js";
-import { BOOL, MEMBER, PAIR, PRODUCT, SET, member, tuple } from "../hol.js";
+import { MEMBER, PAIR, PRODUCT, SET, member, tuple } from "../hol.js";
 
 /** How far an element is taken apart. */
 type Shape = "whole" | [Shape, Shape];
@@ -64,7 +61,7 @@ export function satisfies({ term, shape }: Predicate, args: Term[]): Term {
   return shape ? member(assemble([...args], shape), term) : apply(term, ...args);
 }
 
-function isHeadOf({ term }: Pick<Predicate, "term">, other: Term): boolean {
+export function isHeadOf({ term }: Pick<Predicate, "term">, other: Term): boolean {
   const [own, given] = [spine(term), spine(other)];
   const isNamedAlike =
     "name" in own.head && "name" in given.head && own.head.name === given.head.name;
@@ -89,14 +86,14 @@ function partsOfRules(rules: OpenClause[]): Term[] {
 }
 
 /** The elements that the rules say something about being in the set `term`. */
-function elementsOf(term: Term, rules: OpenClause[]): Term[] {
+export function elementsOf(term: Term, rules: OpenClause[]): Term[] {
   return partsOfRules(rules).flatMap((part) => {
     const [element, set] = argumentsOf(part, MEMBER, 2) ?? [];
     return set && isHeadOf({ term }, set) ? [element] : [];
   });
 }
 
-function setPredicate(term: Term, rules: OpenClause[]): Predicate {
+export function setPredicate(term: Term, rules: OpenClause[]): Predicate {
   const type = termType(term);
   if (!isType(type, SET)) leaveToProver("the type of its set is not known");
   const shape = commonShape(elementsOf(term, rules));
@@ -125,7 +122,7 @@ export function familyOf(
     if (induction.command.endsWith("_set")) return setPredicate(term, rules);
     return { term, types: args.slice(parameters.length) };
   });
-  return { predicates, rules };
+  return predicates.length > 0 ? { predicates, rules } : leaveToProver("it defines nothing");
 }
 
 /** Rebuilds a term from the outside in. Where `change` gives a term, that is not looked into. */
@@ -136,43 +133,4 @@ export function replaceParts(term: Term, change: (part: Term) => Term | undefine
   if (term.kind === "abs") return { ...term, body: replaceParts(term.body, change) };
   if (term.kind !== "app") return term;
   return apply(replaceParts(term.fun, change), replaceParts(term.arg, change));
-}
-
-/** The definition of `Sp` behind that of the set `S`. Parameters that are sets become predicates. */
-export function predicateForm(derivation: Derivation, names: string[], sets: Family): Family {
-  const converted = new Map<Predicate, Predicate>();
-  const parameters = spine(sets.predicates[0].term).args.map((parameter) => {
-    if (parameter.kind !== "free" || elementsOf(parameter, sets.rules).length === 0)
-      return parameter;
-    const set = setPredicate(parameter, sets.rules);
-    const term = free(parameter.name, functionType(set.types, BOOL));
-    converted.set(set, { term, types: set.types });
-    return term;
-  });
-  const predicates = sets.predicates.map((set, at): Predicate => {
-    const type = functionType([...parameters.map((each) => termType(each)), ...set.types], BOOL);
-    const head: Const = constant(derivation.declared(`${names[at]}p`).name, type);
-    const predicate = { term: apply(head, ...parameters), types: set.types };
-    converted.set(set, predicate);
-    return predicate;
-  });
-
-  const convert = (term: Term): Term =>
-    replaceParts(term, (part) => {
-      for (const [set, predicate] of converted) {
-        const args = argumentsFor(set, part);
-        if (args) return satisfies(predicate, args.map(convert));
-        if (isHeadOf(set, part)) leaveToProver("a set in its rules has to become a predicate");
-      }
-      const other = headName(argumentsOf(part, MEMBER, 2)?.[1] ?? free(""));
-      const isInductive = other !== undefined && derivation.context.constant(`${other}p`);
-      derivation.confirmIf(!isInductive, "another inductive set in these rules");
-      return undefined;
-    });
-  const rules = sets.rules.map(({ variables, premises, conclusion }) => ({
-    variables,
-    premises: premises.map(convert),
-    conclusion: convert(conclusion),
-  }));
-  return { predicates, rules };
 }
