@@ -1,8 +1,9 @@
 // Which abbreviations printing has to try. There are thousands, and only a few are ever read.
-import { memo } from "../../base/collections.js";
+import { memo, unique } from "../../base/collections.js";
 import { baseName } from "../../syntax/token.js";
+import type { ConstantDeclaration } from "../index/declarations.js";
 import type { Signature } from "../names/signature.js";
-import { Hierarchy } from "../names/instances.js";
+import { Hierarchy, isOfTheory, type Instance } from "../names/instances.js";
 import { Locales } from "../names/locales.js";
 import { isLocal } from "../names/views.js";
 import type { Constant } from "../terms/context.js";
@@ -10,7 +11,10 @@ import type { ConstantTable } from "./constant-table.js";
 import { LocalConstant, TheoryConstant, type FoundConstant } from "./constants.js";
 import type { ConstantEntry } from "./definitions.js";
 import { mentionTest } from "./mentions.js";
-import type { Site } from "./site.js";
+import { covers } from "./morphisms.js";
+import { known, lazy, type Site } from "./site.js";
+
+type Printed = TheoryConstant | LocalConstant;
 
 /** Where the right side of an equation starts. */
 const EQUALITY = /\\<equiv>|==|=|\\<longleftrightarrow>/;
@@ -27,30 +31,38 @@ function sides({ declaration: { abbreviates = "" } }: ConstantEntry): {
 
 /** The abbreviations of one signature that are ever printed. */
 class Printable {
-  /** Those of the theory and of classes. Their text tells what they can start with. */
-  readonly global: ConstantEntry[] = [];
+  /** Oldest first. */
+  readonly all: ConstantEntry[];
   /** Those of locales and contexts, which may start with whatever stands for a parameter. */
-  readonly local: ConstantEntry[] = [];
+  readonly local: ConstantEntry[];
+  /** Those whose text may mention a constant or a variable. */
   readonly byHead = new Map<string, ConstantEntry[]>();
 
   constructor(signature: Signature) {
     const locales = signature.parts.get(Locales);
-    for (const entry of signature.all("constant")) {
-      const { abbreviates, mode } = entry.declaration;
-      if (abbreviates === undefined || mode === "input") continue;
-      const isPlain = signature
-        .blocks(entry)
-        .every(({ kind }) => kind !== "context" && kind !== "experiment");
+    const isNested = (entry: ConstantEntry): boolean => {
       const locale = locales.around(entry);
-      if (!locale || locale.declaration.isClass) this.global.push(entry);
-      if (!isPlain || (locale && !locale.declaration.isClass)) this.local.push(entry);
-    }
+      return locale ? !locale.declaration.isClass : entry.block !== undefined;
+    };
+    this.all = signature
+      .all("constant")
+      .filter(
+        ({ declaration: { abbreviates, mode } }) => abbreviates !== undefined && mode !== "input",
+      );
+    this.local = this.all.filter(isNested);
   }
+}
+
+/** For each abbreviation, the base names of constants that every instance of it has. */
+class RequiredNames {
+  readonly byEntry = new Map<ConstantDeclaration, string[]>();
 }
 
 export class Abbreviations {
   private readonly printable: Printable;
-  private present?: FoundConstant[];
+  private readonly present = lazy(() =>
+    this.printable.local.filter((entry) => this.isPresent(entry)),
+  );
 
   constructor(
     private readonly site: Site,
@@ -65,98 +77,113 @@ export class Abbreviations {
     modes: readonly string[],
     mayOccur: (base: string) => boolean,
   ): Constant[] {
-    const { signature } = this.site.scope;
-    const applies = ({ declaration: { mode } }: ConstantEntry): boolean =>
-      !mode || modes.includes(mode);
-    const candidates = [
-      ...this.namesOf(head),
-      ...this.locallyPresent(),
-      ...this.mentioning(head)
-        .filter((entry) => applies(entry) && this.mayMatch(entry, mayOccur))
-        .flatMap((entry) => this.constants.views(entry)),
-    ].filter(({ entry }) => applies(entry));
+    const { signature, views, place } = this.site.scope;
+    const rank = ({ declaration: { mode } }: ConstantEntry): number =>
+      mode ? modes.indexOf(mode) : modes.length;
+    const mayMatch = (entry: ConstantEntry): boolean =>
+      rank(entry) >= 0 &&
+      signature.precedes(entry, place) &&
+      this.requiredNames(entry).every(mayOccur);
+    const abbreviations = unique([...this.present(), ...this.mentioning(head)]).filter(mayMatch);
 
-    const rank = ({ entry }: FoundConstant): number => {
-      const { mode } = entry.declaration;
-      return mode ? modes.indexOf(mode) : modes.length;
-    };
-    candidates.sort(
-      (a, b) =>
-        rank(a) - rank(b) ||
+    // A constant of a locale or context is abbreviated by each of its local names.
+    const constant = this.constants.get(head);
+    const own =
+      constant instanceof TheoryConstant && constant.hasLocalNames ? [constant.place] : [];
+    const printed = [...own, ...abbreviations].flatMap((entry) =>
+      this.withoutRepeats(views.all(entry, place).flatMap((found) => this.printed(found) ?? [])),
+    );
+    return printed.sort(
+      ({ found: a }, { found: b }) =>
+        rank(a.entry) - rank(b.entry) ||
         Number(isLocal(b)) - Number(isLocal(a)) ||
         signature.time(b.since) - signature.time(a.since),
     );
-    return [...new Set(candidates.flatMap((found) => this.printed(found) ?? []))];
   }
 
   /** The constant under this name, if that is an abbreviation which Isabelle folds. */
-  private printed(found: FoundConstant): Constant | undefined {
+  private printed(found: FoundConstant): Printed | undefined {
     const constant = this.constants.meaning(found);
     if (constant instanceof LocalConstant) return constant.keepsStem() ? constant : undefined;
     const isPrinted = constant instanceof TheoryConstant && !constant.internal;
     return isPrinted && found.entry.declaration.abbreviates !== undefined ? constant : undefined;
   }
 
-  /** The other names of a constant that a locale or context declares. */
-  private namesOf(head: string): FoundConstant[] {
-    const constant = this.constants.get(head);
-    if (!(constant instanceof TheoryConstant) || constant.place.block === undefined) return [];
-    return this.constants.views(constant.place);
+  /** Of the names of one declaration, drops those from an instance that an earlier one covers. */
+  private withoutRepeats(constants: Printed[]): Printed[] {
+    const { site } = this;
+    const instances = constants.flatMap(({ found: { view } }) =>
+      view.kind === "instance" ? [view.instance] : [],
+    );
+    if (instances.length < 2) return constants;
+
+    const age = (instance: Instance): number =>
+      isOfTheory(instance) ? site.scope.signature.time(instance.since) : 0;
+    instances.sort((a, b) => age(a) - age(b) || a.rank - b.rank);
+    const isRepeat = (instance: Instance): boolean =>
+      instances
+        .slice(0, instances.indexOf(instance))
+        .some((earlier) => covers(site, earlier, instance));
+    return constants.filter(
+      ({ found: { view } }) => view.kind !== "instance" || !isRepeat(view.instance),
+    );
   }
 
-  /** The abbreviations of the locales and contexts around the place, and of the user's interpretations. */
-  private locallyPresent(): FoundConstant[] {
-    const { signature, place, locales } = this.site.scope;
+  /** Whether it belongs to the blocks around the place, or to a locale that the user interprets. */
+  private isPresent(entry: ConstantEntry): boolean {
+    const { signature, place, views, locales } = this.site.scope;
     const { library } = signature.registry.indexes;
-    const mayBePresent = (entry: ConstantEntry): boolean => {
-      const locale = locales.around(entry);
-      if (!signature.precedes(entry, place)) return false;
-      return (
-        place.block !== undefined ||
-        (locale !== undefined && signature.parts.get(Hierarchy).isInterpreted(locale))
+    const locale = locales.around(entry);
+    const mayBeInterpreted = locale && signature.parts.get(Hierarchy).isInterpreted(locale);
+    if (place.block === undefined && !mayBeInterpreted) return false;
+    return views
+      .all(entry, place)
+      .some(
+        (found) =>
+          isLocal(found) ||
+          (found.view.kind === "instance" && !library.isIsabelles(found.since.theory)),
       );
-    };
-    const isWanted = (found: FoundConstant): boolean =>
-      isLocal(found) ||
-      (found.view.kind === "instance" && !library.isIsabelles(found.since.theory));
-    this.present ??= this.printable.local
-      .filter(mayBePresent)
-      .flatMap((entry) => this.constants.views(entry))
-      .filter(isWanted);
-    return this.present;
   }
 
   private mentioning(head: string): ConstantEntry[] {
-    const { global, local, byHead } = this.printable;
+    const { all, byHead } = this.printable;
     return memo(byHead, head, () => {
-      const mayMention = mentionTest(this.site, head);
-      return [...new Set([...global, ...local])].filter((entry) => {
+      const mayMention = lazy(() => mentionTest(this.site, head));
+      return all.filter((entry) => {
         const { uses } = entry.declaration;
-        return uses ? uses[0] === head : mayMention(sides(entry).right);
+        return uses ? uses[0] === head : mayMention()(sides(entry).right);
       });
     });
   }
 
-  /** Whether a term with only these names may be an instance of `entry`, judged without reading it. */
-  private mayMatch(entry: ConstantEntry, mayOccur: (base: string) => boolean): boolean {
-    const { signature, place } = this.site.scope;
-    if (!signature.precedes(entry, place)) return false;
-    const { uses } = entry.declaration;
-    if (uses) return uses.every((name) => mayOccur(baseName(name)));
+  /** Judged by its words, without reading it. */
+  private requiredNames(entry: ConstantEntry): string[] {
+    return memo(known(this.site, RequiredNames).byEntry, entry.declaration, () => {
+      const { uses } = entry.declaration;
+      if (uses) return uses.map(baseName);
+      const { left, right } = sides(entry);
+      const words = unique(right.match(LONG_WORD) ?? []);
+      return words.filter((word) => !left.includes(word) && this.staysInTerms(word, entry));
+    });
+  }
 
-    const { left, right } = sides(entry);
-    // A word in a type does not occur in a term, and neither need a local or overloaded name.
-    const isPlainConstant = (word: string): boolean => {
-      const found = this.site.scope.of(entry).find("constant", word)?.entry;
-      const isOther = (["type", "locale", "overloading"] as const).some(
-        (kind) => signature.named(kind, word).length > 0,
-      );
-      return (
-        found !== undefined && found.block === undefined && !found.declaration.aliasOf && !isOther
-      );
-    };
-    const isAbsent = (word: string): boolean =>
-      !left.includes(word) && !mayOccur(word) && isPlainConstant(word);
-    return !right.match(LONG_WORD)?.some(isAbsent);
+  /** A type's name does not, nor do parameters, overloaded names and what is unfolded on the way. */
+  private staysInTerms(word: string, entry: ConstantEntry): boolean {
+    const { signature } = this.site.scope;
+    const isAlso = (kind: "type" | "locale" | "overloading"): boolean =>
+      signature.named(kind, word).length > 0;
+    const constants = signature
+      .named("constant", word)
+      .filter((each) => signature.precedes(each, entry));
+    const isPlain = ({ block, declaration }: ConstantEntry): boolean =>
+      !(declaration.fixed ?? declaration.operation ?? declaration.aliasOf) &&
+      (block === undefined || declaration.abbreviates === undefined);
+    if (constants.length === 0 || !constants.every(isPlain)) return false;
+    return (
+      !isAlso("type") &&
+      !isAlso("locale") &&
+      !isAlso("overloading") &&
+      this.site.scope.of(entry).find("constant", word) !== undefined
+    );
   }
 }

@@ -4,7 +4,7 @@ import type { Options } from "../../session/options.js";
 import { baseName } from "../../syntax/token.js";
 import type { SyntaxDeclaration } from "../index/declarations.js";
 import { justBefore, type Entry } from "../names/entry.js";
-import { isOfTheory, type Instance } from "../names/instances.js";
+import type { Instance } from "../names/instances.js";
 import { spelling } from "../names/long-names.js";
 import { isFixed } from "../names/scope.js";
 import type { Signature } from "../names/signature.js";
@@ -22,7 +22,6 @@ import {
 } from "./constants.js";
 import { parametersOf, type ConstantEntry } from "./definitions.js";
 import { frameOf, headsAround } from "./frames.js";
-import { covers } from "./morphisms.js";
 import { isDrafting, originOf, type Site } from "./site.js";
 
 export type AnyConstant = TheoryConstant | LocalConstant | InstanceName;
@@ -212,24 +211,6 @@ export class ConstantTable {
     return entry && views.all(entry, syntax.origin).at(0);
   }
 
-  /** The names that a declaration has here. Isabelle skips an instance that an earlier one covers. */
-  views(entry: ConstantEntry): FoundConstant[] {
-    const { site } = this;
-    const all = site.scope.views.all(entry, site.scope.place);
-    const instances = all.flatMap(({ view }) => (view.kind === "instance" ? [view.instance] : []));
-    if (instances.length < 2) return all;
-
-    const { signature } = site.scope;
-    const age = (instance: Instance): number =>
-      isOfTheory(instance) ? signature.time(instance.since) : 0;
-    instances.sort((a, b) => age(a) - age(b) || a.rank - b.rank);
-    const isRepeated = (instance: Instance): boolean =>
-      instances
-        .slice(0, instances.indexOf(instance))
-        .some((earlier) => covers(site, earlier, instance));
-    return all.filter(({ view }) => view.kind !== "instance" || !isRepeated(view.instance));
-  }
-
   externalName(name: string, options: Options): string {
     const { scope } = this.site;
     const constant = this.get(name);
@@ -237,16 +218,14 @@ export class ConstantTable {
 
     const { entry } = constant.found;
     const aliases = scope.signature.parts.get(Aliases).of(entry.declaration.name);
-    const others = [...aliases, ...(entry.block === undefined ? [] : [entry])].flatMap((each) =>
-      this.views(each),
-    );
     const isIt = (found: FoundConstant): boolean =>
-      (found.entry === entry || aliases.includes(found.entry)) && this.nameOf(found) === name;
+      (found.entry === entry || aliases.includes(found.entry)) &&
+      this.meaning(found)?.name === name;
+    const mayHaveLocalAlias = constant instanceof TheoryConstant && constant.hasLocalNames;
+    const others = [...aliases, ...(mayHaveLocalAlias ? [entry] : [])].flatMap((each) =>
+      scope.views.all(each, scope.place),
+    );
     const names = [...others.filter(isIt), constant.found].map((found) => found.name);
     return scope.shortestName("constant", names, isIt, options);
-  }
-
-  private nameOf(found: FoundConstant): string | undefined {
-    return this.meaning(found)?.name;
   }
 }

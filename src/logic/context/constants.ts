@@ -83,6 +83,11 @@ export class TheoryConstant implements Constant {
     this.internal = view.kind === "global" && site.scope.localeAround(entry) !== undefined;
   }
 
+  /** Whether a locale or a context may know it by another name. The `C_class.f` of a class has none. */
+  get hasLocalNames(): boolean {
+    return this.place.block !== undefined && !isClassView(this.found);
+  }
+
   /** What it is applied to inside the locale or context that declares it. */
   parameters(): Term[] {
     const { site, place: entry } = this;

@@ -15,6 +15,7 @@ const KEYWORDS = [
 
 const PURE = String.raw`
 typedecl prop
+typedecl dummy
 typedecl 'a itself
 typedecl ('a, 'b) "fun" ("(_/ \<Rightarrow> _)" [1, 0] 0)
 type_notation (ASCII) "fun" ("(_/ => _)" [1, 0] 0)

@@ -154,7 +154,12 @@ export class Hierarchy {
       const placeOf = (root: Locale | Step): Place => (isStep(root) ? root.place : root);
       const inOrder = (items: (Locale | Step)[]): (Locale | Step)[] =>
         items.sort((a, b) => this.signature.time(placeOf(a)) - this.signature.time(placeOf(b)));
-      const classes = [...locales].filter(({ declaration }) => declaration.isClass);
+      // Most classes only include others, each of which is a root itself.
+      const leadsOn = (step: Step): boolean => locales.has(step.locale) && !isPlainClass(step);
+      const classes = [...locales].filter(
+        (each) =>
+          each.declaration.isClass && (each === wanted || this.outgoing.get(each)?.some(leadsOn)),
+      );
       const isGlobal = ({ owner: { declaration } }: Step): boolean =>
         declaration.kind === "interpretation" && declaration.target === "theory";
       return {
