@@ -6,6 +6,7 @@ import type { Position } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
 import { Inputs, readIfPresent } from "../base/files.js";
 import type { Source } from "../base/source.js";
+import { withoutTexComments } from "../base/tex-comments.js";
 import { readLineMap, type LineMap } from "../latex/line-map.js";
 
 /** For a file of the work directory, the user's file that it is a copy of. */
@@ -28,9 +29,6 @@ interface Copy {
 
 /** The macro at the end of a text, or else its last few characters. */
 const LAST_WORD = /\\[A-Za-z]+$|\S{1,12}$/;
-
-/** From a `%` that is not escaped to the end of the line. */
-const COMMENT = /(?<!\\)%.*/;
 
 /** Indexes, glossaries and tables, which repeat text from elsewhere. */
 const LISTING = /\.(ind|gls|acr|nls|toc|lof|lot)$/;
@@ -87,7 +85,7 @@ export class Places {
   /** The user's text that matches `pattern`, outside comments: at `lead`, or else the first. */
   find(pattern: RegExp, lead: Lead = {}): Position | undefined {
     const matches = (text: string): boolean =>
-      pattern.test(text) && pattern.test(text.replace(COMMENT, ""));
+      pattern.test(text) && pattern.test(withoutTexComments(text));
     const column = (excerpt: string): number => Math.max(0, excerpt.search(pattern));
 
     // TeX gives the line on which an argument ends, and the text may stand earlier.

@@ -2,7 +2,7 @@
 import { fail } from "../base/diagnostic.js";
 import { ENGINES, type Engine, type Format } from "../driver/toolchain.js";
 import { ownLatex, type Sources } from "../project/sources.js";
-import { sourcesTellEnginesApart } from "./stand-in.js";
+import { loading, sourcesTellEnginesApart } from "./stand-in.js";
 
 /** One way to run TeX. */
 export interface Setup {
@@ -32,10 +32,7 @@ const BUILDERS = new Map<string, Engine>([
   ["lipics_pdflatex", "pdflatex"],
 ]);
 
-/** As in `\usepackage[options]{first,`: up to any place in a list of packages. */
-const LOADS = String.raw`\\(usepackage|RequirePackage)(\[[^\]]*\])?\{[^}]*`;
-const UNICODE_PACKAGES = ["fontspec", "unicode-math", "polyglossia", "luacode"];
-const NEEDS_LUA = new RegExp(String.raw`${LOADS}\b(${UNICODE_PACKAGES.join("|")})\b|\\directlua`);
+const NEEDS_LUA = [loading("fontspec|unicode-math|polyglossia|luacode"), /\\directlua/];
 
 /** As in `\ifluatex` or `\ifPDFTeX`. */
 const TESTS_ENGINE = /\\if(lua|xe|pdf)tex/i;
@@ -69,5 +66,6 @@ export function chooseEngine(sources: Sources, format: Format, builder = ""): En
 function preferredEngine(sources: Sources): Engine {
   const texFiles = new Map([...sources].filter(([name]) => name.endsWith(".tex")));
   const latex = ownLatex(texFiles);
-  return NEEDS_LUA.test(latex) && !TESTS_ENGINE.test(latex) ? "lualatex" : "pdflatex";
+  const needsLua = NEEDS_LUA.some((sign) => sign.test(latex));
+  return needsLua && !TESTS_ENGINE.test(latex) ? "lualatex" : "pdflatex";
 }

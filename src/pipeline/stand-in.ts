@@ -11,15 +11,13 @@ import { readAsset } from "../base/assets.js";
 import { unique } from "../base/collections.js";
 import { diagnostic, type Diagnostic } from "../base/diagnostic.js";
 import { readIfPresent } from "../base/files.js";
+import { withoutTexComments } from "../base/tex-comments.js";
 import type { Work } from "../driver/pass.js";
 import { Places, literally } from "../driver/places.js";
 import type { Sources } from "../project/sources.js";
 
-/** From a `%` that is not escaped to the end of its line. */
-const COMMENTS = /(?<!\\)%.*/g;
-
 /** Matches a command that loads one of `packages`, which is a pattern. */
-function loading(packages: string): RegExp {
+export function loading(packages: string): RegExp {
   const command = String.raw`\\(usepackage|RequirePackage\w*)\s*(\[[^\]]*\])?\s*`;
   return new RegExp(String.raw`${command}\{[^}]*\b(${packages})\b`);
 }
@@ -48,7 +46,7 @@ const INSTALLED = /\/texmf[^/]*\//;
 /** Whether LaTeX code matches one of `signs` outside its comments. */
 export function shows(code: Buffer, signs: RegExp[]): boolean {
   const text = code.toString("latin1");
-  return signs.some((sign) => sign.test(text) && sign.test(text.replace(COMMENTS, "")));
+  return signs.some((sign) => sign.test(text) && sign.test(withoutTexComments(text)));
 }
 
 /** The LaTeX that the user has written, in theories too. */
@@ -96,7 +94,7 @@ const MOST_LISTED = 8;
 
 function lostCharacters(bytes: Buffer | undefined): string[] {
   if (!bytes || isAscii(bytes)) return [];
-  return bytes.toString().replace(COMMENTS, "").match(LOST_UNDER_LUA) ?? [];
+  return withoutTexComments(bytes.toString()).match(LOST_UNDER_LUA) ?? [];
 }
 
 /**

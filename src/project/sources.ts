@@ -7,6 +7,7 @@ import { fail, shortPath, tolerating } from "../base/diagnostic.js";
 import { isDirectory, isInside, statOf, type Inputs } from "../base/files.js";
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
+import { withoutTexComments } from "../base/tex-comments.js";
 import { parseBibliography, type Bibliography } from "../latex/bibliography.js";
 import { usesLipics } from "../session/options.js";
 import type { Plan } from "../session/plan.js";
@@ -28,9 +29,6 @@ export interface SourceFile {
 export type Sources = Map<string, SourceFile>;
 
 const OWNER_MAY_EXECUTE = 0o100;
-
-/** From a `%` that is not escaped to the end of its line. */
-const TEX_COMMENT = /(?<!\\)%.*/g;
 
 /** A file that we have made. */
 export function generated(text: string): SourceFile {
@@ -111,7 +109,7 @@ export function ownBibliography(sources: Sources): Bibliography {
 export function ownLatex(sources: Sources): string {
   return [...sources]
     .filter(([name, { origin }]) => origin && /\.(tex|sty|cls)$/.test(name))
-    .map(([, { bytes }]) => bytes.toString("latin1").replace(TEX_COMMENT, ""))
+    .map(([, { bytes }]) => withoutTexComments(bytes.toString("latin1")))
     .join("\n");
 }
 
