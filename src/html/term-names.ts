@@ -6,7 +6,7 @@
 //   let x = …; y = … in …      do { x ← …; … }        [… . x ← xs]
 //
 // In a pattern of `case`, Isabelle takes a constant's name for that constant, and so do we.
-import { LIMITS } from "../base/limits.js";
+
 import type { Space } from "../logic/names/scope.js";
 import { LETTER_SYMBOLS } from "../syntax/symbol-table.js";
 
@@ -22,11 +22,19 @@ interface Word {
   isName: boolean;
 }
 
+/** A longer term is generated data, and gets no links. */
+const MOST_WORDS = 6000;
+
 const LETTER = String.raw`(?:[A-Za-z]|\\<(?:${[...LETTER_SYMBOLS].join("|")})>)`;
 const IDENTIFIER = String.raw`${LETTER}(?:[\w']+|${LETTER}|\\<\^sub>)*`;
-/** A string, a name with the ? or ' of a variable, a number, a symbol, or some ASCII signs. */
 const WORD = new RegExp(
-  String.raw`''.*?''|([?']*${IDENTIFIER}(?:\.${IDENTIFIER})*)|\d\w*(?:\.\d+)?|\\<\^?\w+>|::|\.\.+|<-|=>|\S`,
+  [
+    "''.*?''", // a string
+    String.raw`([?']*${IDENTIFIER}(?:\.${IDENTIFIER})*)`, // a name, with the ? or ' of a variable
+    String.raw`\d\w*(?:\.\d+)?`, // a number
+    String.raw`\\<\^?\w+>`, // a symbol
+    String.raw`::|\.\.+|<-|=>|\S`, // a sign
+  ].join("|"),
   "g",
 );
 
@@ -196,5 +204,5 @@ class Scanner {
 /** In the order of `term`, which may be a type instead. */
 export function namesInTerm(term: string, isType: boolean): TermName[] {
   const words = wordsOf(term);
-  return words.length > LIMITS.termTokens * 10 ? [] : new Scanner(words, isType).scan();
+  return words.length > MOST_WORDS ? [] : new Scanner(words, isType).scan();
 }

@@ -121,7 +121,7 @@ class SessionPages implements Host {
     return tag === undefined || !this.document.manuscript.droppedTags.has(tag);
   }
 
-  /** Whatever a theory names, only ML files are published, from the session's directory or beside it. */
+  /** Only ML files are published, and only from the session's directory or beside it. */
   publishMlFile(spec: string, theoryFile: string): SitePath | undefined {
     const { settings, inputs, library } = this.project;
     const { directory } = this.plan.session;

@@ -64,7 +64,7 @@ export class TheoryPage {
     return href(LIBRARY_PATH, this.path);
   }
 
-  /** `isInput` if the document has it. A theory with errors is reported, and shown as plain text. */
+  /** `isInput` if the document has it. One with errors is reported, and shown as plain text. */
   read(isInput: boolean): void {
     const { project, document, report } = this.host;
     const html = tolerating(

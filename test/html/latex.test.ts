@@ -150,7 +150,8 @@ describe("the bibliography", () => {
   });
 
   test("may be written out", () => {
-    const written = raw`\begin{thebibliography}{9}\bibitem{x} X.\bibitem{y} Y.\end{thebibliography}`;
+    const written = raw`\begin{thebibliography}{9}
+      \bibitem{x} X.\bibitem{y} Y.\end{thebibliography}`;
     expect(convert(raw`\cite{y}` + written).text).toBe("[2] References [1] X. [2] Y.");
   });
 

@@ -19,6 +19,13 @@ export interface Uses {
   users: User[];
 }
 
+declare global {
+  interface Window {
+    /** For the directory of each session, the scripts that hold uses of its names. */
+    isadocUseSources?: Partial<Record<string, string[]>>;
+  }
+}
+
 /** This script is assets/site.js. */
 const ROOT = new URL("..", (document.currentScript as HTMLScriptElement).src).href;
 
@@ -27,10 +34,9 @@ const statements = new Map<string, Statements>();
 const theoryUses: TheoryUses[] = [];
 
 // The scripts call these.
-const data = Object.assign(window, {
+Object.assign(window, {
   isadocStatements: (page: string, found: Statements) => statements.set(page, found),
   isadocUses: (theories: TheoryUses[]) => theoryUses.push(...theories),
-  isadocUseSources: {} as Partial<Record<string, string[]>>,
 });
 
 /** Pages of an earlier release have no such scripts, so one that is missing just adds nothing. */
@@ -68,7 +74,7 @@ export async function statementAt({ page, anchor }: Address): Promise<string | u
 export async function usesOf({ page, anchor }: Address): Promise<Uses[]> {
   await load(`assets/${USE_SOURCES}`);
   const directory = page.slice(0, page.lastIndexOf("/"));
-  await Promise.all((data.isadocUseSources[directory] ?? []).map(load));
+  await Promise.all((window.isadocUseSources?.[directory] ?? []).map(load));
 
   return theoryUses
     .filter(({ used }) => used[page]?.[anchor])

@@ -1,4 +1,4 @@
-// Runs on every page: the theme, the folding of proofs, and what links show before they are followed.
+// Runs on every page: the theme, the folding of proofs, and what links show on hover.
 import { enablePeeking } from "./peek.js";
 
 const THEME_KEY = "isadoc-theme";

@@ -14,7 +14,7 @@ export interface DocumentFiles {
   has(name: string): boolean;
   text(name: string): { text: string; file: string } | undefined;
   bibliography(): Bibliography;
-  /** Makes the pages that `\input{name}` stands for. Returns HTML, or nothing if it is no theory. */
+  /** Reads the theories that `\input{name}` stands for, if any, and returns HTML in its place. */
   theories(name: string): string | undefined;
   /** Where the site has the document's PDF. */
   pdf?: SitePath;
@@ -68,6 +68,10 @@ export class Manuscript {
   readonly photographs = new Set<string>();
   /** The options of each package that it loads. */
   readonly packages = new Map<string, string>();
+  /** Those of its class. */
+  classOptions = "";
+  /** What \graphicspath puts before the name of an image. */
+  imageDirectories: string[] = [];
   /** The definitions since \begin{document}, as LaTeX, by what they define. */
   readonly setup = new Map<string, string>();
   /** KaTeX's HTML by formula, or undefined where it failed. Most formulas come many times. */

@@ -18,7 +18,7 @@ const KNOWN_PACKAGE = /^(isabelle\w*|pdfsetup|comment|railsetup|mathpartir|proof
 /** Environments that mean nothing here, and that authors close and open again around a float. */
 const IGNORED_ENVIRONMENT = /^(isamarkupte?xt|isapar|document)$/;
 
-/** Converts one of the document's own files. One that reads itself is passed over the second time. */
+/** Converts one of the document's own files, unless that is being read already. */
 export function fileHtml(tex: Converter, name: string): string | undefined {
   const { manuscript, sheet } = tex;
   const source = manuscript.files.text(name);
@@ -60,7 +60,7 @@ const documentClass: Command = (tex) => {
   const options = toLatex(tex.input.optional() ?? []);
   const name = tex.plain();
 
-  manuscript.packages.set("@class", options);
+  manuscript.classOptions = options;
   if (CLASS_WITH_CHAPTERS.test(name)) useChapters(tex);
   if (name === "llncs") manuscript.counters.set("secnumdepth", 2);
   if (options.includes("envcountchap")) numberWithin(tex, "theorem", "chapter");

@@ -39,7 +39,8 @@ const SILENT: Rows<string> = [
     columncolor arrayrulecolor pagecolor theoremstyle date author institute affil address email
     keywords thanks titlerunning authorrunning needspace Needspace setstretch marginpar
     fancyhead fancyfoot fancyhf newgeometry titlehead subtitle tabto
-    todo nomenclature hypertarget AtEndDocument includeonly extracolsep addbibresource setcitestyle`,
+    todo nomenclature hypertarget AtEndDocument includeonly extracolsep addbibresource
+    setcitestyle`,
     "som",
   ],
   [

@@ -27,7 +27,7 @@ function isItem(node: Node | undefined): boolean {
   return isMacro(node, "item");
 }
 
-/** Reads the items. `marker` gives the HTML before each that has no `[label]`, if it is to have any. */
+/** Reads the items. `marker` may give the HTML before one that has no `[label]`. */
 function items(tex: Converter, marker: () => string | undefined): string {
   // Before the first item stand settings, or the rest of an item from the text before.
   const rest = tex.flowUntil(isItem);

@@ -131,7 +131,9 @@ function stepPart(tex: Converter): string {
 
 function captionLead(tex: Converter, kind: string): string {
   if (kind.startsWith("sub")) return stepPart(tex);
-  return `${`${capitalised(escapeHtml(kind))} ${stepCounter(tex, kind)}`.trim()}:`;
+  const noun = capitalised(escapeHtml(kind));
+  const number = stepCounter(tex, kind, noun);
+  return number === "" ? `${noun}:` : `${noun} ${number}:`;
 }
 
 const caption: Command = (tex, name) => {
@@ -219,7 +221,13 @@ export const NUMBERING: Definitions = {
     ["stepcounter", (tex) => tex.manuscript.counters.step(tex.plain())],
     ["refstepcounter", (tex) => void stepCounter(tex, tex.plain(), "")],
     ["numberwithin counterwithin", (tex) => numberWithin(tex, tex.plain(), tex.plain())],
-    ["counterwithout", (tex) => numberWithin(tex, tex.plain(), void tex.plain())],
+    [
+      "counterwithout",
+      (tex) => {
+        numberWithin(tex, tex.plain());
+        tex.input.argument();
+      },
+    ],
     [
       "newcounter",
       (tex) => {
@@ -248,7 +256,7 @@ export const NUMBERING: Definitions = {
     [
       "theorem lemma corollary proposition definition example remark exercise conjecture",
       (tex, name) => {
-        const isShared = tex.manuscript.packages.get("@class")?.includes("envcountsame");
+        const isShared = tex.manuscript.classOptions.includes("envcountsame");
         return theorem(tex, isShared ? "theorem" : name, [text(capitalised(name))]);
       },
     ],

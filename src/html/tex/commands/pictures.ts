@@ -1,7 +1,7 @@
 // Pictures: image files, and all that only TeX can set.
 import { escapeHtml } from "../../../base/escape.js";
 import { element, link, linkHtml } from "../../elements.js";
-import { GRAPH_PATH, href, picturePath } from "../../paths.js";
+import { GRAPH_PATH, href, picturePath, type SitePath } from "../../paths.js";
 import type { Command, Converter, Environment, Primitive } from "../converter.js";
 import type { Image, Picture } from "../manuscript.js";
 import { constant } from "../macros.js";
@@ -19,7 +19,7 @@ const SHOWN_BY_BROWSERS = /\.(png|jpe?g)$/i;
 /** An image that is empty but for its margin is narrower than this. */
 const LEAST_WIDTH = 0.3;
 
-function imageHtml({ path, width, height, depth }: Image, noun: string, from: string[]): string {
+function imageHtml({ path, width, height, depth }: Image, noun: string, from: SitePath): string {
   if (width < LEAST_WIDTH) return "";
   const em = (length: number): string => `${length.toFixed(2)}em`;
   // What is much higher than a line is centred on it.
@@ -51,9 +51,8 @@ export function picture(
 }
 
 function findImage(tex: Converter, name: string): string | undefined {
-  const { files, packages } = tex.manuscript;
-  const directories = ["", ...(packages.get("@graphicspath")?.split(/[{}]/) ?? [])];
-  return directories
+  const { files, imageDirectories } = tex.manuscript;
+  return ["", ...imageDirectories]
     .flatMap((directory) => EXTENSIONS.map((extension) => directory + name + extension))
     .map((file) => file.replace(/^\.\//, ""))
     .find((file) => files.has(file));
@@ -173,7 +172,9 @@ export const PICTURES: Definitions = {
     ["tikzstyle", tikzStyle],
     [
       "graphicspath",
-      (tex) => void tex.manuscript.packages.set("@graphicspath", toLatex(tex.input.argument())),
+      ({ manuscript, input }) => {
+        manuscript.imageDirectories = toLatex(input.argument()).split(/[{}]/);
+      },
     ],
   ],
   commands: [

@@ -144,7 +144,8 @@ export function referencesHtml(tex: Converter): string {
   if (items.size === 0) return "";
 
   const list = works.keys().flatMap((key) => items.get(key) ?? []);
-  return `<section class="prose references"><h2>References</h2><dl>${list.join("\n")}</dl></section>`;
+  const html = `<h2>References</h2><dl>${list.join("\n")}</dl>`;
+  return element('section class="prose references"', html);
 }
 
 export const REFERENCES: Definitions = {
