@@ -48,6 +48,9 @@ function sessionSummary(session: SessionRecord): string {
   return row(parts.filter((html) => html !== ""));
 }
 
+/** The anchor of the prose of root.tex on a session's page. */
+export const FRONT_ID = "document";
+
 /** What a session's page shows besides its record. Each text is HTML, or empty. */
 export interface SessionTexts {
   /** The prose of root.tex. */
@@ -77,7 +80,7 @@ export function sessionPage(session: SessionRecord, texts: SessionTexts, hasEntr
     "<h2>Theories</h2>",
     list(theories, "ol"),
   ];
-  if (document !== "") lines.push(`<div class="prose front">${document}</div>`);
+  if (document !== "") lines.push(`<div class="prose front" id="${FRONT_ID}">${document}</div>`);
   if (references !== "") lines.push(references);
   if (readme !== "") lines.push("<h2>README</h2>", `<div class="prose">${readme}</div>`);
   return { path, title: name, trail: [escapeHtml(chapter)], body: lines.join("\n") };

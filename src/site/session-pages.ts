@@ -6,10 +6,11 @@ import { tolerating, type Report } from "../base/diagnostic.js";
 import { isInside } from "../base/files.js";
 import { statementsScript } from "../html/declarations.js";
 import { element, link } from "../html/elements.js";
-import { sessionPage } from "../html/index-pages.js";
+import { FRONT_ID, sessionPage } from "../html/index-pages.js";
 import { renderPage } from "../html/page.js";
+import { passagesOf } from "../html/passages.js";
 import {
-  href,
+SEARCH_PATH, href,
   picturePath,
   searchIndexPath,
   statementsPath,
@@ -17,7 +18,7 @@ import {
   type SitePath,
 } from "../html/paths.js";
 import { README_NAMES, readmeHtml } from "../html/sanitise.js";
-import { searchScript } from "../html/search-page.js";
+import { searchScript, type SearchTheory } from "../html/search-page.js";
 import type { SessionRecord } from "../html/session-record.js";
 import { mlSourcePage } from "../html/source-pages.js";
 import { WebDocument } from "../html/tex/document.js";
@@ -56,9 +57,8 @@ export const writeSessionPages: Task<SiteMap, Written> = (project, target, site,
 /** The session's document files. One that is missing matters to `build`, and not here. */
 function readSources(project: Project, plan: Plan): Sources {
   const entries = documentFiles(project, plan);
-  return new Map(
-    entries.flatMap((entry) => [...(tolerating(() => readDocumentFiles(project, [entry])) ?? [])]),
-  );
+  const sources = entries.map((entry) => tolerating(() => readDocumentFiles(project, [entry])));
+  return new Map(sources.flatMap((each) => [...(each ?? [])]));
 }
 
 class SessionPages implements Host {
@@ -87,7 +87,7 @@ class SessionPages implements Host {
 
   async write(): Promise<Written> {
     const { document, record } = this;
-    const { output, entries } = this.site;
+    const { output } = this.site;
 
     // All is read before anything is written, since a \ref may point into a later theory.
     const rootHtml = document.readRoot();
@@ -101,13 +101,8 @@ class SessionPages implements Host {
       writePage(output, page.page());
       this.writeListed(statementsPath(page.path), statementsScript(page.url, page.statements));
     }
-    const texts = {
-      document: document.complete(rootHtml, document.front),
-      references: document.complete(references, document.front),
-      readme: this.readme(),
-    };
-    writePage(output, sessionPage(record, texts, entries.has(record.entry)));
-    const searchIndex = pages.map((page) => page.searchIndex());
+    const front = this.writeFront(rootHtml, references);
+    const searchIndex = [front, ...pages.map((page) => page.searchIndex())];
     writeFile(output, searchIndexPath(record.place), searchScript(searchIndex));
     writeFile(output, usesPath(record.place), usesScript(pages.map((page) => page.uses())));
 
@@ -182,6 +177,21 @@ class SessionPages implements Host {
     this.pages.set(planned, page);
     page.read(isInput);
     return page;
+  }
+
+  /** Writes the session's own page, and returns what the search finds on it. */
+  private writeFront(rootHtml: string, references: string): SearchTheory {
+    const { document, record, site } = this;
+    const texts = {
+      document: document.complete(rootHtml, document.front),
+      references: document.complete(references, document.front),
+      readme: this.readme(),
+    };
+    const page = sessionPage(record, texts, site.entries.has(record.entry));
+    writePage(site.output, page);
+
+    const passages = passagesOf([[FRONT_ID, texts.document]]);
+    return { name: record.name, url: href(SEARCH_PATH, page.path), items: [], passages };
   }
 
   private async writePictures(): Promise<void> {

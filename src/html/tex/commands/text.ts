@@ -60,6 +60,8 @@ const CHARACTERS = `% % $ $ # # _ _ { { } } & & ldots … dots … textellipsis 
   textasteriskcentered ∗ textvisiblespace ␣ qed ∎ qedsymbol ∎ ss ß o ø O Ø l ł L Ł aa å AA Å ae æ
   AE Æ oe œ OE Œ i ı j ȷ dh ð th þ
   DH Ð dj đ hyp - textelp […] textlbrackdbl ⟦ textrbrackdbl ⟧ abstractname Abstract
+  guillemetleft « guillemetright » bibname Bibliography refname References indexname Index
+  figurename Figure tablename Table contentsname Contents
   TeX TeX LaTeX LaTeX LaTeXe LaTeX2ε BibTeX BibTeX
   isacartoucheopen ‹ isacartoucheclose › isachardoublequoteopen " isachardoublequoteclose "
   isacharunderscorekeyword _ isacharbackquoteopen \` isacharbackquoteclose \``;
