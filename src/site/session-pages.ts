@@ -10,7 +10,8 @@ import { FRONT_ID, sessionPage } from "../html/index-pages.js";
 import { renderPage } from "../html/page.js";
 import { passagesOf } from "../html/passages.js";
 import {
-SEARCH_PATH, href,
+  SEARCH_PATH,
+  href,
   picturePath,
   searchIndexPath,
   statementsPath,

@@ -27,5 +27,5 @@ test("numbers follow root.tex, and pass over what the PDF lacks", async () => {
   expect(headings("C")).toEqual(["Apart"]);
   expect(page("index")).toContain('See <a href="A.html#label-a">2.1</a>.');
   expect(box.read("site/Unsorted/S/search.js")).toContain('"1 Intro","See 2.1. Theory B"');
- expect(page("B")).toContain('In <a href="index.html#label-intro">1</a>.');
+  expect(page("B")).toContain('In <a href="index.html#label-intro">1</a>.');
 });
