@@ -8,13 +8,18 @@ import type { Entry, Signature } from "../../names/signature.js";
 import { IMPLIES } from "../term.js";
 import { FUNCTION } from "../type.js";
 import { BINDER_SUFFIX } from "./ast.js";
-import { Production } from "./production.js";
+import { Production, type Shape } from "./production.js";
 
 /** A production, and the place from which it holds. */
 export interface Offer {
   production: Production;
   entry: Entry<SyntaxDeclaration>;
+  /** Counts the offers of a signature, oldest first. */
+  rank: number;
 }
+
+/** What an argument of a constant can be. Which it is, only the constant's type tells. */
+const LOGICAL = ["logic", "any", "prop", "index"];
 
 /** Notation of Pure that stands for another label than its own. */
 const SUGARED_AS = new Map([
@@ -37,33 +42,46 @@ export class Grammar {
   readonly startingWith = new Map<string, Offer[]>();
   /** Those that start with an argument and go on with a delimiter, by that delimiter. */
   readonly continuingWith = new Map<string, Offer[]>();
-  /** Those that start with an argument, and end there or go on with another. */
-  readonly juxtaposing: Offer[] = [];
+  /** Those that start with an argument and have no delimiter next, by what that may be. */
+  readonly juxtaposing = new Map<string, Offer[]>();
   /** Those that match no text. */
   readonly empty: Offer[] = [];
   /** By every delimiter in them. */
   readonly containing = new Map<string, Offer[]>();
-  /** By base name and oldest first. Only here are those for output, and those that remove. */
+  /** By base name and oldest first. Only here are those for output. */
   readonly named = new Map<string, Offer[]>();
+  /** Those of `no_notation` and its like, by base name. */
+  readonly removals = new Map<string, Offer[]>();
   private readonly delimiters = new Map<string, string[]>();
 
-  constructor(signature: Signature) {
+  constructor(private readonly signature: Signature) {
     const productions = signature.registry.parts.get(Productions);
+    let rank = 0;
     for (const entry of signature.all("syntax"))
-      for (const production of productions.of(entry)) this.add({ production, entry });
+      for (const production of productions.of(entry)) this.add({ production, entry, rank: rank++ });
   }
 
   private add(offer: Offer): void {
     const { base, declaration, delimiters, steps } = offer.production;
-    append(this.named, base, offer);
+    append(declaration.remove ? this.removals : this.named, base, offer);
     if (declaration.remove || declaration.outputOnly) return;
 
     const [first, second] = [steps.at(0), steps.at(1)];
     if (!first) this.empty.push(offer);
     else if (first.kind === "delimiter") append(this.startingWith, first.text, offer);
     else if (second?.kind === "delimiter") append(this.continuingWith, second.text, offer);
-    else this.juxtaposing.push(offer);
+    else for (const each of this.firstArguments(offer)) append(this.juxtaposing, each, offer);
     for (const delimiter of delimiters) append(this.containing, delimiter, offer);
+  }
+
+  private firstArguments({ production }: Offer): string[] {
+    const { of, type } = production.declaration;
+    return of === "constant" ? LOGICAL : this.shape(production, type).args.slice(0, 1);
+  }
+
+  /** `type` is the text of the type that the production's constant is declared with. */
+  shape(production: Production, type: string | undefined): Shape {
+    return production.shape(type, (name) => this.signature.named("nonterminal", name).length > 0);
   }
 
   /** The delimiters that start with `character`, longest first. */

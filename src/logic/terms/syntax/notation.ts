@@ -1,5 +1,5 @@
 // The part of a signature's grammar that holds at one place.
-import { append, memo } from "../../../base/collections.js";
+import { memo } from "../../../base/collections.js";
 import { baseName } from "../../../syntax/token.js";
 import type { Context } from "../context.js";
 import { BINDER_SUFFIX, label, sameLabel, type Label } from "./ast.js";
@@ -16,15 +16,21 @@ export interface Form extends Shape {
 /** The first release that wrote an infix operator alone as `(+)`, not as `op +`. */
 const PARENTHESISED_OPERATORS = 2018;
 
+/** The forms that are the same wherever they hold, in every signature. */
+class SettledForms {
+  readonly forms = new Map<Production, Form | undefined>();
+}
+
 export class Notation {
   readonly grammar: Grammar;
-  private readonly meanings = new Map<Offer, Form | undefined>();
+  private readonly forms = new Map<Production, Form | undefined>();
   private readonly parsers = new Map<readonly Offer[], Form[]>();
   private readonly year: number;
-  private byFirstArgument?: Map<string, Form[]>;
+  private readonly settled: SettledForms;
 
   constructor(private readonly context: Context) {
     this.grammar = context.scope.signature.parts.get(Grammar);
+    this.settled = context.scope.signature.registry.parts.get(SettledForms);
     this.year = context.scope.place.theory.year ?? Infinity;
   }
 
@@ -33,14 +39,9 @@ export class Notation {
     return memo(this.parsers, offers, () => offers.flatMap((offer) => this.readable(offer) ?? []));
   }
 
-  /** The forms that start with the nonterminal `first` and have no delimiter after it. */
+  /** The forms that may start with the nonterminal `first` and have no delimiter after it. */
   juxtaposing(first: string): Form[] {
-    if (!this.byFirstArgument) {
-      this.byFirstArgument = new Map();
-      for (const form of this.parsing(this.grammar.juxtaposing))
-        append(this.byFirstArgument, form.args[0], form);
-    }
-    return this.byFirstArgument.get(first) ?? [];
+    return this.parsing(this.grammar.juxtaposing.get(first));
   }
 
   isDelimiter(text: string): boolean {
@@ -70,8 +71,7 @@ export class Notation {
   }
 
   private printable(offer: Offer): Form | undefined {
-    const { declaration, template } = offer.production;
-    if (declaration.remove) return undefined;
+    const { template } = offer.production;
     if (template.use === "op" && this.year >= PARENTHESISED_OPERATORS) return undefined;
     return this.unlessRemoved(offer, (removal) => modeOf(removal) === modeOf(offer));
   }
@@ -80,29 +80,35 @@ export class Notation {
     const form = this.meaning(offer);
     if (!form?.head) return form;
     const { head, production } = form;
-    const namesakes = this.grammar.named.get(production.base) ?? [];
-    const removes = (later: Offer): boolean => {
-      if (!later.entry.declaration.remove || !applies(later)) return false;
-      if (!this.context.scope.undoes(later.entry, offer.entry)) return false;
-      const removed = later.production.resembles(production) && this.meaning(later)?.head;
-      return removed ? sameLabel(removed, head) : false;
+    const removes = (removal: Offer): boolean => {
+      if (removal.rank < offer.rank || !applies(removal)) return false;
+      const removed = removal.production.resembles(production) && this.meaning(removal)?.head;
+      if (!removed || !sameLabel(removed, head)) return false;
+      return this.context.scope.undoes(removal.entry, offer.entry);
     };
-    return namesakes.slice(namesakes.indexOf(offer) + 1).some(removes) ? undefined : form;
+    return this.grammar.removals.get(production.base)?.some(removes) ? undefined : form;
   }
 
   private meaning(offer: Offer): Form | undefined {
-    return memo(this.meanings, offer, () => {
-      const { production, entry } = offer;
-      const { scope } = this.context;
-      const found = scope.sees(entry) ? this.subject(offer) : undefined;
-      if (!found) return undefined;
-      const isNonterminal = (name: string): boolean =>
-        scope.signature.named("nonterminal", name).length > 0;
-      const { args, result } = production.shape(found.type, isNonterminal);
-      const isBinder = production.template.use === "binder";
-      const head = found.head && isBinder ? { ...found.head, binder: true as const } : found.head;
-      return { production, head, args, result };
-    });
+    const { production, entry } = offer;
+    const { scope } = this.context;
+    if (!scope.sees(entry)) return undefined;
+    // Only a constant's notation can mean one thing here and another there: that of a locale, and
+    // that of the constant which is being defined.
+    const isOfEarlierTheory =
+      entry.origin.block === undefined && entry.theory !== scope.place.theory;
+    const isSettled = entry.declaration.of !== "constant" || isOfEarlierTheory;
+    return memo(isSettled ? this.settled.forms : this.forms, production, () => this.form(offer));
+  }
+
+  private form(offer: Offer): Form | undefined {
+    const { production } = offer;
+    const found = this.subject(offer);
+    if (!found) return undefined;
+    const { args, result } = this.grammar.shape(production, found.type);
+    const isBinder = production.template.use === "binder";
+    const head = found.head && isBinder ? { ...found.head, binder: true as const } : found.head;
+    return { production, head, args, result };
   }
 
   /** What a production stands for, and the text of its type. */
@@ -127,14 +133,23 @@ function modeOf({ entry }: Offer): string {
   return entry.declaration.mode ?? "";
 }
 
-/**
- * What a name in a `syntax` command means. Until 2010 that was the way to give a constant more
- * notation, and a binder's was reached by the name `All_binder`.
- */
-function syntaxLabel(name: string, context: Context): Label {
+/** Until this release, `syntax` and `translations` reached a constant by its plain name. */
+const PLAIN_CONSTANTS_UNTIL = 2011;
+/** How they reach it since. */
+const CONSTANT_MARK = "\\<^const>";
+
+/** What a name means in `syntax` or in a rule. A binder's notation goes by `All_binder`. */
+export function syntaxLabel(name: string, context: Context): Label {
+  const isMarked = name.startsWith(CONSTANT_MARK);
+  const isOld = (context.scope.place.theory.year ?? Infinity) <= PLAIN_CONSTANTS_UNTIL;
+  if (!isMarked && !isOld) return label("syntax", name);
+
   const isBinder = name.endsWith(BINDER_SUFFIX);
-  const stem = isBinder ? name.slice(0, -BINDER_SUFFIX.length) : name;
-  const found = /^[_@]/.test(name) ? undefined : context.termNamed(stem);
+  const stem = name.slice(
+    isMarked ? CONSTANT_MARK.length : 0,
+    isBinder ? -BINDER_SUFFIX.length : undefined,
+  );
+  const found = context.termNamed(stem);
   if (found?.kind !== "constant") return label("syntax", name);
   const head = label("constant", found.name);
   return isBinder ? { ...head, binder: true } : head;

@@ -3,11 +3,11 @@
 // The chart is filled from the last token to the first. All phrases that start at one token are
 // found bottom-up, each from its first token or first sub-phrase and from the phrases further
 // right, so left recursion needs no special care.
-import { append, memo } from "../../../base/collections.js";
+import { append } from "../../../base/collections.js";
 import type { Context } from "../context.js";
 import { Unreadable, reject, type Range } from "../doubt.js";
 import { spend } from "../unresolved.js";
-import { keyOf, node, type Ast } from "./ast.js";
+import { node, sameLabel, split, type Ast, type Label } from "./ast.js";
 import { tokenise, type InnerToken } from "./lexer.js";
 import { MAX_PRIORITY } from "./mixfix.js";
 import { notationOf, type Form, type Notation } from "./notation.js";
@@ -27,18 +27,21 @@ const MAX_ATTEMPTS = 400_000;
 /** What an empty chart costs, in the steps that `spend` counts. */
 const SETUP_STEPS = 50;
 
+function consistsOf(tree: Ast, head: Label, args: Ast[]): boolean {
+  const parts = split(tree);
+  if (parts.head.kind !== "label" || !sameLabel(parts.head, head)) return false;
+  return parts.args.length === args.length && parts.args.every((arg, at) => arg === args[at]);
+}
+
 class Chart {
   /** For each token, the phrases that start there, by nonterminal. */
   private readonly phrases: Map<string, Phrase[]>[];
-  /** Equal trees are one object, so two spellings of one constant give one reading. */
-  private readonly trees = new Map<string, Ast>();
-  private readonly serials = new Map<Ast, number>();
   private attempts = 0;
 
   /** The token at which phrases are being found, and those that have been. */
   private start = 0;
   private agenda: Phrase[] = [];
-  private readings = new Map<string, Ast[]>();
+  private byEnd: Phrase[][] = [];
   /** The first token that no production from `start` has got past. */
   reach = 0;
   /** Some stretch had more readings than are kept. */
@@ -64,7 +67,7 @@ class Chart {
     this.start = at;
     this.reach = at;
     this.agenda = [];
-    this.readings = new Map();
+    this.byEnd = [];
 
     const token = this.tokens.at(at);
     if (token?.kind === "delimiter") {
@@ -88,16 +91,18 @@ class Chart {
 
     const next = this.tokens.at(phrase.end);
     if (next?.kind !== "delimiter") return;
-    for (const form of notation.parsing(notation.grammar.continuingWith.get(next.text)))
-      if (form.args[0] === phrase.nonterminal) this.begin(form, phrase);
+    const { continuingWith } = notation.grammar;
+    for (const form of notation.parsing(continuingWith.get(next.text))) this.begin(form, phrase);
   }
 
   private begin(form: Form, first: Phrase): void {
     const { steps } = form.production;
+    const { end, nonterminal, priority, tree } = first;
+    if (form.args[0] !== nonterminal || steps[0].kind !== "argument") return;
     // A chain production hands on its argument's priority.
-    if (steps.length === 1 && !form.head) this.record({ ...first, nonterminal: form.result });
-    else if (steps[0].kind === "argument" && first.priority >= steps[0].priority)
-      this.proceed(form, 1, first.end, [first.tree]);
+    if (steps.length === 1 && !form.head)
+      this.record({ end, nonterminal: form.result, priority, tree });
+    else if (priority >= steps[0].priority) this.proceed(form, 1, end, [tree]);
   }
 
   /** Matches the steps of a production from `stepIndex` on, at the token `at`. */
@@ -122,33 +127,37 @@ class Chart {
   }
 
   private finish(form: Form, end: number, args: Ast[]): void {
-    const tree = this.build(form, args);
+    const tree = this.build(form, args, end);
     const { priority } = form.production.template;
     if (tree) this.record({ end, nonterminal: form.result, priority, tree });
   }
 
-  private build({ head, production }: Form, args: Ast[]): Ast | undefined {
+  /** Equal trees for one stretch are one object, so two spellings of a constant give one reading. */
+  private build({ head, production }: Form, args: Ast[], end: number): Ast | undefined {
     if (!head) return args.length === 1 ? args[0] : undefined;
     const { index } = production.template;
     const ordered = index === undefined ? args : [args[index], ...args.toSpliced(index, 1)];
-    const serials = ordered.map((arg) => memo(this.serials, arg, () => this.serials.size));
-    const key = `${this.start} ${keyOf(head)} ${serials.join()}`;
-    return memo(this.trees, key, () => {
-      const startsWithDelimiter = production.steps.at(0)?.kind === "delimiter";
-      const range = startsWithDelimiter ? this.tokens[this.start].range : undefined;
-      return node({ ...head, range }, ...ordered);
-    });
+    const known = this.byEnd[end]?.find(({ tree }) => consistsOf(tree, head, ordered));
+    if (known) return known.tree;
+
+    const startsWithDelimiter = production.steps.at(0)?.kind === "delimiter";
+    const placed = startsWithDelimiter ? { ...head, range: this.tokens[this.start].range } : head;
+    return node(placed, ...ordered);
   }
 
   private record(phrase: Phrase): void {
-    const key = `${phrase.end} ${phrase.priority} ${phrase.nonterminal}`;
-    const known = memo(this.readings, key, (): Ast[] => []);
-    if (known.includes(phrase.tree)) return;
-    if (known.length === MAX_READINGS) {
+    const sameStretch = (this.byEnd[phrase.end] ??= []);
+    let readings = 0;
+    for (const { nonterminal, priority, tree } of sameStretch) {
+      if (nonterminal !== phrase.nonterminal || priority !== phrase.priority) continue;
+      if (tree === phrase.tree) return;
+      readings++;
+    }
+    if (readings === MAX_READINGS) {
       this.overflowed = true;
       return;
     }
-    known.push(phrase.tree);
+    sameStretch.push(phrase);
     this.agenda.push(phrase);
     this.reach = Math.max(this.reach, phrase.end);
   }

@@ -21,15 +21,12 @@ import {
   type Label,
   type Word,
 } from "./ast.js";
-import { notationOf } from "./notation.js";
+import { notationOf, syntaxLabel } from "./notation.js";
 import { parse } from "./parser.js";
 import { removeSugar } from "./sugar.js";
 
 export type Direction = "parse" | "print";
 type Rule = Entry<RuleDeclaration>;
-
-/** Before this release a rule named a constant without `CONST`. */
-const EXPLICIT_CONSTANTS = 2012;
 
 /** The sides of each rule that has been read, for all signatures. */
 class Sides {
@@ -43,14 +40,14 @@ class Candidates {
 
 /** What a word means in a rule. One that stays a word is a variable of the rule, or a literal. */
 function meaningInRule(context: Context, { text }: Word): Ast {
-  const { place, signature } = context.scope;
-  const mayBeConstant = text.includes(".") || (place.theory.year ?? Infinity) < EXPLICIT_CONSTANTS;
-  const isSyntax =
-    /^[_@]/.test(text) ||
-    signature.named("syntax", text).some(({ declaration }) => declaration.of === "syntax");
-  const found = mayBeConstant || isSyntax ? context.termNamed(text) : undefined;
+  const found = text.includes(".") ? context.termNamed(text) : undefined;
   if (found) return label(found.kind, found.name);
-  return isSyntax ? label("syntax", text) : { kind: "word", text };
+
+  const named = syntaxLabel(text, context);
+  const declarations = context.scope.signature.named("syntax", text);
+  const isSyntax =
+    /^[_@]/.test(text) || declarations.some((each) => each.declaration.of === "syntax");
+  return isSyntax || named.space !== "syntax" ? named : { kind: "word", text };
 }
 
 function readSide(context: Context, text: string, root: string): Ast | undefined {
