@@ -32,7 +32,7 @@ export interface Template {
   priority: number;
   /** The position of its `\<index>`, which stands for the constant's first argument. */
   index?: number;
-  /** `op`: how an infix operator stood alone until 2018. */
+  /** `op`: how an infix operator stood alone until 2018, as in `op +` and `( * )`. */
   use?: "binder" | "op";
 }
 
@@ -143,7 +143,8 @@ export function templatesOf(mixfix: Mixfix): Template[] {
   const left = form === "infixl" ? priority : priority + 1;
   const right = form === "infixr" ? priority : priority + 1;
   return [
-    template(`'(' ${text}' ')`),
+    template(`'(${text}')`),
+    { ...template(`'(' ${text}' ')`), use: "op" },
     { ...template(`op ${text}`), use: "op" },
     template(`(_ ${text}/ _)`, [left, right], priority),
   ];
