@@ -3,12 +3,17 @@
 import { unique } from "../src/base/collections.js";
 import { contextOf } from "../src/logic/context/context.js";
 import { abbreviated, ownType, parametersOf } from "../src/logic/context/definitions.js";
-import { frameOf, localeHead } from "../src/logic/context/frames.js";
+import { DUMMY_TYPE, frameOf, localeHead } from "../src/logic/context/frames.js";
 import { predicatesOf } from "../src/logic/context/predicates.js";
 import { formulaOf } from "../src/logic/context/propositions.js";
 import { freeTypeNames } from "../src/logic/context/schematic.js";
 import type { Site } from "../src/logic/context/site.js";
-import type { Block, ConstantDeclaration, Declaration, TheoryIndex } from "../src/logic/index/declarations.js";
+import type {
+  Block,
+  ConstantDeclaration,
+  Declaration,
+  TheoryIndex,
+} from "../src/logic/index/declarations.js";
 import { appliedType } from "../src/logic/index/inner-text.js";
 import type { Entry } from "../src/logic/names/entry.js";
 import type { Registry } from "../src/logic/names/registry.js";
@@ -24,7 +29,8 @@ import { baseName } from "../src/syntax/token.js";
 function typeText(site: Site, type: Type): string {
   if (isAnyType(type)) return "_";
   if (type.kind !== "type") {
-    const isPlain = type.sort.join() === (site.fixedTypes().get(type.name) ?? site.defaultSort).join();
+    const isPlain =
+      type.sort.join() === (site.fixedTypes().get(type.name) ?? site.defaultSort).join();
     return isPlain ? type.name : `(${type.name}::{${type.sort.join()}})`;
   }
   const args = type.args.map((arg) => typeText(site, arg));
@@ -57,10 +63,13 @@ function tabledConstant(site: Site, entry: Entry<ConstantDeclaration>): Constant
   const locale = site.scope.locales.declaredWith(entry);
   if (predicate && locale) {
     const statement = predicatesOf(site, locale).value[predicate]?.statement;
-    return { ...declaration, dependsOn: statement && parameterNames(spine(formulaOf(statement)).args) };
+    return {
+      ...declaration,
+      dependsOn: statement && parameterNames(spine(formulaOf(statement)).args),
+    };
   }
 
-  const isInferred = !shape && (written === undefined || /(?<![\w'])_(?![\w'])/.test(written));
+  const isInferred = !shape && (written === undefined || DUMMY_TYPE.test(written));
   const inferred = isInferred ? ownType(site, entry) : undefined;
   const { terms, isGuess } = parametersOf(site, entry);
   const isPrinted = abbreviates !== undefined && declaration.mode !== "input";
@@ -77,7 +86,9 @@ function tabledConstant(site: Site, entry: Entry<ConstantDeclaration>): Constant
 function tabled(root: Site, entry: Entry): Declaration | undefined {
   const { declaration } = entry;
   const site = root.at(entry.origin);
-  const isFleeting = site.scope.blocks.some(({ kind }) => kind === "proof" || kind === "experiment");
+  const isFleeting = site.scope.blocks.some(
+    ({ kind }) => kind === "proof" || kind === "experiment",
+  );
   if (isFleeting || declaration.abandoned) return undefined;
 
   switch (declaration.kind) {
@@ -106,10 +117,13 @@ function tabled(root: Site, entry: Entry): Declaration | undefined {
 
 /** Drops the blocks in which nothing is left, and renumbers the others. */
 function compacted(blocks: Block[], declarations: Declaration[]): TheoryIndex {
-  const used = new Set(declarations.map((each) => (each.kind === "locale" ? each.body : each.block)));
+  const used = new Set(
+    declarations.map((each) => (each.kind === "locale" ? each.body : each.block)),
+  );
   for (const at of used) if (at !== undefined) used.add(blocks[at].outer);
   const kept = [...blocks.keys()].filter((at) => used.has(at));
-  const renumber = (at: number | undefined): number | undefined => (at === undefined ? undefined : kept.indexOf(at));
+  const renumber = (at: number | undefined): number | undefined =>
+    at === undefined ? undefined : kept.indexOf(at);
   return {
     blocks: kept.map((at) => ({ ...blocks[at], outer: renumber(blocks[at].outer) })),
     declarations: declarations.map((each) => ({

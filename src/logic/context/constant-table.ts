@@ -74,11 +74,13 @@ export class ConstantTable {
           ...(locale?.declaration.isClass ? [scope.views.ofClass(entry, locale)] : []),
           scope.views.global(entry),
         ];
-        const constants = views.map(
-          (found) => new TheoryConstant(originOf(this.site, entry), found),
-        );
-        const constant = constants.find((each) => each.name === name);
-        if (constant) return constant;
+        const found = views.find((each) => spelling(each.name) === name);
+        // It outlives this place, so it must not see what is being drafted here.
+        if (found)
+          return new TheoryConstant(
+            this.site.draft ? originOf(this.site, entry) : this.site,
+            found,
+          );
       }
       return undefined;
     });

@@ -100,7 +100,9 @@ export class TheoryConstant implements Constant {
   /** A term that was read in a class, for the constant of that class as a locale. */
   private inItsForm(term: Term): Term {
     const locale = this.site.scope.localeAround(this.place);
-    return locale?.declaration.isClass && this.internal ? localise(this.site, term, locale) : term;
+    return locale?.declaration.isClass && this.internal
+      ? localise(originOf(this.site, this.place), term, locale)
+      : term;
   }
 
   readonly type = lazy((): Type | undefined => {

@@ -40,7 +40,7 @@ import {
   type Type,
 } from "../terms/type.js";
 import { Unresolved } from "../terms/unresolved.js";
-import { frameOf, framesAround, localeHead } from "./frames.js";
+import { frameOf, framesAround, localeHead, operationType } from "./frames.js";
 import { asDefinition, asVariables, fixInputs, propInput } from "./propositions.js";
 import { freeTypeNames, generaliseType } from "./schematic.js";
 import { companionType, typeOfShape } from "./shapes.js";
@@ -175,8 +175,8 @@ function declaredType(site: Site, entry: ConstantEntry): Type | undefined {
   const origin = originOf(site, entry);
   const locale = site.scope.localeAround(entry);
   if (shape) return typeOfShape(origin, shape);
-  if (operation && locale)
-    return frameOf(site, localeHead(locale)).variables.find((each) => each.name === name)?.type;
+  const fix = operation && locale?.declaration.parameters.find((each) => each.name === name);
+  if (fix && locale) return operationType(site, { fix, owner: locale });
   if (text === undefined) return undefined;
 
   const { value, doubts } = readType(origin, text);

@@ -3,7 +3,7 @@ import { propsOf, type Fix } from "../index/clauses.js";
 import type { Block } from "../index/declarations.js";
 import { noElements, type Elements } from "../index/specifications.js";
 import { insideOf, type Locale, type Place } from "../names/entry.js";
-import { argumentFor, localeName, type Step } from "../names/locales.js";
+import { argumentFor, localeName, type Parameter, type Step } from "../names/locales.js";
 import type { Doubted } from "../terms/doubt.js";
 import { readTerms, readType, type TermInput } from "../terms/read.js";
 import {
@@ -84,7 +84,7 @@ export function frameOf(site: Site, head: Head): Frame {
   return known(site, Frames).get(head.key, () => {
     const { locale } = head;
     if (locale?.declaration.isClass) return classFrame(site, locale);
-    const fixed = locale?.declaration.types ? tabled(site, head, locale) : inferred(site, head);
+    const fixed = locale?.declaration.types ? tabled(site, locale) : inferred(site, head);
     const all = typeVariables(...fixed.variables.map(({ type }) => type), ...fixed.otherTypes);
     return {
       variables: fixed.variables,
@@ -100,18 +100,24 @@ export function framesAround(site: Site): Frame[] {
     .map((head) => frameOf(site, head));
 }
 
-/** Every parameter of a class has its type written down. */
+class OperationTypes extends Answers<Fix, Type> {}
+
+/** The type of a parameter of a class, at that class's own type. It is always written down. */
+export function operationType(site: Site, { fix, owner }: Parameter): Type {
+  return known(site, OperationTypes).get(fix, () => {
+    const outside = site.at({ ...owner.origin, block: undefined });
+    const type = fix.type === undefined ? ANY_TYPE : readType(outside, fix.type).value;
+    return mapTypeVariables(type, () => classVariable(owner));
+  });
+}
+
 function classFrame(site: Site, locale: Locale): Frame {
   const variable = classVariable(locale);
-  const parameters = (site.scope.locales.parameters(locale) ?? []).map(({ fix, owner }) => {
-    const inside = site.at(insideOf(owner), { kind: "head", command: owner });
-    const type = fix.type === undefined ? ANY_TYPE : readType(inside, fix.type).value;
-    return free(
-      fix.name,
-      mapTypeVariables(type, () => variable),
-    );
+  const variables = (site.scope.locales.parameters(locale) ?? []).map((parameter) => {
+    const type = mapTypeVariables(operationType(site, parameter), () => variable);
+    return free(parameter.fix.name, type);
   });
-  return { variables: parameters, types: new Map([[variable.name, variable.sort]]) };
+  return { variables, types: new Map([[variable.name, variable.sort]]) };
 }
 
 interface Fixed {
@@ -120,8 +126,8 @@ interface Fixed {
   otherTypes: Type[];
 }
 
-function tabled(site: Site, head: Head, locale: Locale): Fixed {
-  const inside = site.at(head.inside, { kind: "head", command: head.command });
+function tabled(site: Site, locale: Locale): Fixed {
+  const inside = site.at(locale.origin);
   const parameters = (site.scope.locales.parameters(locale) ?? []).map(({ fix }, at) =>
     free(fix.name, readType(inside, locale.declaration.types?.[at] ?? "_").value),
   );
@@ -155,6 +161,18 @@ function fixesOf(site: Site, head: Head): Fix[] {
   return parameters.map(({ fix, owner }) => (owner === locale ? fix : { name: fix.name }));
 }
 
+/** In the text of a type, a part that is left to inference. */
+export const DUMMY_TYPE = /(?<![\w'])_(?![\w'])/;
+/** A prime that does not end a name. */
+const TYPE_VARIABLE = /(?<![\w'>])'[A-Za-z\\]/;
+
+/** Assumptions need not be read if all types are written out, and they state no type of their own. */
+function mayAddToTypes(stated: TermInput[], assumed: TermInput[]): boolean {
+  const isOpen = ({ text, type }: TermInput): boolean =>
+    type ? typeVariables(type).length > 0 : DUMMY_TYPE.test(text);
+  return stated.some(isOpen) || assumed.some(({ text }) => TYPE_VARIABLE.test(text));
+}
+
 /** Imports, fixes and assumptions are typed together, and what is left open is fixed. */
 function inferred(site: Site, head: Head): Fixed {
   const fixes = fixesOf(site, head);
@@ -163,11 +181,9 @@ function inferred(site: Site, head: Head): Fixed {
 
   const steps = head.locale ? site.scope.locales.steps(head.locale) : [];
   const imports = steps.flatMap((step, at) => argumentInputs(site, step, at + 1));
-  const inputs = [
-    ...imports,
-    ...fixInputs([...fixes, ...constrains]),
-    ...propsOf([...assumes, ...defines]).map(propInput),
-  ];
+  const assumed = propsOf([...assumes, ...defines]).map(propInput);
+  const stated = [...imports, ...fixInputs([...fixes, ...constrains])];
+  const inputs = mayAddToTypes(stated, assumed) ? [...stated, ...assumed] : stated;
   const inside = site.at(head.inside, { kind: "head", command: head.command });
   const reading = readTerms(inside, inputs, { variables: asVariables(fixes), open: true });
 

@@ -23,7 +23,7 @@ const DECLARATIONS_COMPARED = 4;
 
 /** The scopes of one signature that are kept. */
 class Scopes {
-  readonly byPlace = new Map<Place, Scope>();
+  readonly byTime = new Map<number, Scope[]>();
 }
 
 /** The `declare [[name = value]]` of one signature, by name. */
@@ -52,9 +52,17 @@ export class Scope {
     this.views = signature.parts.get(Views);
   }
 
-  /** The same `place` object gives the same scope, with what that has looked up already. */
+  /** The same place gives the same scope, with what that has looked up already. */
   static at(signature: Signature, place: Place): Scope {
-    return memo(signature.parts.get(Scopes).byPlace, place, () => new Scope(signature, place));
+    const known = memo(
+      signature.parts.get(Scopes).byTime,
+      signature.time(place),
+      (): Scope[] => [],
+    );
+    const scope =
+      known.find((each) => each.place.block === place.block) ?? new Scope(signature, place);
+    if (!known.includes(scope)) known.push(scope);
+    return scope;
   }
 
   /** The scope at an offset of the signature's own theory. */
