@@ -232,6 +232,9 @@ const freeConstructors: Reader = (cursor, out) => {
   const type = { name, constructors, destructors, defaults: readDefaults(cursor) };
   out.specify({ kind: "datatypes", command: out.command.name, types: [type] });
   declareDestructors(out, type, combinator);
+  // HOL gives these two their size functions later, in ML.
+  if (name === "prod" || name === "sum")
+    out.constant({ name: `size_${name}` }, { qualifier: name });
 };
 
 /** `TERM+`. Its type is stated, as in `0 :: nat`, or is that of the `free_constructors` before. */
@@ -249,7 +252,6 @@ const oldRepDatatype: Reader = (cursor, out) => {
   out.specify({ kind: "datatypes", command: out.command.name, types: [type] });
   const shape: Shape = { role: "recursor", constructors: terms };
   out.constant({ name: `rec_${name}` }, { qualifier: name, shape });
-  if (!stated) out.constant({ name: `size_${name}` }, { qualifier: name });
   declareRules(out, name, RULES.OLD_RULES);
 };
 
