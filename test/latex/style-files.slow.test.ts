@@ -94,3 +94,11 @@ test("they draw rail diagrams in a lone theory", async () => {
   await box.ok("build --batch My_Rail.thy");
   expect(box.text(PDF)).toMatch(/My_Rail.*rule.*go.*left.*right.*item.*,/);
 });
+
+test("llncs has its credits, however old TeX Live's class is", async () => {
+  const rootBody = String.raw`\input{session}\begin{credits}\discintname{} None.\end{credits}`;
+  const box = new Sandbox(session("text ‹Done.›", { rootBody }));
+  box.edit("document/root.tex", "{article}", "{llncs}");
+  await box.ok("build --batch");
+  expect(box.text("output/document.pdf")).toContain("Disclosure of Interests. None.");
+});
