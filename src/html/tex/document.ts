@@ -19,6 +19,8 @@ const STARTS_LINE = new RegExp(`^(?:$|${BLOCK_TAG})`);
 /** In characters. No tag of ours is longer. */
 const LONGEST_TAG = 80;
 
+const LABEL_ANCHOR = /<a id="(label-[^"]*)">/g;
+
 /** Keeps one break between two paragraphs, and none beside a block. */
 export function withoutSpareBreaks(html: string): string {
   return html.replace(BREAKS, (breaks, at: number) => {
@@ -56,8 +58,9 @@ export class WebDocument {
   /** Forgets the labels that were lost with the text around them, so that no link leads to one. */
   keepLabelsIn(html: string, sheet: Sheet): void {
     const { labels } = this.manuscript;
+ const ids = new Set([...html.matchAll(LABEL_ANCHOR)].map(([, id]) => id));
     for (const [name, { page, id }] of labels) {
-      if (page === sheet.path && !html.includes(`<a id="${id}">`)) labels.delete(name);
+      if (page === sheet.path && !ids.has(id)) labels.delete(name);
     }
   }
 
