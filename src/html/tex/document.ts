@@ -58,7 +58,7 @@ export class WebDocument {
   /** Forgets the labels that were lost with the text around them, so that no link leads to one. */
   keepLabelsIn(html: string, sheet: Sheet): void {
     const { labels } = this.manuscript;
- const ids = new Set([...html.matchAll(LABEL_ANCHOR)].map(([, id]) => id));
+    const ids = new Set([...html.matchAll(LABEL_ANCHOR)].map(([, id]) => id));
     for (const [name, { page, id }] of labels) {
       if (page === sheet.path && !ids.has(id)) labels.delete(name);
     }
