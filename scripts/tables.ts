@@ -20,10 +20,8 @@ const LOGICS = ["HOL", "HOL-Library", "HOLCF", "FOL", "ZF", "Tools"];
 
 /** One entry a line, so that a new release gives a readable diff. */
 function writeTable(file: string, entries: [string, unknown][]): void {
-  writeAtomic(
-    file,
-    `{\n${entries.map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`).join(",\n")}\n}\n`,
-  );
+  const lines = entries.map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`);
+  writeAtomic(file, `{\n${lines.join(",\n")}\n}\n`);
 }
 
 function theoriesOf(library: Library, tree: string): (Theory & { file: string })[] {

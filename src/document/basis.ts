@@ -84,7 +84,10 @@ export interface Subject {
   command: number;
 }
 
-/** The basis of one antiquotation. Isabelle's own theories are left out: not every co-author has them. */
+/**
+ * The basis of one antiquotation. Isabelle's own theories are left out: not every co-author has
+ * them.
+ */
 export class Basis {
   private known?: Record<string, string>;
 

@@ -53,15 +53,19 @@ function clausesOf(source: FactSource, specification: Specification): Clause[] |
 }
 
 /** What comes with every datatype or record, and nobody would look for. */
-const BY_PRODUCT =
-  /^(case|rec|corec|map|set\d*|rel|pred|size|un)_|_(update|ext|dom|rel)$|^(more|make|fields|extend|truncate)$/;
+const BY_PRODUCTS = [
+  /^(case|rec|corec|map|set\d*|rel|pred|size|un)_/,
+  /_(update|ext|dom|rel)$/,
+  /^(more|make|fields|extend|truncate)$/,
+];
 
 function writtenText(
   declaration: NamedDeclaration,
   specification?: Specification,
 ): string | undefined {
   if (declaration.kind !== "fact") {
-    if (declaration.qualifier && BY_PRODUCT.test(declaration.name)) return undefined;
+    const { qualifier, name } = declaration;
+    if (qualifier && BY_PRODUCTS.some((pattern) => pattern.test(name))) return undefined;
     if (declaration.kind !== "constant") return "";
     return declaration.predicate === "new" ? undefined : (declaration.type ?? "");
   }

@@ -62,7 +62,9 @@ export class References {
     return undefined;
   }
 
-  /** For a name in outer syntax. Methods and their keywords, as in `simp add:`, are not looked up. */
+  /**
+   * For a name in outer syntax. Methods and their keywords, as in `simp add:`, are not looked up.
+   */
   ofToken(token: Token): Reference | undefined {
     if (token.kind !== "name") return undefined;
     this.moveTo(token.start);

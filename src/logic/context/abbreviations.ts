@@ -167,7 +167,9 @@ export class Abbreviations {
     });
   }
 
-  /** A type's name does not, nor do parameters, overloaded names and what is unfolded on the way. */
+  /**
+   * A type's name does not, nor do parameters, overloaded names and what is unfolded on the way.
+   */
   private staysInTerms(word: string, entry: ConstantEntry): boolean {
     const { signature } = this.site.scope;
     const isAlso = (kind: "type" | "locale" | "overloading"): boolean =>

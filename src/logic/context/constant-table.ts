@@ -179,7 +179,9 @@ export class ConstantTable {
     return here?.kind === meant?.kind ? here : undefined;
   }
 
-  /** In an instance of a locale, a constant keeps its annotation only if it keeps its parameters. */
+  /**
+   * In an instance of a locale, a constant keeps its annotation only if it keeps its parameters.
+   */
   private withItsAnnotation(declared: FoundConstant): AnyConstant | Fixed | undefined {
     const { scope } = this.site;
     const { entry } = declared;

@@ -83,7 +83,9 @@ export class TheoryConstant implements Constant {
     this.internal = view.kind === "global" && site.scope.localeAround(entry) !== undefined;
   }
 
-  /** Whether a locale or a context may know it by another name. The `C_class.f` of a class has none. */
+  /**
+   * Whether a locale or a context may know it by another name. The `C_class.f` of a class has none.
+   */
   get hasLocalNames(): boolean {
     return this.place.block !== undefined && !isClassView(this.found);
   }

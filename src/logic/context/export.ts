@@ -12,7 +12,9 @@ import { isProperPremise, unfold } from "./propositions.js";
 import { ALL, generalise, zeroIndexes } from "./schematic.js";
 import { Doubts, type Site } from "./site.js";
 
-/** The anonymous contexts around a declaration that it has left under this name, innermost first. */
+/**
+ * The anonymous contexts around a declaration that it has left under this name, innermost first.
+ */
 export function contextsLeft(site: Site, { entry, view }: Found): Head[] {
   const contexts = headsAround(site, entry).filter(({ locale }) => !locale);
   const isOpen = ({ inside }: Head): boolean => site.scope.isInside(inside, inside.block);
@@ -29,7 +31,9 @@ export function isFixedBy(site: Site, head: Head): (name: string) => boolean {
     variables.some((each) => each.name === name) || (types.has(name) && !isOuterType(name));
 }
 
-/** What was assumed becomes premises, what was defined is unfolded, and what was fixed is schematic. */
+/**
+ * What was assumed becomes premises, what was defined is unfolded, and what was fixed is schematic.
+ */
 function leave(site: Site, head: Head, theorem: Term, doubts: Doubts): Term {
   const { locale } = head;
   const premises = locale
@@ -45,7 +49,9 @@ function leave(site: Site, head: Head, theorem: Term, doubts: Doubts): Term {
   return generalise(whole, locale ? ALL : isFixedBy(site, head));
 }
 
-/** Outside, a constant shows its parameters, and those of one that we could not read are a guess. */
+/**
+ * Outside, a constant shows its parameters, and those of one that we could not read are a guess.
+ */
 function doubtGuesses(site: Site, theorem: Term, doubts: Doubts): void {
   const { scope } = site;
   const names = new Set(

@@ -134,7 +134,9 @@ function tabled(site: Site, locale: Locale): Fixed {
   return { variables: parameters, otherTypes: [] };
 }
 
-/** The arguments of an import, each with the type of its parameter. `index` tells the types apart. */
+/**
+ * The arguments of an import, each with the type of its parameter. `index` tells the types apart.
+ */
 export function argumentInputs(site: Site, { written, locale }: Step, index: number): TermInput[] {
   const isInClass = site.classVariable() !== undefined;
   return frameOf(site, localeHead(locale)).variables.map(({ name, type: declared }, at) => {
@@ -166,7 +168,9 @@ export const DUMMY_TYPE = /(?<![\w'])_(?![\w'])/;
 /** A prime that does not end a name. */
 const TYPE_VARIABLE = /(?<![\w'>])'[A-Za-z\\]/;
 
-/** Assumptions need not be read if all types are written out, and they state no type of their own. */
+/**
+ * Assumptions need not be read if all types are written out, and they state no type of their own.
+ */
 function mayAddToTypes(stated: TermInput[], assumed: TermInput[]): boolean {
   const isOpen = ({ text, type }: TermInput): boolean =>
     type ? typeVariables(type).length > 0 : DUMMY_TYPE.test(text);
@@ -207,7 +211,9 @@ function inferred(site: Site, head: Head): Fixed {
   return { variables: parameters, otherTypes: typeVariables(...otherTypes).filter(isOwn) };
 }
 
-/** The constants of imports unfold to terms with parameters in them, and so tell their types too. */
+/**
+ * The constants of imports unfold to terms with parameters in them, and so tell their types too.
+ */
 function unifiedOccurrences(terms: Term[], fixes: Fix[]): Map<string, Type> {
   const unifier = new Map<string, Type>();
   const firstTypes = new Map<string, Type | undefined>(fixes.map(({ name }) => [name, undefined]));

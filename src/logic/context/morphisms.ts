@@ -222,7 +222,9 @@ function fingerprint(site: Site, instance: Instance): Term {
   return site.draft ? make() : memo(known(site, Fingerprints).byInstance, instance, make);
 }
 
-/** Whether `instance` is only a special case of `earlier`, which is an instance of the same locale. */
+/**
+ * Whether `instance` is only a special case of `earlier`, which is an instance of the same locale.
+ */
 export function covers(site: Site, earlier: Instance, instance: Instance): boolean {
   if (isOfTheory(earlier) !== isOfTheory(instance)) return false;
   const [general, special] = [fingerprint(site, earlier), fingerprint(site, instance)];

@@ -42,7 +42,9 @@ export function withClassConstants(site: Site, term: Term): Term {
   return apply(folded?.constant ?? withClassConstants(site, head), ...rest);
 }
 
-/** The theory's constant that `head` is with its first `count` arguments, if those are operations. */
+/**
+ * The theory's constant that `head` is with its first `count` arguments, if those are operations.
+ */
 function classConstantFor(
   site: Site,
   head: Const,

@@ -32,7 +32,9 @@ function fixingFor(site: Site, own: string[]): Fixing {
   return { variable: (name) => !own.includes(name), typeVariable: () => true };
 }
 
-/** Where part of a statement prints as written, no variable gets a question mark, so that all agree. */
+/**
+ * Where part of a statement prints as written, no variable gets a question mark, so that all agree.
+ */
 function asTheorem(prop: Term, fixing: Fixing): Term {
   return isRead(prop) ? normaliseRule(generalise(prop, fixing)) : prop;
 }
@@ -60,7 +62,8 @@ export function statedFacts(
       throw new Unresolved("proof state", "its proof fills in its statement");
     return { value: asTheorem(prop, fixing), doubts: inherited(doubts) };
   };
-  // The attributes of a clause apply to that clause's own name, and those of the label to the whole.
+  // The attributes of a clause apply to that clause's own name, and those of the label to the
+  // whole.
   return positions(value.conclusions.length, source.clause).map((at) => ({
     theorems: value.conclusions[at].map(finish),
     attributes: [

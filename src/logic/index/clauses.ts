@@ -51,8 +51,11 @@ export interface Attribute {
 /** Statements of a fact, counted from 1. An open range has no end. */
 export type Range = [from: number, to?: number];
 
+/** What messages call a reference such as `[[show_types]]`. No fact has this name. */
+export const ATTRIBUTES_ALONE = "[[…]]";
+
 export interface FactReference {
-  /** For a fact that is given by its statement or by attributes alone, that text with its brackets. */
+  /** For a fact that is given by its statement, that text with its quotes. */
   name: string;
   selection?: Range[];
   attributes: Attribute[];
@@ -221,7 +224,7 @@ function readRange(cursor: Cursor): Range {
 function readReference(cursor: Cursor, depth: number): FactReference | undefined {
   if (cursor.at("[")) {
     const attributes = readAttributes(cursor.group("[") ?? new Cursor([]), depth);
-    return { name: "[[…]]", attributes };
+    return { name: ATTRIBUTES_ALONE, attributes };
   }
   const token = cursor.valueToken();
   if (!token) return undefined;

@@ -41,11 +41,13 @@ function readDefinition(cursor: Cursor): Defined | undefined {
 
 /**
  * In an instantiation, an equation may be written with the class's own notation. Then it starts
- * with a mere variable, as in `x ≤ y ⟷ …`, and only a name such as `less_eq_nat` is surely its head.
+ * with a mere variable, as in `x ≤ y ⟷ …`, and only a name such as `less_eq_nat` is surely its
+ * head.
  */
 function headOf({ head, leading }: Defined, out: Collector): Fix | undefined {
   if (head || !leading) return head;
-  const isHead = out.enclosing("instantiation")?.types?.some((type) => leading.endsWith(`_${type}`)) ?? true;
+  const types = out.enclosing("instantiation")?.types;
+  const isHead = !types || types.some((type) => leading.endsWith(`_${type}`));
   return isHead ? { name: leading } : undefined;
 }
 

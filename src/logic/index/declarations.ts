@@ -55,7 +55,9 @@ export interface ConstantDeclaration extends Named {
   /** Without the parameters of the locale or context. Absent if it is left to inference. */
   type?: string;
   shape?: Shape;
-  /** For the morphisms of a `typedef`: the set whose elements have the `_` in `type` as their type. */
+  /**
+   * For the morphisms of a `typedef`: the set whose elements have the `_` in `type` as their type.
+   */
   elementOf?: string;
   /** A variable fixed by a locale, a context or a proof. */
   fixed?: true;
@@ -63,7 +65,9 @@ export interface ConstantDeclaration extends Named {
   structure?: true;
   /** A parameter of the class around it. */
   operation?: true;
-  /** The predicate of the locale that its command declares: of all assumptions, or of the new ones. */
+  /**
+   * The predicate of the locale that its command declares: of all assumptions, or of the new ones.
+   */
   predicate?: "all" | "new";
   /** The constant that it is another name for, as a term. */
   aliasOf?: string;
@@ -246,7 +250,9 @@ export type Declaration =
   | HideDeclaration
   | UnknownDeclaration
   | (Named & { kind: "nonterminal" })
-  /** A definition such as `0 = T` for the type `name`. Only its term tells that it is `zero_t_def`. */
+  /**
+   * A definition such as `0 = T` for the type `name`. Only its term tells that it is `zero_t_def`.
+   */
   | (Placed & { kind: "instanceDefinition"; name: string })
   | (Placed & { kind: "defaultSort"; sort: string })
   | (Placed & { kind: "option"; name: string; value: string })

@@ -23,6 +23,7 @@ export function tablePath(session: string): string {
 /** Smaller theories are read faster than their cache entries. */
 const WORTH_CACHING = 30_000;
 
+/** The index of each theory of a library, made on first use. */
 export class Indexes {
   private readonly known = new Map<Theory, TheoryIndex | undefined>();
   private readonly tables = new Map<string, SessionTable>();
@@ -53,17 +54,14 @@ export class Indexes {
   private fromSource(theory: Theory, file: string): TheoryIndex {
     const bytes = this.library.inputs.bytes(file) ?? Buffer.alloc(0);
     if (bytes.length < WORTH_CACHING) return indexTheory(this.library.parse(theory));
-    const key = hash(
-      [
-        toolKey(),
-        hash(bytes),
-        theory.year,
-        JSON.stringify(theory.declaring.map(({ keywords }) => keywords)),
-      ].join(),
-    );
+
+    // How a theory is split into commands depends on its release and on the keywords in force.
+    const keywords = JSON.stringify(theory.declaring.map((each) => each.keywords));
+    const key = hash([toolKey(), hash(bytes), theory.year, keywords].join());
     const entry = userCache("index", hash(file));
     const cached = loadEntry<{ key: string; index: TheoryIndex }>(entry);
     if (cached?.key === key) return cached.index;
+
     const index = indexTheory(this.library.parse(theory));
     saveEntry(entry, { key, index });
     return index;

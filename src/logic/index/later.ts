@@ -35,7 +35,9 @@ function declarationsOf(text: string, at: number): Declaration[] {
   return indexTheory(parsed).declarations.map((declaration) => ({ ...declaration, at }));
 }
 
-/** What a built-in table says of `theory`, if anything, and after that what has been added since. */
+/**
+ * What a built-in table says of `theory`, if anything, and after that what has been added since.
+ */
 export function withAdditions(
   theory: Theory,
   table: TheoryIndex | undefined,

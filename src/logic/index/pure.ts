@@ -1,5 +1,5 @@
 // The grammar and the constants that every logic starts from, stated in the notation of theories.
-// Names with a leading underscore get their meaning in reader.ts and writer.ts.
+// Names with a leading underscore get their meaning in terms/syntax/sugar.ts and terms/resolve/.
 import { Source } from "../../base/source.js";
 import { Keywords, commands, minorKeywords } from "../../syntax/keywords.js";
 import { parseTheory, type ParsedTheory } from "../../syntax/spans.js";
@@ -20,27 +20,53 @@ typedecl 'a itself
 typedecl ('a, 'b) "fun" ("(_/ \<Rightarrow> _)" [1, 0] 0)
 type_notation (ASCII) "fun" ("(_/ => _)" [1, 0] 0)
 
-nonterminal any and logic and prop' and type and types and sort and classes and args and cargs and asms and idt and idts and pttrn and pttrns
-  and idt_name and index and id and longid and var and tid and tvar and num_token and float_token and str_token and string_token and cartouche
-  and id_position and longid_position and var_position and tid_position and tvar_position and num_position and float_position
-  and str_position and string_position and cartouche_position and num_const and float_const and type_name and class_name
+nonterminal any and logic and prop' and type and types and sort and classes and args and cargs
+  and asms and idt and idts and pttrn and pttrns and idt_name and index and id and longid and
+  var and tid and tvar and num_token and float_token and str_token and string_token and
+  cartouche and id_position and longid_position and var_position and tid_position and
+  tvar_position and num_position and float_position and str_position and string_position and
+  cartouche_position and num_const and float_const and type_name and class_name
 
 syntax
-  "" :: "prop' => any" ("_")               "" :: "logic => any" ("_")             "" :: "prop' => prop" ("_")
-  "" :: "logic => logic" ("'(_')")         "" :: "prop' => prop'" ("'(_')")       "" :: "type => type" ("'(_')")
-  "" :: "id => logic" ("_")                "" :: "longid => logic" ("_")          "" :: "var => logic" ("_")
-  "" :: "id => id_position" ("_")          "" :: "longid => longid_position" ("_")   "" :: "var => var_position" ("_")
-  "" :: "tid => tid_position" ("_")        "" :: "tvar => tvar_position" ("_")
-  "" :: "num_token => num_position" ("_")  "" :: "float_token => float_position" ("_")
-  "" :: "num_token => num_const" ("_")     "" :: "float_token => float_const" ("_")
-  "" :: "str_token => str_position" ("_")  "" :: "string_token => string_position" ("_")   "" :: "cartouche => cartouche_position" ("_")
-  "" :: "tid => type" ("_")                "" :: "tvar => type" ("_")             "" :: "type_name => type" ("_")
-  "_type_name" :: "id => type_name" ("_")  "_type_name" :: "longid => type_name" ("_")
-  "_class_name" :: "id => class_name" ("_")   "_class_name" :: "longid => class_name" ("_")
-  "" :: "class_name => sort" ("_")         "" :: "class_name => classes" ("_")    "" :: "type => types" ("_")
-  "" :: "any => args" ("_")                "" :: "any => cargs" ("_")             "" :: "prop => asms" ("_")
-  "" :: "id => idt" ("_")                  "" :: "idt => idt" ("'(_')")           "" :: "idt => idts" ("_")
-  "" :: "idt => pttrn" ("_")               "" :: "pttrn => pttrns" ("_")
+  "" :: "prop' => any" ("_")
+  "" :: "logic => any" ("_")
+  "" :: "prop' => prop" ("_")
+  "" :: "logic => logic" ("'(_')")
+  "" :: "prop' => prop'" ("'(_')")
+  "" :: "type => type" ("'(_')")
+  "" :: "id => logic" ("_")
+  "" :: "longid => logic" ("_")
+  "" :: "var => logic" ("_")
+  "" :: "id => id_position" ("_")
+  "" :: "longid => longid_position" ("_")
+  "" :: "var => var_position" ("_")
+  "" :: "tid => tid_position" ("_")
+  "" :: "tvar => tvar_position" ("_")
+  "" :: "num_token => num_position" ("_")
+  "" :: "float_token => float_position" ("_")
+  "" :: "num_token => num_const" ("_")
+  "" :: "float_token => float_const" ("_")
+  "" :: "str_token => str_position" ("_")
+  "" :: "string_token => string_position" ("_")
+  "" :: "cartouche => cartouche_position" ("_")
+  "" :: "tid => type" ("_")
+  "" :: "tvar => type" ("_")
+  "" :: "type_name => type" ("_")
+  "_type_name" :: "id => type_name" ("_")
+  "_type_name" :: "longid => type_name" ("_")
+  "_class_name" :: "id => class_name" ("_")
+  "_class_name" :: "longid => class_name" ("_")
+  "" :: "class_name => sort" ("_")
+  "" :: "class_name => classes" ("_")
+  "" :: "type => types" ("_")
+  "" :: "any => args" ("_")
+  "" :: "any => cargs" ("_")
+  "" :: "prop => asms" ("_")
+  "" :: "id => idt" ("_")
+  "" :: "idt => idt" ("'(_')")
+  "" :: "idt => idts" ("_")
+  "" :: "idt => pttrn" ("_")
+  "" :: "pttrn => pttrns" ("_")
   "_dummy_type" :: type ("'_")
   "_ofsort" :: "tid => sort => type" ("_::_" [1000, 0] 1000)
   "_ofsort" :: "tvar => sort => type" ("_::_" [1000, 0] 1000)
@@ -55,7 +81,8 @@ syntax
   "_args" :: "any => args => args" ("_,/ _")
   "_idtdummy" :: idt ("'_")
   "_idtyp" :: "idt_name => type => idt" ("_::_" [] 0)
-  "" :: "id => idt_name" ("_")             "_idtdummy" :: idt_name ("'_")
+  "" :: "id => idt_name" ("_")
+  "_idtdummy" :: idt_name ("'_")
   "_idts" :: "idt => idts => idts" ("_/ _" [1, 0] 0)
   "_pttrns" :: "pttrn => pttrns => pttrns" ("_/ _" [1, 0] 0)
   "_lambda" :: "pttrns => any => logic" ("(3\<lambda>_./ _)" [0, 3] 3)
@@ -68,8 +95,10 @@ syntax
   "_TYPE" :: "type => logic" ("(1TYPE/(1'(_')))")
   "_OFCLASS" :: "type => logic => prop" ("(1OFCLASS/(1'(_,/ _')))")
   "_DDDOT" :: logic ("\<dots>")
-  "_context_const" :: "id => logic" ("CONST _")   "_context_const" :: "longid => logic" ("CONST _")
-  "_context_const" :: "id => logic" ("XCONST _")  "_context_const" :: "longid => logic" ("XCONST _")
+  "_context_const" :: "id => logic" ("CONST _")
+  "_context_const" :: "longid => logic" ("CONST _")
+  "_context_const" :: "id => logic" ("XCONST _")
+  "_context_const" :: "longid => logic" ("XCONST _")
   "_index" :: "logic => index" ("(\<open>unbreakable\<close>\<^bsub>_\<^esub>)")
   "_indexdefault" :: index ("")
   "_indexvar" :: index ("'\<index>")

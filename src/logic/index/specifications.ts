@@ -1,4 +1,5 @@
-// What commands state. A command has at most one specification, which its facts and constants share.
+// What commands state. A command has at most one specification, which its facts and constants
+// share.
 import type { Clause, FactReference, Fix, Label, Statement } from "./clauses.js";
 import type { Equations, PackageSpecification } from "./packages/specifications.js";
 

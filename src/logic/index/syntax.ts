@@ -6,7 +6,13 @@
 //   bundles      = (no? NAME)+ separated by "and"
 //   overloading  = (NAME "⇌"? TERM+) separated by "and"
 import type { Cursor } from "../../syntax/cursor.js";
-import { readMixfix, readMode, readReferences, type FactReference } from "./clauses.js";
+import {
+  ATTRIBUTES_ALONE,
+  readMixfix,
+  readMode,
+  readReferences,
+  type FactReference,
+} from "./clauses.js";
 import type { Collector, Reader } from "./collector.js";
 import { isCollected } from "./packages/memberships.js";
 import type { HideDeclaration } from "./declarations.js";
@@ -87,7 +93,7 @@ const COERCION_ATTRIBUTES = [
 
 /** Declares what each `[[name = value, …]]` among `references` sets. */
 export function declareOptions(out: Collector, references: FactReference[]): void {
-  const settings = references.filter(({ name }) => name.startsWith("[["));
+  const settings = references.filter(({ name }) => name === ATTRIBUTES_ALONE);
   for (const { name, args } of settings.flatMap(({ attributes }) => attributes)) {
     const attribute = COERCION_ATTRIBUTES.find((each) => each === name);
     if (attribute) out.add({ kind: "coercion", attribute, args });
@@ -100,7 +106,7 @@ export const declare: Reader = (cursor, out) => {
   declareOptions(out, references);
 
   const notes = references
-    .filter(({ name, attributes }) => !name.startsWith("[[") && attributes.some(isCollected))
+    .filter(({ name, attributes }) => name !== ATTRIBUTES_ALONE && attributes.some(isCollected))
     .map(({ attributes, ...fact }) => ({ attributes, references: [{ ...fact, attributes: [] }] }));
   if (notes.length > 0) out.specify({ kind: "notes", notes, variables: [] });
 };

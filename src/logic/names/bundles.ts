@@ -58,7 +58,9 @@ function notationFor(names: string[], entries: Entry[]): Entry[] {
   });
 }
 
-/** What `unbundle no` makes of a declaration: additions become removals, and the other way round. */
+/**
+ * What `unbundle no` makes of a declaration: additions become removals, and the other way round.
+ */
 function reversed(declaration: Declaration): Declaration {
   switch (declaration.kind) {
     case "syntax":

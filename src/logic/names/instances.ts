@@ -2,7 +2,8 @@
 //
 // Isabelle starts from the surrounding locale and from each interpretation, and follows imports and
 // sublocales. It skips an instance whose arguments it has met before. We do the same for one wanted
-// locale at a time, through only those locales that lead to it, and compare arguments by their text.
+// locale at a time, through only those locales that lead to it, and compare arguments by their
+// text.
 import { append, memo } from "../../base/collections.js";
 import { LIMITS } from "../../base/limits.js";
 import type { Fix } from "../index/clauses.js";

@@ -1,6 +1,6 @@
 // What the names in the heads of locales and interpretations refer to, and which parameters result.
 // That depends only on the theories before them, so the answers are kept for all signatures.
-import { dependenciesFirst, floorIndex, memo } from "../../base/collections.js";
+import { dependenciesFirst, memo } from "../../base/collections.js";
 import { LIMITS } from "../../base/limits.js";
 import type { Theory } from "../../session/theory.js";
 import { baseName } from "../../syntax/token.js";
@@ -46,7 +46,7 @@ export function localeName({ theory, declaration }: Locale): string {
 /** What has been worked out so far. */
 class Known {
   readonly ofBlock = new Map<Block, Locale | undefined>();
-  readonly starts = new Map<Theory, number[]>();
+  readonly byOffset = new Map<Theory, Map<number, Locale>>();
   readonly assuming = new Map<Locale, boolean | undefined>();
   readonly steps = new Map<Locale | Interpretation, Step[]>();
   readonly parameters = new Map<Locale, Parameter[] | undefined>();
@@ -83,15 +83,11 @@ export class Locales {
 
   /** The locale that the command at `place` declares. */
   declaredWith({ theory, at }: Place): Locale | undefined {
-    const own = this.signature.registry.register(theory)?.byKind.get("locale") ?? [];
-    const found =
-      own[
-        floorIndex(
-          memo(this.known.starts, theory, () => own.map((each) => each.at)),
-          at,
-        )
-      ];
-    return found?.at === at ? (found as Locale) : undefined;
+    const inTheory = memo(this.known.byOffset, theory, () => {
+      const own = this.signature.all("locale").filter((each) => each.theory === theory);
+      return new Map(own.map((each) => [each.at, each]));
+    });
+    return inTheory.get(at);
   }
 
   /** Whether a locale or one of its imports assumes anything. Undefined if an import is unknown. */

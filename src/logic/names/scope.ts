@@ -87,8 +87,8 @@ export class Scope {
   }
 
   /**
-   * Whether a piece of notation, a rule, an option or the like holds here. That of a locale holds in
-   * every local instance, as far as names can tell; its terms may yet show that it does not.
+   * Whether a piece of notation, a rule, an option or the like holds here. That of a locale holds
+   * in every local instance, as far as names can tell; its terms may yet show that it does not.
    */
   sees(entry: Entry): boolean {
     if (!this.signature.precedes(entry, this.place)) return false;
@@ -106,8 +106,9 @@ export class Scope {
   }
 
   /**
-   * Whether a `hide_const`, `no_notation` or the like that precedes this place still takes away what
-   * was declared at `original`. Importing a theory that has the one without the other brings it back.
+   * Whether a `hide_const`, `no_notation` or the like that precedes this place still takes away
+   * what was declared at `original`. Importing a theory that has the one without the other brings
+   * it back.
    */
   undoes(removal: Place, original: Place): boolean {
     return this.signature.parts
@@ -155,7 +156,8 @@ export class Scope {
     const { kind, name } = found.entry.declaration;
     return this.signature.named("hide", name).some((hide) => {
       const { space, open } = hide.declaration;
-      const applies = space === kind && !(open && written.length > 1);
+      const applies =
+        (space === "class" ? "locale" : space) === kind && !(open && written.length > 1);
       if (!applies || !this.signature.precedes(hide, justBefore(this.place))) return false;
       if (!this.undoes(hide, found.since)) return false;
       const hidden = this.of(hide).find(kind, hide.declaration.name);

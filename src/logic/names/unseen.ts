@@ -30,7 +30,10 @@ class Commands {
   }
 }
 
-/** A name, and what it may have been derived from: `map_tree`, `tree_def` and `tree.map` from `tree`. */
+/**
+ * A name, and what it may have been derived from: `map_tree`, `tree_def` and `tree.map` from
+ * `tree`.
+ */
 function stemsOf(name: string): string[] {
   const base = baseName(name);
   const stems = [base.replace(/^[^_]*_/, ""), base.replace(/_[^_]*$/, ""), ...name.split(".")];

@@ -110,7 +110,9 @@ export class Views {
     return [...(isNested ? [local({ kind: "local" })] : []), ...others, this.global(entry)];
   }
 
-  /** The index declares every predicate that a locale may have, for it does not know the imports. */
+  /**
+   * The index declares every predicate that a locale may have, for it does not know the imports.
+   */
   private exists(entry: Entry<NamedDeclaration>): boolean {
     const { declaration } = entry;
     const source = declaration.kind === "fact" ? declaration.source : undefined;
