@@ -68,6 +68,11 @@ export class FormalTheory {
     return !args.some(({ kind, text }) => kind === "name" && this.parsed.keywords.byName.has(text));
   }
 
+  /** Other logics have notation in ML that we do not follow. */
+  get canReadTerms(): boolean {
+    return this.isHol && this.signature().complete;
+  }
+
   at({ start }: { start: number }): Position {
     return this.parsed.source.position(start);
   }

@@ -94,9 +94,10 @@ export class Survey {
     return parsed && new FormalTheory(theory, parsed, lazySignature, library);
   }
 
-  private statementsToRead({ units, signature }: FormalTheory): Iterable<Step> {
+  private statementsToRead(theory: FormalTheory): Iterable<Step> {
+    const { units, signature } = theory;
     const statements = units.map(([step]) => step).filter((step) => termsIn(step).length > 0);
-    if (statements.length === 0 || !signature().complete) return [];
+    if (statements.length === 0 || !theory.canReadTerms) return [];
     return this.readsAllTerms ? statements : suspectsAmong(statements, signature);
   }
 

@@ -7,6 +7,10 @@ import { termsIn, type Step } from "../syntax/isar/steps.js";
 /** A word of four letters or more that is no symbol's name. Shorter ones are mostly variables. */
 const LONG_WORD = /(?<![\w'<^?])[A-Za-z][\w']{3,}(?![\w'\\.])/g;
 
+const INNER_KEYWORDS = new Set(
+  "case then else SOME LEAST GREATEST TYPE PROP CARD LENGTH".split(" "),
+);
+
 export function hasOpenParenthesis({ text }: Token): boolean {
   return text.split("(").length !== text.split(")").length;
 }
@@ -31,7 +35,3 @@ export function suspectsAmong(statements: Step[], signature: () => Signature): S
     ),
   );
 }
-
-const INNER_KEYWORDS = new Set(
-  "case then else SOME LEAST GREATEST TYPE PROP CARD LENGTH".split(" "),
-);

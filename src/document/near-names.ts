@@ -1,6 +1,7 @@
 // "did you mean …?" for a name in an antiquotation that is not declared.
 import { didYouMean, isOneSlip, nearest } from "../base/suggest.js";
 import type { Scope, Space } from "../logic/names/scope.js";
+import { likelyDeclarer } from "../logic/names/unseen.js";
 import { baseName } from "../syntax/token.js";
 import type { Quotation } from "./model.js";
 
@@ -15,6 +16,9 @@ const SPACES = new Map<string, Space[]>([
 ]);
 const IN_TERM: Space[] = ["type", "locale", "constant"];
 
+/** A shorter name is one slip from many. */
+const SHORTEST_SLIP = 3;
+
 /** `written` with each of `bases` in place of its last part, as far as these can be used here. */
 function usable(scope: Scope, space: Space, written: string, bases: string[]): string[] {
   const qualifier = written.slice(0, -baseName(written).length);
@@ -24,11 +28,23 @@ function usable(scope: Scope, space: Space, written: string, bases: string[]): s
 /** `written` is the unknown constant, type, class or locale of `quotation`. */
 export function nearName({ name }: Quotation, written: string, scope: Scope): string | undefined {
   const base = baseName(written);
+  if (base === "") return undefined;
   const names = (SPACES.get(name) ?? IN_TERM).flatMap((space) => {
     const near = nearest(base, scope.signature.baseNames(space));
     return usable(scope, space, written, near);
   });
   return didYouMean(written, names);
+}
+
+/**
+ * ML may declare any name, but hardly one that it does not spell out and that is one slip from a
+ * declared one.
+ */
+export function isEvidentSlip({ name }: Quotation, written: string, scope: Scope): boolean {
+  const base = baseName(written);
+  const bases = SPACES.get(name)?.flatMap((space) => scope.signature.baseNames(space)) ?? [];
+  if (base.length < SHORTEST_SLIP || bases.includes(base) || likelyDeclarer(scope, written)) return false;
+  return bases.some((each) => isOneSlip(base, each));
 }
 
 /** Facts are so many and so alike that only a single slip is a likely explanation. */

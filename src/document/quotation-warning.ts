@@ -7,7 +7,7 @@ import type { Doubt } from "../logic/terms/doubt.js";
 import type { Unresolved } from "../logic/terms/unresolved.js";
 import { ANTIQUOTATIONS } from "./antiquotation-table.js";
 import type { Quotation } from "./model.js";
-import { nearFact, nearName } from "./near-names.js";
+import { isEvidentSlip, nearFact, nearName } from "./near-names.js";
 
 /** How many characters of an antiquotation a message repeats. */
 const SHOWN_LENGTH = 70;
@@ -67,10 +67,15 @@ export function unresolvedWarning(
   return { ...diagnostic("warning", "unresolved", message, hint, at), cause: obstacle.cause };
 }
 
-function hintForMistake(quotation: Quotation, doubt: Doubt, place: QuotationPlace): string {
-  const { cause, range } = doubt;
-  const name = cause === "unknown name" && range && place.source.text.slice(range.from, range.to);
-  const near = name && nearName(quotation, name, place.scope());
+/** What to say if Isabelle would reject the antiquotation. Undefined if it may not. */
+function mistakeHint(quotation: Quotation, doubt: Doubt, place: QuotationPlace): string | undefined {
+  const { cause, range, certain } = doubt;
+  const written = range ? place.source.text.slice(range.from, range.to).trim() : "";
+  if (!certain) {
+    const isSlip = cause === "unknown command" && isEvidentSlip(quotation, written, place.scope());
+    return isSlip ? nearName(quotation, written, place.scope()) : undefined;
+  }
+  const near = cause === "unknown name" && nearName(quotation, written, place.scope());
   return near ? `Isabelle would reject it; ${near}` : "Isabelle would reject it";
 }
 
@@ -80,9 +85,10 @@ export function asWrittenNotice(
   doubt: Doubt,
   place: QuotationPlace,
 ): Diagnostic {
-  const severity = doubt.certain ? "warning" : "note";
+  const mistake = mistakeHint(quotation, doubt, place);
+  const severity = mistake ? "warning" : "note";
   const message = `${abridged(quotation.source)} prints as written: ${doubt.message}`;
-  const hint = doubt.certain ? hintForMistake(quotation, doubt, place) : PIN_HINT;
   const at = place.source.position(quotation.start);
-  return { ...diagnostic(severity, "as-written", message, hint, at), cause: doubt.cause };
+  const notice = diagnostic(severity, "as-written", message, mistake ?? PIN_HINT, at);
+  return { ...notice, cause: doubt.cause };
 }

@@ -50,6 +50,7 @@ test.each([
   ['lemma "x" proof - have "(y" .. show "x" .. qed', "Isabelle would reject this term", "notation"],
   [`${DOUBLE}definition "f n = doubel n"`, "5:19 doubel is no constant", "double?"],
   [`${DOUBLE}text ‹@{const doubel}›`, "5:7 @{const doubel} prints as written", "double?"],
+  [`${DOUBLE}setup ‹f›\ntext ‹@{const doubel}›`, "warning 6:", "double?"],
   ['text ‹@{typ "nat lsit"}›', "4:7 @{typ", "list?"],
   [`${DOUBLE}text ‹@{thm double_dfe}›`, "5:7 @{thm double_dfe} prints as its", "double_def?"],
   ['text ‹@{term [dispaly] "x"}›', "4:15 antiquotations have no option dispaly", "display?"],

@@ -106,6 +106,7 @@ export const openParenthesis: Rule = {
   *formal(theory) {
     for (const [statement, ...proof] of theory.units) {
       for (const token of proof.flatMap(termsIn).filter(hasOpenParenthesis)) {
+        if (!theory.canReadTerms) return;
         const doubts = doubtsAlone(siteOf(statement, theory), token);
         const doubt = doubts.find(({ cause, certain }) => certain && cause === "no parse");
         if (doubt) yield findingIn(token, doubt, theory);
