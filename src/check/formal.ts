@@ -23,7 +23,8 @@ export class FormalTheory {
   readonly units: Step[][];
   /** The keywords that theories outside Isabelle's own have declared. */
   private readonly addedKeywords: Set<string>;
-  private readonly isHol: boolean;
+  /** The qualified names of the theory and its ancestors. */
+  private readonly ancestors: Set<string>;
 
   /** `signature` reads the declarations of the theory and its ancestors. */
   constructor(
@@ -36,7 +37,7 @@ export class FormalTheory {
     this.addedKeywords = new Set(
       others.flatMap(({ keywords }) => keywords.map(({ name }) => name)),
     );
-    this.isHol = ancestry(theory).some((each) => qualifiedName(each) === "HOL.HOL");
+    this.ancestors = new Set(ancestry(theory).map(qualifiedName));
     this.strayClose = parsed.tokens.find(({ text }) => text === CLOSE);
 
     const isOld = theory.year !== undefined && theory.year <= LAST_OLD_YEAR;
@@ -47,7 +48,7 @@ export class FormalTheory {
 
   readonly syntax: Syntax = (command) => {
     if (this.addedKeywords.has(command)) return undefined;
-    return (this.isHol ? HOL_SYNTAX : PURE_SYNTAX).get(command);
+    return (this.ancestors.has("HOL.HOL") ? HOL_SYNTAX : PURE_SYNTAX).get(command);
   };
 
   /** Those that are words, and so can be misspelt. */
@@ -68,9 +69,10 @@ export class FormalTheory {
     return !args.some(({ kind, text }) => kind === "name" && this.parsed.keywords.byName.has(text));
   }
 
-  /** Other logics have notation in ML that we do not follow. */
+  /** Other logics, and HOLCF, have notation and packages in ML that we do not follow. */
   get canReadTerms(): boolean {
-    return this.isHol && this.signature().complete;
+    const isPlainHol = this.ancestors.has("HOL.HOL") && !this.ancestors.has("HOLCF.Cfun");
+    return isPlainHol && this.signature().complete;
   }
 
   at({ start }: { start: number }): Position {

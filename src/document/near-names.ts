@@ -43,7 +43,8 @@ export function nearName({ name }: Quotation, written: string, scope: Scope): st
 export function isEvidentSlip({ name }: Quotation, written: string, scope: Scope): boolean {
   const base = baseName(written);
   const bases = SPACES.get(name)?.flatMap((space) => scope.signature.baseNames(space)) ?? [];
-  if (base.length < SHORTEST_SLIP || bases.includes(base) || likelyDeclarer(scope, written)) return false;
+  if (base.length < SHORTEST_SLIP || bases.includes(base) || likelyDeclarer(scope, written))
+    return false;
   return bases.some((each) => isOneSlip(base, each));
 }
 

@@ -68,7 +68,11 @@ export function unresolvedWarning(
 }
 
 /** What to say if Isabelle would reject the antiquotation. Undefined if it may not. */
-function mistakeHint(quotation: Quotation, doubt: Doubt, place: QuotationPlace): string | undefined {
+function mistakeHint(
+  quotation: Quotation,
+  doubt: Doubt,
+  place: QuotationPlace,
+): string | undefined {
   const { cause, range, certain } = doubt;
   const written = range ? place.source.text.slice(range.from, range.to).trim() : "";
   if (!certain) {

@@ -46,4 +46,5 @@ export const DERIVED_FACTS = words(`
   map_cong map_cong0 map_id map_id0 map_ident mono nchotomy pelims pinduct psimps raw_induct rec
   rel_cong rel_eq rel_map rel_mono rel_mono_strong0 rel_sel sel_transfer rep_eq rsp sel set set_map simps size size_gen split
   split_asm split_sel split_sel_asm splits strong_induct surjective termination transfer
+  compacts con_rews defins dis_rews dist_eqs dist_les injects inverts reach rews sel_rews take_rews
 `);
