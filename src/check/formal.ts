@@ -62,7 +62,7 @@ export class FormalTheory {
     return keyword.guessed === true || isDoubtful(keyword, this.theory.year);
   }
 
-  /** Whether a step is surely one whole command of Isabelle's own, which does what its kind says. */
+  /** Whether a step is surely one whole command of Isabelle's, and does what its kind says. */
   isStandard({ command: { keyword }, args }: Step): boolean {
     if (this.isGuessed(keyword) || this.addedKeywords.has(keyword.name)) return false;
     // A word that is a command in some releases only may also have been taken for a name.

@@ -2,6 +2,7 @@
 import { diagnostic, tolerating, type Diagnostic } from "../base/diagnostic.js";
 import { statOf } from "../base/files.js";
 import type { Translation } from "../document/translator.js";
+import { lazy } from "../logic/context/site.js";
 import { Signature } from "../logic/names/signature.js";
 import type { PlannedTheory } from "../session/plan.js";
 import type { CheckedDocument } from "./document.js";
@@ -73,7 +74,7 @@ export class Survey {
   }
 
   private *inFormalText(planned: PlannedTheory, shown?: Translation): Generator<Diagnostic[]> {
-    if (!this.rules.some(({ formal, statement }) => formal ?? statement)) return;
+    if (!this.rules.some((rule) => "formal" in rule || "statement" in rule)) return;
     const theory = this.formalTheory(planned, shown);
     if (!theory) return;
     yield this.apply((rule) => rule.formal?.(theory));
@@ -88,10 +89,8 @@ export class Survey {
     if (shown) return new FormalTheory(theory, shown.parsed, shown.signature, library);
 
     const parsed = tolerating(() => library.parse(theory));
-    let signature: Signature | undefined;
-    const lazySignature = (): Signature =>
-      (signature ??= new Signature(translator.registry, theory));
-    return parsed && new FormalTheory(theory, parsed, lazySignature, library);
+    const signature = lazy(() => new Signature(translator.registry, theory));
+    return parsed && new FormalTheory(theory, parsed, signature, library);
   }
 
   private statementsToRead(theory: FormalTheory): Iterable<Step> {

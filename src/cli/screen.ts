@@ -46,7 +46,7 @@ export class Screen {
     return `${((performance.now() - this.started) / 1000).toFixed(1)} s`;
   }
 
-  /** Writes above the live line. stdout is often the same terminal, and so goes through here too. */
+  /** Writes above the live line. stdout is often the same terminal, and so comes here too. */
   writeLine(text: string, stream: NodeJS.WriteStream = process.stderr): void {
     if (this.live) process.stderr.write(CLEAR_LINE);
     stream.write(`${text}\n`);

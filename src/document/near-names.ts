@@ -5,7 +5,7 @@ import { likelyDeclarer } from "../logic/names/unseen.js";
 import { baseName } from "../syntax/token.js";
 import type { Quotation } from "./model.js";
 
-/** What the unknown name in each antiquotation can be. In a term, it is mostly a type or a class. */
+/** What the unknown name in each antiquotation can be. In a term, it is mostly a type. */
 const SPACES = new Map<string, Space[]>([
   ["const", ["constant"]],
   ["const_typ", ["constant"]],

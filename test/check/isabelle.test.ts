@@ -76,11 +76,13 @@ test("right Isar of many forms is no finding", async () => {
 datatype (discs_sels) 'a tree = Tip | is_node: Node (left: "'a tree") 'a "'a tree" (‹⟨_,_,_⟩›)
 fun size' :: "'a tree ⇒ nat" where "size' Tip = 0" | node [simp]: "size' (Node l _ r) = size' l"
 locale pair = p?: order le lt for le (infix "⊑" 50) and lt + fixes c assumes "c ⊑ c" begin
-private lemma %invisible a [simp, intro!]: fixes n :: nat assumes "n > 0" obtains m where "n = Suc m"
+private lemma %invisible a [simp, intro!]: fixes n :: nat
+  assumes "n > 0" obtains m where "n = Suc m"
 proof (cases n rule: nat.exhaust)
   case step: (Suc k)
   define d where "d = k"
-  with step(1) moreover have "n = Suc d" (is "?l = _") if "True" for y by (simp add: d_def; auto)+
+  with step(1) moreover have "n = Suc d" (is "?l = _") if "True" for y
+    by (simp add: d_def; auto)+
   { assume ‹False› then have "x" .. } note this[symmetric]
   show ?thesis apply (rule_tac x = "d" and y = k in exI, simp_all)[1] subgoal premises p .. done
 qed (use assms in ‹auto simp flip: double_def split!: if_splits›)
@@ -93,6 +95,7 @@ notepad begin fix x have "x = x" by - (rule, blast+) end`;
 
 test.each([
   ["a method of the user's", 'method_setup simq = ‹m›\nlemma "x" by simq'],
+  ["the type of a record", 'record p = x :: nat\nconsts c :: "⦇x :: nat⦈"'],
   ["a collection of facts", 'named_theorems simps\nlemma [simps]: "x" ..'],
   ["a fact that ML makes", `${DOUBLE}setup ‹note "double_dfe"›\nlemmas a = double_dfe`],
   ["a fact that may be Isabelle's", 'lemma rev_rev2: "x" ..\nlemmas a = rev_rev'],

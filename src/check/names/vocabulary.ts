@@ -9,15 +9,15 @@ function words(text: string): ReadonlySet<string> {
 
 export const METHODS = words(`
   algebra all approximation argo arith assumption atomize atomize_elim auto best bestsimp blast
-  case_tac cases clarify clarify_step clarsimp cleaning code_simp coinduct coinduction contradiction
-  countable_datatype cut_tac descending drule drule_tac elim erule erule_tac eval eventually_elim
-  fact fail fails fast fastforce fastsimp fixrec_simp fold force frule frule_tac goal_cases hypsubst
-  hypsubst_thin ind_cases induct induct_tac induction induction_schema insert intro intro_classes
-  intro_locales iprover lexicographic_order lifting linarith match measurable meson metis moura
-  nominal_induct normalization order pat_completeness presburger real_asymp relation rename_tac
-  rewrite rotate_tac rule rule_tac safe safe_step sat satx simp simp_all size_change slow slowsimp
-  smt smt2 sos split standard subgoal_tac subst succeed succeeds tactic thin_tac this transfer transfer'
-  transfer_prover unfold unfold_locales use
+  case_tac cases clarify clarify_step clarsimp cleaning code_simp coinduct coinduction
+  contradiction countable_datatype cut_tac descending drule drule_tac elim erule erule_tac eval
+  eventually_elim fact fail fails fast fastforce fastsimp fixrec_simp fold force frule frule_tac
+  goal_cases hypsubst hypsubst_thin ind_cases induct induct_tac induction induction_schema insert
+  intro intro_classes intro_locales iprover lexicographic_order lifting linarith match measurable
+  meson metis moura nominal_induct normalization order pat_completeness presburger real_asymp
+  relation rename_tac rewrite rotate_tac rule rule_tac safe safe_step sat satx simp simp_all
+  size_change slow slowsimp smt smt2 sos split standard subgoal_tac subst succeed succeeds tactic
+  thin_tac this transfer transfer' transfer_prover unfold unfold_locales use
 `);
 
 export const ATTRIBUTES = words(`
@@ -30,21 +30,23 @@ export const ATTRIBUTES = words(`
 
 /** What stands before a colon among the arguments of the usual methods. */
 export const MODIFIERS = words(`
-  add arbitrary coinduct cong del dest elim flip iff intro only pred rule set simp split taking type
+  add arbitrary coinduct cong del dest elim flip iff intro only pred rule set simp split taking
+  type
 `);
 
 /** The facts that proofs and packages name by themselves, without their qualifiers. */
 export const IMPLICIT_FACTS = words(`
-  _ IH assms calculation hyps nothing prems that this
+  IH _ assms calculation hyps nothing prems that this
 `);
 
 /** What packages put after the name of a type or a function, as in `list.inject`. */
 export const DERIVED_FACTS = words(`
   abs_eq axioms case case_cong case_cong_weak case_distrib case_eq_if cases code coinduct collapse
-  corec ctr defs disc disc_eq_case discI distinct distinct_disc domintros elims eq equality exhaust
-  exhaust_disc exhaust_sel expand fixp_induct induct inducts inject intro intros map map_comp
-  map_cong map_cong0 map_id map_id0 map_ident mono nchotomy pelims pinduct psimps raw_induct rec
-  rel_cong rel_eq rel_map rel_mono rel_mono_strong0 rel_sel sel_transfer rep_eq rsp sel set set_map simps size size_gen split
-  split_asm split_sel split_sel_asm splits strong_induct surjective termination transfer
-  compacts con_rews defins dis_rews dist_eqs dist_les injects inverts reach rews sel_rews take_rews
+  compacts con_rews corec ctr defins defs dis_rews disc discI disc_eq_case dist_eqs dist_les
+  distinct distinct_disc domintros elims eq equality exhaust exhaust_disc exhaust_sel expand
+  fixp_induct induct inducts inject injects intro intros inverts map map_comp map_cong map_cong0
+  map_id map_id0 map_ident mono nchotomy pelims pinduct psimps raw_induct reach rec rel_cong rel_eq
+  rel_map rel_mono rel_mono_strong0 rel_sel rep_eq rews rsp sel sel_rews sel_transfer set set_map
+  simps size size_gen split split_asm split_sel split_sel_asm splits strong_induct surjective
+  take_rews termination transfer
 `);

@@ -24,6 +24,11 @@ export const missingRoot: Rule = {
   },
 };
 
+function whyEmpty({ theories, readsSession }: CheckedDocument): string {
+  if (theories.length === 0) return "the session has no theory that is meant for it";
+  return readsSession ? "every theory is hidden or empty" : "add \\input{session} to root.tex";
+}
+
 export const emptyDocument: Rule = {
   code: "empty-document",
   severity: "warning",
@@ -36,9 +41,7 @@ export const emptyDocument: Rule = {
     if (showsSomething) return;
     yield {
       message: "the document shows nothing of any theory",
-      hint: document.readsSession
-        ? "every theory is hidden or empty"
-        : "add \\input{session} to root.tex",
+      hint: whyEmpty(document),
       at: document.plan.session.at,
     };
   },

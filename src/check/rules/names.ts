@@ -33,6 +33,9 @@ const TYPE_WORD = new RegExp(
   "g",
 );
 
+/** A record names its fields, and a cartouche may hold a comment. */
+const NOT_ONLY_TYPES = /\\<lparr>|\(\||\\<open>/;
+
 function classesIn(text: string, start: number): Mention[] {
   if (text.includes("\\<")) return [];
   return [...text.matchAll(NAME)].map(({ 0: name, index }) => ({
@@ -44,7 +47,7 @@ function classesIn(text: string, start: number): Mention[] {
 
 function namesInType(token: Token): Mention[] {
   const { text, start } = bodyOf(token);
-  if (text.includes("\\<open>")) return [];
+  if (NOT_ONLY_TYPES.test(text)) return [];
   return [...text.matchAll(TYPE_WORD)].flatMap(({ groups = {}, index }): Mention[] => {
     const { sort, name } = groups;
     if (sort) return classesIn(sort, start + index);

@@ -90,8 +90,9 @@ function malformed(theory: FormalTheory, step: Step, faultAt: number): Finding {
       at: theory.at(args.at(-1) ?? keyword),
     };
   }
+  const what = isDelimited(token) ? "this text" : token.text;
   return {
-    message: `${isDelimited(token) ? "this text" : token.text} cannot stand here in ${keyword.text}`,
+    message: `${what} cannot stand here in ${keyword.text}`,
     hint: "look for a missing keyword, bracket or pair of quotes before it",
     at: theory.at(token),
   };
@@ -163,7 +164,8 @@ export const unbalancedBlock: Rule = {
       if (command.role !== "end") continue;
       open.pop();
       const isLast = at === steps.length - 1;
-      if (isLast === (open.length === 0) || (!isLast && open.length > 0)) continue;
+      const endsTheory = open.length === 0;
+      if (isLast === endsTheory) continue;
       yield {
         message: isLast ? "the theory has one end too few" : "the theory ends here, but goes on",
         hint: isLast ? "add one for each begin" : "remove an end, or add the begin that it lacks",

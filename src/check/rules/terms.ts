@@ -87,7 +87,9 @@ export const badStatement: Rule = {
     // The texts were read together, so we look for the one that has the fault by itself.
     for (const token of termsIn(step)) {
       const own = doubtsAlone(site, token).find(({ cause }) => cause === doubt.cause);
-      if (own) return yield findingIn(token, own, theory);
+      if (!own) continue;
+      yield findingIn(token, own, theory);
+      return;
     }
     // An unknown name outside the terms is the finding of another rule.
     if (doubt.cause === "unknown name") return;

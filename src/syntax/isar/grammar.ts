@@ -1,7 +1,7 @@
 // The arguments of Isar's common commands, in the notation of notation.ts.
 //
 // The readers in logic/index/ forgive everything, for they want declarations. This grammar is there
-// to refuse, and to tell what each word refers to. It may accept more than Isabelle, but never less.
+// to refuse, and to tell what each word refers to. It may accept more than Isabelle, never less.
 import { isDelimited, type Token } from "../token.js";
 import { Grammar, type Matcher } from "./notation.js";
 

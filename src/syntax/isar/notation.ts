@@ -156,7 +156,10 @@ export class Grammar<Terminal extends string> {
     }
     // Rules refer to each other, and to later ones.
     let rule: Matcher<Terminal> | undefined;
-    return (match) => (rule ??= this.rule(symbol))(match);
+    return (match) => {
+      rule ??= this.rule(symbol);
+      return rule(match);
+    };
   }
 
   private isTerminal(symbol: string): symbol is Terminal {
