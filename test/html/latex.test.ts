@@ -25,6 +25,13 @@ describe("text", () => {
     [raw`<b>&lt;`, "<b> lt;"],
   ]);
 
+  test("a listed file is shown as it is written", () => {
+    const files = { "data.txt": "a  \\b" };
+    expect(convert(raw`\verbatiminput{data.txt} after`, { files }).html).toBe(
+      "<pre>a  \\b</pre> after",
+    );
+  });
+
   test("a switch lasts to the end of its group", () => {
     expect(convert(raw`{\bf a \emph{b}} c`).html).toBe("<b>a <em>b</em></b> c");
   });

@@ -44,6 +44,12 @@ const PREPARED = new RegExp(
   "g",
 );
 
+/**
+ * The parser would pair each \begin with an \end, even across the braces of a definition.
+ * And it would read \verbatiminput as \verb with the delimiter "a".
+ */
+const MISREAD_NAME = /^(begin$|end$|verb|mint|lstinline.)/;
+
 type Prepared = Partial<Record<string, string>>;
 
 /** With `atLetter`, as in a style file, the names of macros may hold an @. */
@@ -111,9 +117,8 @@ class Parser {
     return this.mark(text(""));
   }
 
-  /** The parser would pair each \begin with an \end, even across the braces of a definition. */
   private controlSequence(name: string): string {
-    const isOurs = name === "begin" || name === "end" || (this.atLetter && name.includes("@"));
+    const isOurs = MISREAD_NAME.test(name) || (this.atLetter && name.includes("@"));
     return isOurs ? this.mark(macro(name)) : `\\${name}`;
   }
 

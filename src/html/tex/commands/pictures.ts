@@ -3,7 +3,7 @@ import { escapeHtml } from "../../../base/escape.js";
 import { element, link, linkHtml } from "../../elements.js";
 import { GRAPH_PATH, href, picturePath, type SitePath } from "../../paths.js";
 import type { Command, Converter, Environment, Primitive } from "../converter.js";
-import type { Image, Picture } from "../manuscript.js";
+import type { Image, Picture, Target } from "../manuscript.js";
 import { constant } from "../macros.js";
 import { call, group, macro, text, toLatex, type Node } from "../nodes.js";
 import { remember } from "./defining.js";
@@ -85,15 +85,20 @@ function drawn(noun: string, shape: Picture["shape"]): Environment {
       noun,
       shape,
     );
-    return anchorsIn(tex, content) + html;
+    tex.target = INSIDE_PICTURE;
+    return anchorsIn(tex, content, "label") + html;
   };
 }
 
-/** A reference to a label inside a picture leads to the picture. */
-function anchorsIn(tex: Converter, content: Node[]): string {
-  const labels = [...toLatex(content).matchAll(/\\label \{([^{}]*)\}/g)];
-  return labels.map(([, name]) => labelAnchor(tex, name)).join("");
+/** Anchors for the labels that `command` sets inside a picture. They lead to the picture. */
+function anchorsIn(tex: Converter, content: Node[], command: "label" | "lnl"): string {
+  const labels = [...toLatex(content).matchAll(/\\(label|lnl) \{([^{}]*)\}/g)];
+  const names = labels.filter(([, found]) => found === command).map(([, , name]) => name);
+  return names.map((name) => labelAnchor(tex, name)).join("");
 }
+
+/** What is numbered inside a picture, such as a line of an algorithm. Only TeX knows its number. */
+const INSIDE_PICTURE: Target = { number: "↗", noun: "" };
 
 /** The package algorithm2e sets its own caption, and only outside a box unless it is told `[H]`. */
 const algorithm: Environment = (tex) => {
@@ -112,7 +117,13 @@ const algorithm: Environment = (tex) => {
       ...content,
       ...call("end", "algorithm"),
     ];
-    return anchorsIn(tex, content) + picture(tex, [...before, ...nodes], "algorithm", "block");
+    const anchors = anchorsIn(tex, content, "label");
+    tex.target = INSIDE_PICTURE;
+    return (
+      anchors +
+      anchorsIn(tex, content, "lnl") +
+      picture(tex, [...before, ...nodes], "algorithm", "block")
+    );
   };
 };
 
