@@ -79,7 +79,11 @@ export function mapTypeVariables(type: Type, change: (variable: TypeVariable) =>
   spend();
   if (type.kind !== "type") return change(type);
   if (type.args.length === 0) return type;
-  return { ...type, args: type.args.map((arg) => mapTypeVariables(arg, change)) };
+  const args = type.args.map((arg) => mapTypeVariables(arg, change));
+  // What has not changed is shared, which keeps terms small.
+  return args.every((arg, at) => arg === type.args[at])
+    ? type
+    : { kind: "type", name: type.name, args };
 }
 
 /** The variables of some types, each once, from left to right. */

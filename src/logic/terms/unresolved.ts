@@ -38,3 +38,13 @@ export function withinLimits<T>(work: () => T): T {
     stepsLeft = callersSteps;
   }
 }
+
+/** What `work` gives, or undefined where that is too much work. */
+export function ifFeasible<T>(work: () => T): T | undefined {
+  try {
+    return withinLimits(work);
+  } catch (error) {
+    if (error instanceof Unresolved) return undefined;
+    throw error;
+  }
+}

@@ -18,6 +18,16 @@ import { Clash, Inference, type Assumptions, type Strategy } from "./inference.j
 import { chooseVariants } from "./overloading.js";
 import { Unifier, isUnknown } from "./unifier.js";
 
+/** The coercions of one place, if they are enabled there. */
+class Declared {
+  readonly table: CoercionTable | undefined;
+
+  constructor(context: Context) {
+    const coercions = context.coercions();
+    this.table = coercions && new CoercionTable(coercions);
+  }
+}
+
 /** Terms with types, some of which may still be unknowns: see `nameUnknowns`. */
 export interface Typing extends Doubted<Term[]> {
   /** It was found only by taking every type to be of every class. */
@@ -34,8 +44,7 @@ export function infer(
   drafts: readonly Term[],
   assumptions: Assumptions,
 ): Typing | Clash {
-  const coercions = context.coercions();
-  const table = coercions && new CoercionTable(coercions);
+  const { table } = context.parts.get(Declared);
   const strategies: Strategy[] = table
     ? [
         { kind: "local", table },

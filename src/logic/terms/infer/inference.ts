@@ -26,6 +26,7 @@ import {
   isType,
   mapTypeVariables,
   splitFunctionType,
+  typeOf,
   typeVariableKey,
   typeVariables,
   type Type,
@@ -163,10 +164,9 @@ export class Inference {
     }
     if (unifier.unify(domain, operand.type)) return applied(operand.term);
 
-    const clash = this.clash(draft.arg, operand.type, domain);
     const canCoerce = strategy.kind === "local" && mayCoerce;
     const chain = canCoerce && strategy.table.conversion(operand.type, domain, unifier);
-    if (!chain) throw clash;
+    if (!chain) throw this.clash(draft.arg, operand.type, domain);
     return applied(convert(chain, operand.term));
   }
 
@@ -270,7 +270,8 @@ export class Inference {
     const visit = (type: Type): Type => {
       spend();
       if (isAnyType(type)) return unifier.fresh();
-      if (type.kind === "type") return { ...type, args: type.args.map(visit) };
+      if (type.kind === "type")
+        return type.args.length === 0 ? type : typeOf(type.name, ...type.args.map(visit));
       if (type.kind === "tfree") return type;
       if (type.name === SORTED_DUMMY) return unifier.fresh(type.sort);
       if (type.name === HOLE) return memo(holes, type.index, () => unifier.fresh());

@@ -36,7 +36,14 @@ export class Notation {
 
   /** Those of `offers` that are there for reading. */
   parsing(offers: readonly Offer[] = NONE): Form[] {
-    return memo(this.parsers, offers, () => offers.flatMap((offer) => this.readable(offer) ?? []));
+    // The parser asks for every phrase, so the usual case makes no closure.
+    return this.parsers.get(offers) ?? this.selectForParsing(offers);
+  }
+
+  private selectForParsing(offers: readonly Offer[]): Form[] {
+    const forms = offers.map((offer) => this.readable(offer)).filter((form) => form !== undefined);
+    this.parsers.set(offers, forms);
+    return forms;
   }
 
   /** The forms that may start with the nonterminal `first` and have no delimiter after it. */
@@ -52,15 +59,13 @@ export class Notation {
   printing(head: Label, modes: readonly string[]): Form[] {
     const { named } = this.grammar;
     const base = baseName(head.name);
-    const offers = [base, ...(head.binder ? [base + BINDER_SUFFIX] : [])]
-      .flatMap((name) => named.get(name) ?? [])
-      .reverse();
-    return [...modes, ""].flatMap((mode) =>
-      offers.flatMap((offer) => {
-        const form = modeOf(offer) === mode ? this.printable(offer) : undefined;
-        return form?.head && sameLabel(form.head, head) ? [form] : [];
-      }),
-    );
+    const names = head.binder ? [base, base + BINDER_SUFFIX] : [base];
+    const offers = names.flatMap((name) => named.get(name) ?? []).reverse();
+    const inMode = (mode: string): Offer[] => offers.filter((offer) => modeOf(offer) === mode);
+    return [...modes, ""]
+      .flatMap(inMode)
+      .map((offer) => this.printable(offer))
+      .filter((form): form is Form => form?.head !== undefined && sameLabel(form.head, head));
   }
 
   /** Reading knows no modes, so a removal in any mode ends it, unless that is for output only. */
