@@ -9,11 +9,13 @@ const BODY = `text ‹Public \\cite{k}.›
 (* SECRET *)
 text %invisible ‹SECRET›
 text %draft ‹SECRET›
-lemma "x" by SECRET`;
+lemma [SECRET]: "x" by SECRET
+lemmas SECRET = x`;
 
 const FILES = session(BODY, {
   preamble: "\\isadroptag{draft}",
-  options: 'document_variants = "document:outline=/proof"',
+  options:
+    'document_variants = "document:outline=/proof", isadoc_hide = "attributes:outline=lemmas"',
   rootBody: "\\input{session}\\bibliographystyle{plain}\\bibliography{root}",
   files: { "root.bib": "@misc{k, title = {Findable}}" },
 });
@@ -22,7 +24,7 @@ test.each(["out", "out.zip"])(
   "%s builds with plain pdflatex and holds nothing hidden",
   async (output) => {
     const box = new Sandbox(FILES);
-    await box.ok(`export --variant outline -O ${output}`);
+    await box.ok(`export --variant outline -o isadoc_line_numbers -O ${output}`);
     if (output.endsWith(".zip")) await box.exec(["unzip", output, "-d", "out"]);
 
     const filesWith = (text) =>
@@ -31,7 +33,7 @@ test.each(["out", "out.zip"])(
     expect(filesWith(box.root)).toEqual([]);
 
     expect(await pdflatex(box, "root", "out")).toMatchObject({ status: 0 });
-    expect(box.text("out/root.pdf")).toMatch(/Public.*proof.*Findable/);
+    expect(box.text("out/root.pdf")).toMatch(/Public.*9 lemma.*proof.*Findable/);
   },
 );
 

@@ -1,5 +1,6 @@
 // How theory text looks in the PDF: by default, and with each of our own options.
 import fs from "node:fs";
+import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { Sandbox, session } from "../helpers.js";
 
@@ -36,6 +37,22 @@ test.each([
 ])("%s", async (option, part, pattern) => {
   const pdf = await pdfWith("-o", option);
   expect(pdf[part]).toMatch(pattern);
+});
+
+test("isadoc_wrap hangs a long line under its own indentation, and leaves prose alone", async () => {
+  const body = `lemma "P"\n      using ${"code ".repeat(30)}.\ntext ‹${"prose ".repeat(30)}›`;
+  const box = new Sandbox(session(body, { preamble: "\\parindent0pt" }));
+  await box.ok("build --batch -o isadoc_wrap");
+
+  const xml = execFileSync("pdftotext", ["-bbox", box.path("output/document.pdf"), "-"]).toString();
+  const edges = (word, side) =>
+    [...xml.matchAll(new RegExp(`${side}="([\\d.]+)".*>${word}<`, "g"))].map(([, x]) => Number(x));
+  const left = (word) => Math.min(...edges(word, "xMin"));
+  expect(left("code")).toBeGreaterThan(left("using") + 10);
+  expect(left("code")).toBeLessThan(left("using") + 25);
+  // The text of the class article is 345pt wide.
+  expect(left("prose")).toBeCloseTo(left("lemma"), 0);
+  expect(Math.max(...edges("prose", "xMax")) - left("prose")).toBeCloseTo(343.7, 0);
 });
 
 test("a document may build scripts of its own on \\isascriptstyle", async () => {

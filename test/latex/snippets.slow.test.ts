@@ -1,4 +1,5 @@
 // A paper that quotes a theory with \isasnippet, set by plain pdflatex.
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { Sandbox, theory } from "../helpers.js";
 import { pdflatex } from "./pdflatex.js";
@@ -40,6 +41,28 @@ test("by name, with a proof, by lines and by marks", async () => {
     const shown = box.text("p/paper.pdf").split("NEXT").slice(1);
     expect(shown.map(wordsIn)).toEqual(Object.values(wordsByUse));
   }
+});
+
+test("the looks apply, and hidden lines take no room", async () => {
+  const body = 'lemma a_b [simp]: "x = x"\n  by its_proof\nlemma c: "y" using a_b sorry';
+  const uses = "\\isasnippet{A:4-6}\\isasnippet{A.a_b}";
+  const box = new Sandbox({
+    "A.thy": theory("A", body),
+    "paper.tex": `\\pdfcompresslevel0 ${paper(uses)}`,
+  });
+  const looks = ["colour", "literal", "wrap", "line_numbers", "links", "hide=methods,attributes"];
+  await box.ok(["snippets", "A.thy", ...looks.flatMap((look) => ["-o", `isadoc_${look}`])]);
+  expect(box.read("snippets.tex")).not.toMatch(/its|simp/);
+  expect(box.read("snippets.tex")).toContain("{A:5}{%\n\\isanoline}");
+
+  expect(await pdflatex(box, "paper")).toMatchObject({ status: 0 });
+  expect(box.text("paper.pdf")).toMatch(/^4 lemma a_b ?: ?"x = x ?" 6 lemma c.* 4 lemma a_b/);
+  expect(fs.readFileSync(box.path("paper.pdf"), "latin1")).toContain("0 0 1 rg");
+  expect(box.read("paper.aux").match(/newlabel\{fact:A\.a_b\}/g)).toHaveLength(1);
+
+  box.write({ "isadoclooks.sty": "% from an earlier release" });
+  const { stderr } = await box.ok("snippets -o isadoc_wrap A.thy");
+  expect(stderr).toMatch(/isadoclooks\.sty: warning: this file is too old/);
 });
 
 test("the names of one command share its text", async () => {

@@ -81,8 +81,10 @@ export function hide(
   const action = (tag: string | undefined): TagAction => (tag ? actionOf(tag) : "keep");
   const ranges = hiddenRanges(parsed, hiding, (command) => action(tags[command]) === "keep");
   const hidden = piecesInside(ranges, allPieces(regions));
-  const isEmptied = ({ body }: Region): boolean =>
-    body.every((piece) => hidden.has(piece) || isWhite(piece));
+  const firstWord = ({ body }: Region): Piece | undefined =>
+    body.find((piece) => !hidden.has(piece) && !isWhite(piece));
+  const isEmptied = (region: Region): boolean =>
+    !firstWord(region) && region.body.some((piece) => hidden.has(piece));
 
   const edits = new Edits(hidden);
   for (const region of regions) {
@@ -90,7 +92,8 @@ export function hide(
     if (action(tag) === "drop") continue;
     edits.pass(before);
     // A folded region shows as one word.
-    if (action(tag) === "fold" && !isEmptied(region)) edits.passWord(body[0]);
+    const folded = action(tag) === "fold" && firstWord(region);
+    if (folded) edits.passWord(folded);
     else edits.pass(body);
     edits.pass(after);
   }

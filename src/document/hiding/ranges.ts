@@ -25,7 +25,8 @@ function blockEnds({ tokens, commands }: ParsedTheory): Map<number, number> {
   const unclosed: number[] = [];
   for (const [index, { role, first, next }] of commands.entries()) {
     const opens = tokens.slice(first, next).some(({ keyword }) => keyword?.name === "begin");
-    if (opens) unclosed.push(index);
+    // The oldest headers have no `begin`.
+    if (opens || role === "begin") unclosed.push(index);
     const opener = role === "end" ? unclosed.pop() : undefined;
     if (opener !== undefined) ends.set(opener, index);
   }

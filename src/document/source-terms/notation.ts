@@ -65,7 +65,8 @@ export function printedTerms(
     const terms = value.slice(unit.variables.length);
 
     const later = isDefinition ? siteAt(unit, signature, endOfNotation(units, index) - 1) : site;
-    const inForce = later.scope.options(options);
+    // Contracted, `⋃n. f n` would lose the form that its author chose.
+    const inForce = { eta_contract: "false", ...later.scope.options(options) };
     for (const [at, token] of tokens.entries()) {
       const doc = printTerm(later, inForce, { value: terms[at], doubts });
       if (doc.doubts.length > 0 || REMARK.test(token.text)) continue;
