@@ -20,7 +20,7 @@ import { withSymbols } from "../syntax/encoded.js";
 import { Keywords, minorKeywords } from "../syntax/keywords.js";
 import { requireClosed, tokenize } from "../syntax/lexer.js";
 import { endOf, isDelimited, type Token } from "../syntax/token.js";
-import { isOptionName, optionValue, type Options } from "./options.js";
+import { optionValue, type Options } from "./options.js";
 import { expandPath, unsetSettingIn, type Environment } from "./paths.js";
 import {
   checkSessionName,
@@ -206,7 +206,7 @@ class RootParser extends StrictCursor {
 
   private option(): [name: string, value: string] {
     const name = this.located("an option name");
-    if (!isOptionName(name.value)) this.mention("option", name);
+    this.mention("option", name);
     const written = this.accept("=") ? this.located("a value") : undefined;
     const at = this.source.position((written ?? name).offset);
     return [name.value, optionValue(name.value, written?.value, at)];

@@ -21,7 +21,7 @@ async function pdfWith(...flags) {
 test("the default is Isabelle's", async () => {
   const { text, code } = await pdfWith();
   expect(text).toMatch(/rst-fact ?: ∀/);
-  expect(code).not.toMatch(/ rg|\/Link|SFTT/);
+  expect(code).not.toMatch(/ rg|\/Link|LMMono/);
 });
 
 const SOURCE =
@@ -29,7 +29,7 @@ const SOURCE =
 
 test.each([
   ["isadoc_colour", "code", /0 0\.4 0\.59+ rg/],
-  ["isadoc_monospace", "code", /SFTT/],
+  ["isadoc_monospace", "code", /LMMono/],
   ["isadoc_literal", "text", /rst_fact ?: "∀/],
   ["isadoc_line_numbers", "text", /4 lemma .* 5 Q .*6 lemma/],
   ["isadoc_copyable", "text", SOURCE],

@@ -1,6 +1,6 @@
 // Tells the variables in a theory's terms apart, as the editor does: free, bound, fixed by a proof,
-// schematic, or standing for a type. A constant has no role, and nor has a name that we are not sure
-// of, or any name in a term that we cannot read.
+// schematic, or standing for a type. A constant has no role, and nor has a name that we are not
+// sure of, or any name in a term that we cannot read.
 import type { Site } from "../../logic/context/site.js";
 import type { Signature } from "../../logic/names/signature.js";
 import type { Run } from "../../logic/terms/pretty.js";
