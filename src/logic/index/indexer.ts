@@ -7,6 +7,7 @@ import { Collector, type Reader } from "./collector.js";
 import { CONSTANTS } from "./constants.js";
 import type { TheoryIndex } from "./declarations.js";
 import { LOCALES } from "./locales.js";
+import { ZF, ZF_KEYWORD } from "./packages/other-logics.js";
 import { PACKAGES } from "./packages/packages.js";
 import { declarePatterns, declareStep, declareThesis } from "./proof-state.js";
 import { PROOF_STEPS } from "./proofs.js";
@@ -108,6 +109,11 @@ class Indexer {
     }
   }
 
+  private readerOf(name: string): Reader {
+    const isOfZF = Object.hasOwn(ZF, name) && this.theory.keywords.byName.has(ZF_KEYWORD);
+    return isOfZF ? ZF[name] : (READERS.get(name) ?? unknownCommand);
+  }
+
   private readCommand(unit: Command[], cursor: Cursor): void {
     const { out } = this;
     const [{ keyword, role }] = unit;
@@ -116,7 +122,7 @@ class Indexer {
 
     if (THEOREM_COMMAND.test(keyword.name)) theorem(cursor, out, entered);
     else if (role === "theory" || role === "theoryGoal") {
-      (READERS.get(keyword.name) ?? unknownCommand)(cursor, out);
+      this.readerOf(keyword.name)(cursor, out);
       if (entered) out.open("proof");
     }
 

@@ -21,7 +21,7 @@ interface Argument {
 }
 
 interface WrittenDatatype extends WrittenHead {
-  constructors: (Constructor & { args: Argument[]; mixfix?: Mixfix })[];
+  constructors: (Omit<Constructor, "args"> & { args: Argument[]; mixfix?: Mixfix })[];
   /** The names that `for` gives to `map`, `rel` and `pred`. */
   functions: Map<string, string>;
   defaults: string[];
@@ -47,7 +47,7 @@ function readDefaults(cursor: Cursor): string[] {
   return cursor.accept("where") ? propsOf(readEquations(cursor)).map(({ text }) => text) : [];
 }
 
-function readDatatype(cursor: Cursor): WrittenDatatype {
+export function readDatatype(cursor: Cursor): WrittenDatatype {
   const head = readTypeHead(cursor);
   cursor.accept("=");
   const constructors = cursor.separated("|", () => {
@@ -116,7 +116,7 @@ function functorOf({ name, parameters, functions }: WrittenDatatype): Functor | 
 const MAY_KILL = /\\<Rightarrow>|=>|\\<rightharpoonup>|\b(?:set|rel|map)\b/;
 
 function isSurelyLive({ constructors }: WrittenDatatype): boolean {
-  const args = constructors.flatMap((constructor): Argument[] => constructor.args);
+  const args = constructors.flatMap((constructor) => constructor.args);
   return args.every(({ type }) => !type.includes("'") || !MAY_KILL.test(type));
 }
 
@@ -155,7 +155,7 @@ function functorFunctions(type: WrittenDatatype, functor: Functor): Fix[] {
 function declareConstants(out: Collector, written: WrittenDatatype, type: Datatype): void {
   const qualifier = type.name;
   for (const { name, args, mixfix } of written.constructors) {
-    const types = args.map((arg: Argument) => arg.type);
+    const types = args.map((arg) => arg.type);
     out.constant({ name, mixfix, type: arrowType(...types, ownType(written)) }, { qualifier });
   }
   declareDestructors(out, type, `case_${type.name}`);
@@ -197,7 +197,7 @@ const datatype: Reader = (cursor, out) => {
   written.forEach((type, at) => {
     const constructors = type.constructors.map(({ name, args }) => ({
       name,
-      args: args.map((arg: Argument) => arg.type),
+      args: args.map((arg) => arg.type),
     }));
     const functor = isSurelyLive(type) ? types[at].functor : undefined;
     declareType(out, type, { constructors, functor });
@@ -260,7 +260,6 @@ export const DATATYPES: Record<string, Reader> = {
   datatype_new: datatype,
   codatatype: datatype,
   nominal_datatype: datatype,
-  domain: datatype,
   free_constructors: freeConstructors,
   old_rep_datatype: oldRepDatatype,
 };

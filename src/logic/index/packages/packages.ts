@@ -4,6 +4,7 @@ import { attributeSetup, namedTheorems } from "./collections.js";
 import { DATATYPES } from "./datatypes.js";
 import { FUNCTIONS } from "./functions.js";
 import { INDUCTIVE } from "./inductive.js";
+import { domain } from "./other-logics.js";
 import { RECORDS } from "./records.js";
 import { TYPES } from "./types.js";
 
@@ -13,6 +14,7 @@ export const PACKAGES: Record<string, Reader> = {
   ...RECORDS,
   ...FUNCTIONS,
   ...INDUCTIVE,
+  domain,
   named_theorems: namedTheorems,
   attribute_setup: attributeSetup,
 };
