@@ -1,4 +1,5 @@
 // Shows each rule the parts of a session that it looks at.
+import { memo } from "../base/collections.js";
 import { diagnostic, tolerating, type Diagnostic } from "../base/diagnostic.js";
 import { statOf } from "../base/files.js";
 import type { Translation } from "../document/translator.js";
@@ -30,6 +31,13 @@ export interface SurveyOptions {
 
 /** Up to so many bytes of theories, a session is quick to read in full. */
 const SMALL_SESSION = 20_000;
+
+/** One misspelt word can break several rules. */
+function firstAtEachPlace(found: Diagnostic[]): Diagnostic[] {
+  const byPlace = new Map<string, Diagnostic>();
+  for (const each of found) memo(byPlace, `${each.line}:${each.column}`, () => each);
+  return [...byPlace.values()];
+}
 
 export class Survey {
   private readonly rules: readonly Rule[];
@@ -77,7 +85,7 @@ export class Survey {
     if (!this.rules.some((rule) => "formal" in rule || "statement" in rule)) return;
     const theory = this.formalTheory(planned, shown);
     if (!theory) return;
-    yield this.apply((rule) => rule.formal?.(theory));
+    yield firstAtEachPlace(this.apply((rule) => rule.formal?.(theory)));
     for (const step of this.statementsToRead(theory)) {
       yield this.apply((rule) => rule.statement?.(step, theory));
     }
