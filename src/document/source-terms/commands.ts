@@ -6,7 +6,6 @@ import { isEquations, type Specification } from "../../logic/index/specification
 import type { Place } from "../../logic/names/entry.js";
 import { Scope } from "../../logic/names/scope.js";
 import type { Signature } from "../../logic/names/signature.js";
-import { Unresolved, withinLimits } from "../../logic/terms/unresolved.js";
 import { HOL_SYNTAX } from "../../syntax/isar/grammar.js";
 import { readSteps, unitsOf, type Step } from "../../syntax/isar/steps.js";
 import type { Translation } from "../translator.js";
@@ -72,14 +71,4 @@ export function siteAt({ place }: Unit, signature: Signature, at: number): Site 
 /** The context of a unit's terms. Those of a definition use its constants and their notation. */
 export function siteOf(unit: Unit, signature: Signature): Site {
   return siteAt(unit, signature, headsOf(unit) ? unit.end - 1 : unit.place.at);
-}
-
-/** Undefined where that is too much work. */
-export function ifFeasible<T>(work: () => T): T | undefined {
-  try {
-    return withinLimits(work);
-  } catch (error) {
-    if (error instanceof Unresolved) return undefined;
-    throw error;
-  }
 }

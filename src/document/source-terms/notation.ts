@@ -5,11 +5,12 @@ import { block, flatten, layOut, type Doc, type Run } from "../../logic/terms/pr
 import { printTerm } from "../../logic/terms/print.js";
 import { readTerms } from "../../logic/terms/read.js";
 import { PROP } from "../../logic/terms/type.js";
+import { ifFeasible } from "../../logic/terms/unresolved.js";
 import { option, type Options } from "../../session/options.js";
 import { symbolWidth } from "../../syntax/symbols.js";
 import { contentOf, type Token } from "../../syntax/token.js";
 import type { Translation } from "../translator.js";
-import { headsOf, ifFeasible, siteAt, siteOf, type Unit } from "./commands.js";
+import { headsOf, siteAt, siteOf, type Unit } from "./commands.js";
 
 /** A constant gets its notation only after it is defined, by commands such as these. */
 const GIVING_NOTATION = new Set(["notation", "no_notation", "syntax", "translations"]);

@@ -5,10 +5,11 @@ import type { Site } from "../../logic/context/site.js";
 import type { Signature } from "../../logic/names/signature.js";
 import type { Run } from "../../logic/terms/pretty.js";
 import { readNames, readType, type Occurrence } from "../../logic/terms/read.js";
+import { ifFeasible } from "../../logic/terms/unresolved.js";
 import type { Terminal } from "../../syntax/isar/grammar.js";
 import type { Step } from "../../syntax/isar/steps.js";
 import { contentOf, type Token } from "../../syntax/token.js";
-import { headsOf, ifFeasible, siteOf, type Unit } from "./commands.js";
+import { headsOf, siteOf, type Unit } from "./commands.js";
 
 /** A variable, at offsets in the content of its token. */
 export interface Variable {
