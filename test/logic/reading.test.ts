@@ -3,7 +3,7 @@ import { quotationsOf, textOf } from "./examples.js";
 
 describe("a certain mistake points at its place", () => {
   test.each([
-    ["a ⊞ b", "no parse", "\\<boxplus>"],
+    ["a ⊞ b", "no parse", "⊞"],
     ["f x ) y", "no parse", ")"],
     ["Suc (length xs) + Suc True", "no typing", "True"],
     ["x :: nat lisst", "unknown name", "lisst"],
@@ -23,7 +23,7 @@ describe("work on one term is bounded", () => {
   test.each([
     ["many tokens", "", Array(400).fill("x").join(" + ")],
     ["a long number", "", "9".repeat(5000)],
-    ["a long string", "", `\'\'${"a".repeat(5000)}\'\'`],
+    ["a long string", "", `''${"a".repeat(5000)}''`],
     [
       "rules without end",
       `syntax "_loop" :: "'a ⇒ 'a" ("LOOP _") translations "LOOP x" ⇀ "LOOP (LOOP x)"`,

@@ -105,7 +105,7 @@ export interface Context {
   /**
    * The abbreviations that printing folds in `modes` and in the default mode, newest first. It has
    * at least those whose right side, after any λ, starts with `head`: a constant's full name or a
-   * fixed variable. `mayOccur` tells whether the term mentions a base name, which can spare reading some.
+   * fixed variable. `mayOccur` tells whether the term mentions a base name, which spares reading.
    */
   abbreviations(
     head: string,

@@ -1,4 +1,4 @@
-// Why printed text may not be Isabelle's. Whatever is made from a doubted value inherits its doubts.
+// Why printed text may not be Isabelle's. What is made from a doubted value inherits its doubts.
 
 export type DoubtCause =
   /** The text does not parse with the notation that we know. */
@@ -57,7 +57,7 @@ export function together<T>(parts: readonly Doubted<T>[]): Doubted<T[]> {
   return { value: parts.map(({ value }) => value), doubts: parts.flatMap(({ doubts }) => doubts) };
 }
 
-/** The doubts about another text, as they bear on this one: their places and mistakes are not its. */
+/** Doubts as they bear on another text, to which their places and mistakes do not belong. */
 export function inherited(doubts: readonly Doubt[]): Doubt[] {
   return doubts.map(({ cause, message }) => ({ cause, message }));
 }

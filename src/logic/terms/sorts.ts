@@ -31,7 +31,7 @@ export class Sorts {
     return sup.every((wanted) => sub.some((given) => this.isSubclass(given, wanted)));
   }
 
-  /** The sorts that its `count` arguments need for the type `name` to be of the class, if it can. */
+  /** The sorts that its `count` arguments need for the type `name` to be of a class, if it can. */
   argumentSorts(name: string, count: number, wanted: string): readonly Sort[] | undefined {
     if (wanted === ALL_TYPES)
       return name === PROP.name ? undefined : Array<Sort>(count).fill([ALL_TYPES]);

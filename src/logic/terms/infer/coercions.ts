@@ -68,7 +68,7 @@ export class CoercionTable {
     return [...this.steps.keys()];
   }
 
-  /** The shortest chain to each type constructor that can be reached from `from`, itself included. */
+  /** The shortest chain to each type constructor that `from` can reach, itself included. */
   reachable(from: string): Map<string, Conversion> {
     const chains = new Map<string, Conversion>([[from, []]]);
     for (const [name, chain] of chains) {

@@ -35,7 +35,7 @@ export class Unifier {
     return schematicType(UNKNOWN, sort, this.values.push(undefined) - 1);
   }
 
-  /** A function that puts the same new unknown for the same type variable, in all that it is given. */
+  /** A function that puts new unknowns for type variables, always the same for the same. */
   generaliser(): (type: Type) => Type {
     const unknowns = new Map<string, Type>();
     return (type) =>

@@ -20,8 +20,8 @@ interface Phrase {
   tree: Ast;
 }
 
-/** How many readings of one stretch are kept for the types to choose from. */
-const MAX_READINGS = 64;
+/** How many readings one stretch may have for the types to choose from. */
+const MAX_READINGS = 63;
 /** The work allowed for one text, in attempts to continue a production. */
 const MAX_ATTEMPTS = 400_000;
 /** What an empty chart costs, in the steps that `spend` counts. */
@@ -44,8 +44,6 @@ class Chart {
   private byEnd: Phrase[][] = [];
   /** The first token that no production from `start` has got past. */
   reach = 0;
-  /** Some stretch had more readings than are kept. */
-  overflowed = false;
 
   constructor(
     private readonly tokens: InnerToken[],
@@ -132,7 +130,7 @@ class Chart {
     if (tree) this.record({ end, nonterminal: form.result, priority, tree });
   }
 
-  /** Equal trees for one stretch are one object, so two spellings of a constant give one reading. */
+  /** Equal trees for a stretch are one object, so two spellings of a constant give one reading. */
   private build({ head, production }: Form, args: Ast[], end: number): Ast | undefined {
     if (!head) return args.length === 1 ? args[0] : undefined;
     const { index } = production.template;
@@ -153,10 +151,11 @@ class Chart {
       if (tree === phrase.tree) return;
       readings++;
     }
-    if (readings === MAX_READINGS) {
-      this.overflowed = true;
-      return;
-    }
+    // If any were left out, the right one might be among them.
+    if (readings === MAX_READINGS)
+      throw new Unreadable({ cause: "ambiguous", message: "it has too many readings" });
+    // Comparing with many readings is work too.
+    this.attempts += readings;
     sameStretch.push(phrase);
     this.agenda.push(phrase);
     this.reach = Math.max(this.reach, phrase.end);
@@ -179,9 +178,6 @@ export function parse(context: Context, text: string, root: string, inRule = fal
 
   const chart = new Chart(tokens, notation);
   const readings = chart.complete(root);
-  // If any were left out, the right one may be among them.
-  if (readings.length >= MAX_READINGS || (readings.length === 0 && chart.overflowed))
-    throw new Unreadable({ cause: "ambiguous", message: "it has too many readings" });
   if (readings.length > 0) return readings;
 
   const stuck = tokens.at(chart.reach);

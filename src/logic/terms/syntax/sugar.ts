@@ -77,7 +77,7 @@ export function removeSugar(context: Context, tree: Ast): Ast {
   const takeApart = TAKE_APART.get(`${headKey(tree)}/${args.length}`);
   if (takeApart) return takeApart(args, context);
 
-  // The index of `x ⊗⇘G⇙ y` is a plain argument of the constant. Syntax keeps it marked for its rules.
+  // The index of `x ⊗⇘G⇙ y` is a constant's plain argument. Syntax keeps it marked, for its rules.
   const isConstant = head.kind === "label" && head.space !== "syntax";
   const index = isConstant && args.length > 0 ? partsOf(args[0], "_index", 1) : undefined;
   return node(head, ...(index ? args.with(0, index[0]) : args));
