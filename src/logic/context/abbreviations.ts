@@ -2,14 +2,16 @@
 import { memo, unique } from "../../base/collections.js";
 import { baseName } from "../../syntax/token.js";
 import type { ConstantDeclaration } from "../index/declarations.js";
+import { spelling } from "../names/long-names.js";
 import type { Signature } from "../names/signature.js";
 import { Hierarchy, isOfTheory, type Instance } from "../names/instances.js";
 import { Locales } from "../names/locales.js";
 import { isLocal } from "../names/views.js";
 import type { Constant } from "../terms/context.js";
+import { headName, subterms } from "../terms/term.js";
 import type { ConstantTable } from "./constant-table.js";
 import { LocalConstant, TheoryConstant, type FoundConstant } from "./constants.js";
-import type { ConstantEntry } from "./definitions.js";
+import { abbreviated, type ConstantEntry } from "./definitions.js";
 import { mentionTest } from "./mentions.js";
 import { covers } from "./morphisms.js";
 import { known, lazy, type Site } from "./site.js";
@@ -19,7 +21,7 @@ type Printed = TheoryConstant | LocalConstant;
 /** Where the right side of an equation starts. */
 const EQUALITY = /\\<equiv>|==|=|\\<longleftrightarrow>/;
 /** An identifier that is too long to be a variable by custom, and is no part of a symbol. */
-const LONG_WORD = /(?<![\w'<^>.])[A-Za-z][\w']{3,}(?![\w'.\\])/g;
+const LONG_WORD = /(?<![\w'<^>.])[A-Za-z][\w']{3,}(?:(?<=_)\\<[a-z]+>[\w']*)?(?![\w'.\\])/g;
 
 function sides({ declaration: { abbreviates = "" } }: ConstantEntry): {
   left: string;
@@ -83,21 +85,60 @@ export class Abbreviations {
     const mayMatch = (entry: ConstantEntry): boolean =>
       rank(entry) >= 0 &&
       signature.precedes(entry, place) &&
-      this.requiredNames(entry).every(mayOccur);
+      this.requiredNames(entry).every(mayOccur) &&
+      this.keepsItsConstants(entry, head, mayOccur);
     const abbreviations = unique([...this.present(), ...this.mentioning(head)]).filter(mayMatch);
 
     // A constant of a locale or context is abbreviated by each of its local names.
     const constant = this.constants.get(head);
     const own =
       constant instanceof TheoryConstant && constant.hasLocalNames ? [constant.place] : [];
-    const printed = [...own, ...abbreviations].flatMap((entry) =>
-      this.withoutRepeats(views.all(entry, place).flatMap((found) => this.printed(found) ?? [])),
-    );
-    return printed.sort(
+    const named = [...own, ...abbreviations].flatMap((entry) => {
+      const names = views.all(entry, place);
+      return names.map((found) => ({ found, names }));
+    });
+
+    // The instances that a locale has inside keep the order of their activation.
+    const age = (found: FoundConstant): number =>
+      signature.time(isLocal(found) ? found.entry : found.since);
+    named.sort(
       ({ found: a }, { found: b }) =>
-        rank(a.entry) - rank(b.entry) ||
-        Number(isLocal(b)) - Number(isLocal(a)) ||
-        signature.time(b.since) - signature.time(a.since),
+        rank(a.entry) - rank(b.entry) || Number(isLocal(b)) - Number(isLocal(a)) || age(b) - age(a),
+    );
+    return named.map(({ found, names }) => this.candidate(found, names));
+  }
+
+  /**
+   * Folding stops at the first that fits, so whether one is printed at all is left until it is
+   * tried.
+   */
+  private candidate(found: FoundConstant, names: FoundConstant[]): Constant {
+    const printed = lazy(() => {
+      const constant = this.printed(found);
+      return constant && !this.isRepeat(found, names) ? constant : undefined;
+    });
+    return {
+      kind: "constant",
+      name: spelling(found.name),
+      place: found.entry,
+      type: () => printed()?.type(),
+      expansion: () => printed()?.expansion(),
+    };
+  }
+
+  /** Whatever its instance, a locale's abbreviation keeps the constants of its right side. */
+  private keepsItsConstants(
+    entry: ConstantEntry,
+    head: string,
+    mayOccur: (base: string) => boolean,
+  ): boolean {
+    const locale = this.site.scope.localeAround(entry);
+    if (!locale || locale.declaration.isClass) return true;
+    let right = abbreviated(this.site, entry).value;
+    while (right.kind === "abs") right = right.body;
+    const constants = subterms(right).filter((part) => part.kind === "const");
+    return (
+      (headName(right) ?? head) === head && constants.every(({ name }) => mayOccur(baseName(name)))
     );
   }
 
@@ -109,23 +150,18 @@ export class Abbreviations {
     return isPrinted && found.entry.declaration.abbreviates !== undefined ? constant : undefined;
   }
 
-  /** Of the names of one declaration, drops those from an instance that an earlier one covers. */
-  private withoutRepeats(constants: Printed[]): Printed[] {
-    const { site } = this;
-    const instances = constants.flatMap(({ found: { view } }) =>
-      view.kind === "instance" ? [view.instance] : [],
-    );
-    if (instances.length < 2) return constants;
-
-    const age = (instance: Instance): number =>
-      isOfTheory(instance) ? site.scope.signature.time(instance.since) : 0;
-    instances.sort((a, b) => age(a) - age(b) || a.rank - b.rank);
-    const isRepeat = (instance: Instance): boolean =>
-      instances
-        .slice(0, instances.indexOf(instance))
-        .some((earlier) => covers(site, earlier, instance));
-    return constants.filter(
-      ({ found: { view } }) => view.kind !== "instance" || !isRepeat(view.instance),
+  /** Whether one of a declaration's `names` comes from an instance that an earlier one covers. */
+  private isRepeat({ view }: FoundConstant, names: FoundConstant[]): boolean {
+    if (view.kind !== "instance") return false;
+    const { signature } = this.site.scope;
+    const age = (each: Instance): number => (isOfTheory(each) ? signature.time(each.since) : 0);
+    const isEarlier = (other: Instance): boolean =>
+      (age(other) - age(view.instance) || other.rank - view.instance.rank) < 0;
+    return names.some(
+      ({ view: other }) =>
+        other.kind === "instance" &&
+        isEarlier(other.instance) &&
+        covers(this.site, other.instance, view.instance),
     );
   }
 

@@ -14,6 +14,7 @@ import {
   constant,
   mapTypes,
   sameTerm,
+  subterms,
   termType,
   typesIn,
   type Term,
@@ -229,6 +230,13 @@ export function covers(site: Site, earlier: Instance, instance: Instance): boole
   if (isOfTheory(earlier) !== isOfTheory(instance)) return false;
   const [general, special] = [fingerprint(site, earlier), fingerprint(site, instance)];
   if (!isOfTheory(earlier)) return sameTerm(general, special);
+
+  // Most pairs differ in a constant, which can be seen without a look at the types.
+  const present = new Set(
+    subterms(special).flatMap((part) => (part.kind === "const" ? [part.name] : [])),
+  );
+  if (subterms(general).some((part) => part.kind === "const" && !present.has(part.name)))
+    return false;
 
   const pattern = generalise(general, ALL);
   const values = matchTerm(pattern, special);
