@@ -61,7 +61,11 @@ export class ConstantTable {
 
   /** By its full name. */
   get(name: string): AnyConstant | undefined {
-    return this.locals.get(name) ?? this.ofTheory(name);
+    const known = this.locals.get(name) ?? this.ofTheory(name);
+    if (known) return known;
+    // A local name may have come from another place that has the same notation.
+    this.named(name);
+    return this.locals.get(name);
   }
 
   private ofTheory(name: string): TheoryConstant | undefined {
