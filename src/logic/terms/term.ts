@@ -200,7 +200,6 @@ export function termType(term: Term, binders: readonly Type[] = []): Type {
 export const IMPLIES = "Pure.imp";
 export const FOR_ALL = "Pure.all";
 export const EQUALS = "Pure.eq";
-export const CONJUNCTION = "Pure.conjunction";
 export const DUMMY = "Pure.dummy_pattern";
 
 /** `⟦premises⟧ ⟹ conclusion` */
