@@ -1,4 +1,4 @@
-// Installs what is missing for the example, or with --tests for the tests. It needs nothing but Node.
+// Installs what is missing for the example, or with --tests for the tests. It needs only Node.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createInterface } from "node:readline/promises";
@@ -15,6 +15,8 @@ const FOR_EXAMPLE = {
   "texlive-fonts-recommended": "txfonts.sty",
   "texlive-plain-generic": "ulem.sty",
   "texlive-pictures": "pgf.sty",
+  "texlive-luatex": "luacode.sty",
+  lmodern: "lmodern.sty",
   "cm-super": "sfrm1000.pfb",
 };
 const FOR_TESTS = {
@@ -22,10 +24,9 @@ const FOR_TESTS = {
   "texlive-latex-extra": "comment.sty",
   "texlive-science": "stmaryrd.sty",
   "texlive-publishers": "llncs.cls",
-  "texlive-luatex": "luacode.sty",
+  "texlive-font-utils": "repstopdf",
   "texlive-xetex": "xelatex",
   "texlive-bibtex-extra": "biblatex.sty",
-  lmodern: "lmodern.sty",
   biber: "biber",
   ghostscript: "gs",
   "poppler-utils": "pdftotext",
@@ -41,51 +42,33 @@ const missing = () =>
     .filter(([, need]) => !isPresent(need))
     .map(([name]) => name);
 
+const words = (text) => text.split(" ");
+
 /** Other systems cut TeX Live differently, so they get it in larger pieces. */
+function otherPackages(forExample, forAllTests) {
+  return words(forTests ? forAllTests : forExample);
+}
+
+const TEST_TOOLS = "biber ghostscript chromium make git unzip";
+const APT_INSTALL = "env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends";
+
+/** For each package manager, the commands that install what Debian calls `names`. */
 const MANAGERS = {
-  "apt-get": (names) => [
-    ["apt-get", "update"],
-    [
-      "env",
-      "DEBIAN_FRONTEND=noninteractive",
-      "apt-get",
-      "install",
-      "-y",
-      "--no-install-recommends",
-      ...names,
-    ],
-  ],
+  "apt-get": (names) => [words("apt-get update"), [...words(APT_INSTALL), ...names]],
   dnf: () => [
     [
-      "dnf",
-      "install",
-      "-y",
-      ...(forTests
-        ? [
-            "texlive-scheme-full",
-            "biber",
-            "ghostscript",
-            "poppler-utils",
-            "chromium",
-            "make",
-            "git",
-            "unzip",
-          ]
-        : ["texlive-scheme-medium"]),
+      ...words("dnf install -y"),
+      ...otherPackages("texlive-scheme-medium", `texlive-scheme-full poppler-utils ${TEST_TOOLS}`),
     ],
   ],
   pacman: () => [
     [
-      "pacman",
-      "-S",
-      "--needed",
-      "--noconfirm",
-      "texlive",
-      ...(forTests ? ["biber", "ghostscript", "poppler", "chromium", "make", "git", "unzip"] : []),
+      ...words("pacman -S --needed --noconfirm"),
+      ...otherPackages("texlive", `texlive poppler ${TEST_TOOLS}`),
     ],
   ],
   brew: () => [
-    ["brew", "install", "texlive", ...(forTests ? ["biber", "ghostscript", "poppler"] : [])],
+    ["brew", "install", ...otherPackages("texlive", "texlive biber ghostscript poppler")],
   ],
 };
 

@@ -20,7 +20,7 @@ const TEX_PROGRAMS: Requirement<Program>[] = [
   { name: "pdflatex", use: "every PDF" },
   { name: "bibtex", use: "bibliographies" },
   { name: "makeindex", use: "indexes" },
-  { name: "lualatex", use: "Unicode fonts" },
+  { name: "lualatex", use: "documents that pdflatex would set differently" },
   { name: "xelatex", use: "document_build = xelatex" },
   { name: "latex", use: "DVI" },
   { name: "dvips", use: "PostScript" },
@@ -30,6 +30,7 @@ const TEX_PROGRAMS: Requirement<Program>[] = [
 const MAKE: Requirement = { name: "make", use: "IsaMakefiles" };
 
 const PACKAGES: Requirement[] = [
+  { name: "lmodern.sty", use: "Isabelle's default fonts" },
   { name: "hyperref.sty", use: "links" },
   { name: "amssymb.sty", use: "many symbols" },
   { name: "txfonts.sty", use: "blackboard bold" },

@@ -24,6 +24,8 @@ const DEBIAN: Record<string, string> = {
   "texlive-latex-extra": "makeglossaries",
   biber: "biber",
   ghostscript: "ps2pdf gs",
+  "poppler-utils": "pdftocairo",
+  "texlive-font-utils": "repstopdf",
   make: "make",
   bash: "bash",
   "xdg-utils": "xdg-open",

@@ -12,22 +12,12 @@ import type { Doubt, Doubted } from "../../logic/terms/doubt.js";
 import { readTerm, readTerms } from "../../logic/terms/read.js";
 import { variables, type Term } from "../../logic/terms/term.js";
 import { PROP } from "../../logic/terms/type.js";
-import { Unresolved, withinLimits } from "../../logic/terms/unresolved.js";
+import { ifFeasible } from "../../logic/terms/unresolved.js";
 import { bodyOf, contentOf, type Token } from "../../syntax/token.js";
 import type { FormalTheory } from "../formal.js";
 import { termsIn, type Step } from "../../syntax/isar/steps.js";
 import type { Finding, Rule } from "../rule.js";
 import { hasOpenParenthesis } from "../suspects.js";
-
-/** Undefined where that is too much work. */
-function ifFeasible<T>(work: () => T): T | undefined {
-  try {
-    return withinLimits(work);
-  } catch (error) {
-    if (error instanceof Unresolved) return undefined;
-    throw error;
-  }
-}
 
 /** The context of a command, or for a locale the one inside its head. */
 function siteOf({ keyword, args }: Step, theory: FormalTheory): Site {
