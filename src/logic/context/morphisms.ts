@@ -27,6 +27,7 @@ import {
   type Type,
   type TypeVariable,
 } from "../terms/type.js";
+import { withinLimits } from "../terms/unresolved.js";
 import { localise, mixinEquation, withSort } from "./definitions.js";
 import { argumentInputs, frameOf, localeHead } from "./frames.js";
 import { operationFor, withClassConstants } from "./operations.js";
@@ -210,6 +211,8 @@ export function transported(site: Site, { route }: Instance, term: Term): Doubte
 /** For each instance, a made-up constant applied to what it has for its locale's parameters. */
 class Fingerprints {
   readonly byInstance = new WeakMap<Instance, Term>();
+  /** For each instance, whether others cover it. */
+  readonly covered = new WeakMap<Instance, Map<Instance, boolean>>();
 }
 
 function fingerprint(site: Site, instance: Instance): Term {
@@ -228,6 +231,18 @@ function fingerprint(site: Site, instance: Instance): Term {
  */
 export function covers(site: Site, earlier: Instance, instance: Instance): boolean {
   if (isOfTheory(earlier) !== isOfTheory(instance)) return false;
+  if (site.draft) return isSpecialCase(site, earlier, instance);
+
+  // The answer serves every later term, so it is not charged to the one that asks first.
+  const answers = memo(
+    known(site, Fingerprints).covered,
+    instance,
+    () => new Map<Instance, boolean>(),
+  );
+  return memo(answers, earlier, () => withinLimits(() => isSpecialCase(site, earlier, instance)));
+}
+
+function isSpecialCase(site: Site, earlier: Instance, instance: Instance): boolean {
   const [general, special] = [fingerprint(site, earlier), fingerprint(site, instance)];
   if (!isOfTheory(earlier)) return sameTerm(general, special);
 
