@@ -69,7 +69,7 @@ export class Notation {
   }
 
   /** Reading knows no modes, so a removal in any mode ends it, unless that is for output only. */
-  private readable(offer: Offer): Form | undefined {
+  protected readable(offer: Offer): Form | undefined {
     if (offer.production.template.use === "op" && this.year > PARENTHESISED_OPERATORS)
       return undefined;
     return this.unlessRemoved(offer, ({ entry }) => !entry.declaration.outputOnly);
@@ -158,6 +158,21 @@ export function syntaxLabel(name: string, context: Context): Label {
   if (found?.kind !== "constant") return label("syntax", name);
   const head = label("constant", found.name);
   return isBinder ? { ...head, binder: true } : head;
+}
+
+/**
+ * Types are read without the notation of constants. What that means may depend on a constant's
+ * type, which may be the very text that is being read.
+ */
+class TypeNotation extends Notation {
+  protected override readable(offer: Offer): Form | undefined {
+    return offer.entry.declaration.of === "constant" ? undefined : super.readable(offer);
+  }
+}
+
+/** The notation for reading a text as the nonterminal `root`. */
+export function notationFor(context: Context, root: string): Notation {
+  return context.parts.get(root === "type" || root === "sort" ? TypeNotation : Notation);
 }
 
 export function notationOf(context: Context): Notation {

@@ -10,7 +10,7 @@ import { spend } from "../unresolved.js";
 import { node, sameLabel, split, type Ast, type Label } from "./ast.js";
 import { tokenise, type InnerToken } from "./lexer.js";
 import { MAX_PRIORITY } from "./mixfix.js";
-import { notationOf, type Form, type Notation } from "./notation.js";
+import { notationFor, type Form, type Notation } from "./notation.js";
 
 /** One reading of the tokens from some start up to `end`. */
 interface Phrase {
@@ -171,7 +171,7 @@ export function parse(context: Context, text: string, root: string, inRule = fal
   const fail = (message: string, range: Range | undefined): never =>
     reject({ cause: "no parse", message, range }, context.unknownNotation());
 
-  const notation = notationOf(context);
+  const notation = notationFor(context, root);
   const tokens = tokenise(text, notation, inRule);
   const last = tokens.at(-1);
   if (last?.kind === "stray") fail(`no notation has the symbol ${last.text}`, last.range);
