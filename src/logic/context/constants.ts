@@ -100,11 +100,11 @@ export class TheoryConstant implements Constant {
   }
 
   /** A term that was read in a class, for the constant of that class as a locale. */
-  private inItsForm(term: Term): Term {
+  private inItsForm(term: Term): Doubted<Term> {
     const locale = this.site.scope.localeAround(this.place);
     return locale?.declaration.isClass && this.internal
       ? localise(originOf(this.site, this.place), term, locale)
-      : term;
+      : exact(term);
   }
 
   readonly type = lazy((): Type | undefined => {
@@ -132,13 +132,14 @@ export class TheoryConstant implements Constant {
   readonly expansion = lazy((): Doubted<Term> | undefined => {
     const { site, place: entry } = this;
     if (entry.declaration.abbreviates === undefined) return undefined;
-    const { value, doubts } = abbreviated(site, entry);
+    const doubts = new Doubts();
+    const right = doubts.take(this.inItsForm(doubts.take(abbreviated(site, entry))));
     const abstractOver = (body: Term, parameter: Term): Term =>
       parameter.kind === "free"
         ? lambda(parameter, body)
         : { kind: "abs", name: "type", type: termType(parameter), body };
-    const whole = this.parameters().reduceRight(abstractOver, this.inItsForm(value));
-    return { value: generaliseTypes(whole), doubts };
+    const whole = this.parameters().reduceRight(abstractOver, right);
+    return doubts.around(generaliseTypes(whole));
   });
 }
 

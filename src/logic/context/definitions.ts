@@ -262,7 +262,7 @@ function usedNames(origin: Site, entry: ConstantEntry): Set<string> | undefined 
   const locale = origin.scope.localeAround();
   const unfolded = terms.map((term) => {
     const { value } = origin.unfoldDefines(term);
-    return locale?.declaration.isClass ? localise(origin, value, locale) : value;
+    return locale?.declaration.isClass ? localise(origin, value, locale).value : value;
   });
   const names = variables(...unfolded).map(({ name }) => name);
   return new Set([...names, ...freeTypeNames(unfolded.flatMap(typesIn))]);
@@ -317,23 +317,35 @@ function classMember(
 }
 
 /** A term of the class `locale` in the locale's form: operations at its type become variables. */
-export function localise(site: Site, term: Term, locale: Locale): Term {
+export function localise(site: Site, term: Term, locale: Locale): Doubted<Term> {
   const sorts = new Sorts(site);
   const operations = site.scope.locales.parameters(locale) ?? [];
+  const doubts = new Doubts();
+
+  /** Where the type of a member is not known, this is the likely answer, and a guess. */
+  const isAtOwnType = (atom: Const, entry: ConstantEntry, kept: Term[]): boolean => {
+    const own = ownType(site, entry);
+    if (!own) {
+      const message = `the type at which ${baseName(atom.name)} is used is not known`;
+      doubts.add({ cause: "locale", message });
+      return true;
+    }
+    const general = functionType(
+      kept.map((each) => termType(each)),
+      own,
+    );
+    const types = new Map<string, Type>();
+    matchType(generaliseType(general), atom.type, types);
+    const instance = types.get("?'a.0");
+    return instance?.kind === "tfree" && instance.name === "'a";
+  };
 
   const localised = (atom: Const): Term => {
     const member = classMember(site, atom.name);
     if (!member || !sorts.isSubsort([localeName(locale)], [localeName(member.owner)])) return atom;
     const { entry, owner } = member;
     const kept = classParameters(site, entry, owner);
-    const types = new Map<string, Type>();
-    const general = functionType(
-      kept.map((each) => termType(each)),
-      ownType(site, entry) ?? ANY_TYPE,
-    );
-    matchType(generaliseType(general), atom.type, types);
-    const instance = types.get("?'a.0");
-    if (instance?.kind !== "tfree" || instance.name !== "'a") return atom;
+    if (!isAtOwnType(atom, entry, kept)) return atom;
 
     if (entry.declaration.operation) {
       const isParameter = operations.some(({ fix }) => fix.name === entry.declaration.name);
@@ -347,7 +359,7 @@ export function localise(site: Site, term: Term, locale: Locale): Term {
     return apply(constant(spelling(site.scope.views.global(entry).name), type), ...parameters);
   };
   const result = mapAtoms(term, (atom) => (atom.kind === "const" ? localised(atom) : atom));
-  return withSort(result, site.defaultSort);
+  return doubts.around(withSort(result, site.defaultSort));
 }
 
 /** Gives the `'a` of a class another sort. */

@@ -41,7 +41,9 @@ function leave(site: Site, head: Head, theorem: Term, doubts: Doubts): Term {
     : assumptionsOf(site, head)
         .assumes.flat()
         .map((each) => doubts.take(each));
-  const local = locale?.declaration.isClass ? localise(site, theorem, locale) : theorem;
+  const local = locale?.declaration.isClass
+    ? doubts.take(localise(site, theorem, locale))
+    : theorem;
   const whole = unfold(
     implies(premises.filter(isProperPremise), local),
     doubts.take(definesOf(site, head)),

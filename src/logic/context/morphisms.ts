@@ -191,7 +191,7 @@ export function across(site: Site, step: Step, term: Term): Doubted<Term> {
     return exact(withSort(term, [localeName(target)]));
 
   const doubts = new Doubts();
-  const local = locale.declaration.isClass ? localise(site, term, locale) : term;
+  const local = locale.declaration.isClass ? doubts.take(localise(site, term, locale)) : term;
   const instance = betaNormalise(substitute(local, doubts.take(argumentsOf(site, step))));
   const value = withClassConstants(site, instance);
 

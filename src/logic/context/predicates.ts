@@ -94,7 +94,7 @@ function declare(site: Site, locale: Locale): Doubted<Predicates> {
     .assumes.flat()
     .map((prop) => {
       const term = doubts.take(prop);
-      return isClass ? localise(site, term, locale) : term;
+      return isClass ? doubts.take(localise(site, term, locale)) : term;
     });
 
   const predicate = (base: string, given: Term[]): Predicate => {
