@@ -1,6 +1,7 @@
 // The facts of `fun` and `function`: their equations, and the rules that follow their patterns.
 import type { Recursion } from "../../../index/packages/specifications.js";
 import type { Doubted } from "../../../terms/doubt.js";
+import { etaContract } from "../../../terms/substitution.js";
 import { UNDEFINED } from "../../../terms/transform/compile-cases.js";
 import {
   apply,
@@ -119,7 +120,10 @@ class Functions {
       const statements = this.pieces(clause).map(({ conditions, head, args, right }) => {
         const domain = partial ? [this.auxiliary("dom", args)] : [];
         this.derivation.confirmIf(!partial || conditions.length === 0, "conditional equations");
-        return rule([...conditions, ...domain], equal(apply(head, ...args), right));
+        // The simplifier takes the domain out of a total equation, and η-contracts on the way.
+        const isSimplified = !partial && this.recursion.command !== "recdef";
+        const value = isSimplified ? etaContract(right) : right;
+        return rule([...conditions, ...domain], equal(apply(head, ...args), value));
       });
       return this.clauses.theorems(clause, statements);
     });
