@@ -234,10 +234,12 @@ export class LocalConstant implements Constant {
   /** Without parameters and fixed types, it is just another name for the theory's constant. */
   isAlias(): boolean {
     const { site, place: entry, foundation } = this;
-    if (isClassView(foundation.found) || foundation.parameters().length > 0) return false;
+    if (isClassView(foundation.found)) return false;
+    // The type comes first: where it is written, it spares reading the definition.
     const fixedTypes = originOf(site, entry).fixedTypes();
-    if (fixedTypes.size === 0) return true;
-    return !freeTypeNames([ownType(site, entry) ?? ANY_TYPE]).some((name) => fixedTypes.has(name));
+    const type = fixedTypes.size > 0 ? ownType(site, entry) : undefined;
+    if (type && freeTypeNames([type]).some((name) => fixedTypes.has(name))) return false;
+    return foundation.parameters().length === 0;
   }
 }
 
