@@ -38,7 +38,7 @@ test("chapterbib gives each chapter its own bibliography", async () => {
   const box = await built(
     session("", {
       preamble: "\\usepackage{chapterbib}",
-      rootBody: "\\include{one}\\include{two}",
+      rootBody: "\\include{one}\\include{two}\\input{session}",
       files: {
         "one.tex": chapter("key"),
         "two.tex": chapter("other"),

@@ -9,11 +9,18 @@ import type { TypeClass, TypeConstructor } from "../terms/context.js";
 import type { Doubted } from "../terms/doubt.js";
 import { readType } from "../terms/read.js";
 import type { Sort, Type } from "../terms/type.js";
+import { spend } from "../terms/unresolved.js";
 import { Answers, known, lazy, originOf, type Site } from "./site.js";
 
 export type TypeEntry = Entry<TypeDeclaration>;
 
 class Synonyms extends Answers<TypeDeclaration, Doubted<Type>> {}
+
+/** Synonyms share their parts, so a type of any size can be made in a few steps. */
+function spendOnSize(type: Type): void {
+  spend();
+  if (type.kind === "type") type.args.forEach(spendOnSize);
+}
 
 function synonymOf(site: Site, entry: TypeEntry): Doubted<Type> | undefined {
   const { name, synonym } = entry.declaration;
@@ -21,7 +28,9 @@ function synonymOf(site: Site, entry: TypeEntry): Doubted<Type> | undefined {
   return known(site, Synonyms).get(entry.declaration, () => {
     // A record's synonyms mention their command's other types; `t = t list` means an older t.
     const meansOlder = synonym.split(/[^\w']+/).includes(name);
-    return readType(meansOlder ? site.at(justBefore(entry)) : originOf(site, entry), synonym);
+    const read = readType(meansOlder ? site.at(justBefore(entry)) : originOf(site, entry), synonym);
+    spendOnSize(read.value);
+    return read;
   });
 }
 
