@@ -28,6 +28,36 @@ export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
+/** `items.flatMap(listOf)`, for hot paths: V8 takes many times as long over that. */
+export function concatMap<T, R>(
+  items: Iterable<T>,
+  listOf: (item: T) => readonly R[] | undefined,
+): R[] {
+  const all: R[] = [];
+  for (const item of items) for (const each of listOf(item) ?? []) all.push(each);
+  return all;
+}
+
+/** Items by a key that only some of them are known to have. */
+export class Sieve<T> {
+  /** Positions among the items. Those of the items without a known key are under undefined. */
+  private readonly positions = new Map<string | undefined, number[]>();
+
+  constructor(
+    private readonly items: readonly T[],
+    keyOf: (item: T) => string | undefined,
+  ) {
+    items.forEach((item, at) => append(this.positions, keyOf(item), at));
+  }
+
+  /** The items that have this key or may have it, in their order. */
+  candidates(key: string): T[] {
+    return concatMap([key, undefined], (each) => this.positions.get(each))
+      .sort((a, b) => a - b)
+      .map((at) => this.items[at]);
+  }
+}
+
 /** Everything reachable from `roots`, each after what it depends on. */
 export function dependenciesFirst<T>(
   roots: Iterable<T>,
@@ -44,7 +74,7 @@ export function dependenciesFirst<T>(
     const next = pending[pending.length - 1].next();
     if (next.done) {
       pending.pop();
-      order.push(...open.splice(-1));
+      if (open.length > 0) order.push(open.pop() as T);
     } else if (!seen.has(next.value)) {
       seen.add(next.value);
       open.push(next.value);

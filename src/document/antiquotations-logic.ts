@@ -129,9 +129,12 @@ function readStyled(
 function term(use: LogicUse, styles: Style[], type?: Type): Printed {
   const text = termText(use);
   try {
-    return withinLimits(() =>
-      printTerm(use.context, use.options, readStyled(use, text, styles, type)),
-    );
+    return withinLimits(() => {
+      const { context, options } = use;
+      const isPlain = styles.length === 0 && type === undefined;
+      const bare = isPlain ? entities.printBareConstant(context, options, text.text) : undefined;
+      return bare ?? printTerm(context, options, readStyled(use, text, styles, type));
+    });
   } catch (error) {
     if (!(error instanceof Unresolved) || error.cause !== "limit" || styles.length > 0) throw error;
     return { value: asWritten(text.text), doubts: [{ cause: "limit", message: error.message }] };

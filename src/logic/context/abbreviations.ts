@@ -1,5 +1,5 @@
 // Which abbreviations printing has to try. There are thousands, and only a few are ever read.
-import { memo, unique } from "../../base/collections.js";
+import { Sieve, concatMap, memo, unique } from "../../base/collections.js";
 import { baseName } from "../../syntax/token.js";
 import type { ConstantDeclaration } from "../index/declarations.js";
 import { spelling } from "../names/long-names.js";
@@ -23,18 +23,20 @@ const EQUALITY = /\\<equiv>|==|=|\\<longleftrightarrow>/;
 /** An identifier that is too long to be a variable by custom, and is no part of a symbol. */
 const LONG_WORD = /(?<![\w'<^>.])[A-Za-z][\w']{3,}(?:(?<=_)\\<[a-z]+>[\w']*)?(?![\w'.\\])/g;
 
-function sides({ declaration: { abbreviates = "" } }: ConstantEntry): {
+interface Sides {
   left: string;
   right: string;
-} {
+}
+
+function sidesOf({ abbreviates = "" }: ConstantDeclaration): Sides {
   const at = Math.max(0, abbreviates.search(EQUALITY));
   return { left: abbreviates.slice(0, at), right: abbreviates.slice(at + 1) };
 }
 
 /** The abbreviations of one signature that are ever printed. */
 class Printable {
-  /** Oldest first. */
-  readonly all: ConstantEntry[];
+  /** Oldest first. Only the built-in tables tell the head of a right side. */
+  readonly all: Sieve<ConstantEntry>;
   /** Those of locales and contexts, which may start with whatever stands for a parameter. */
   readonly local: ConstantEntry[];
   /** Those whose text may mention a constant or a variable. */
@@ -46,22 +48,26 @@ class Printable {
       const locale = locales.around(entry);
       return locale ? !locale.declaration.isClass : entry.block !== undefined;
     };
-    this.all = signature
+    const all = signature
       .all("constant")
       .filter(
         ({ declaration: { abbreviates, mode } }) => abbreviates !== undefined && mode !== "input",
       );
-    this.local = this.all.filter(isNested);
+    this.all = new Sieve(all, ({ declaration: { uses } }) => uses && (uses.at(0) ?? ""));
+    this.local = all.filter(isNested);
   }
 }
 
-/** For each abbreviation, the base names of constants that every instance of it has. */
-class RequiredNames {
-  readonly byEntry = new Map<ConstantDeclaration, string[]>();
+/** What the text of each abbreviation tells. */
+class Texts {
+  readonly sides = new Map<ConstantDeclaration, Sides>();
+  /** The base names of constants that every instance of it has. */
+  readonly requiredNames = new Map<ConstantDeclaration, string[]>();
 }
 
 export class Abbreviations {
   private readonly printable: Printable;
+  private readonly texts: Texts;
   private readonly present = lazy(() =>
     this.printable.local.filter((entry) => this.isPresent(entry)),
   );
@@ -71,6 +77,7 @@ export class Abbreviations {
     private readonly constants: ConstantTable,
   ) {
     this.printable = site.scope.signature.parts.get(Printable);
+    this.texts = known(site, Texts);
   }
 
   /** See `Context.abbreviations`. */
@@ -93,7 +100,7 @@ export class Abbreviations {
     const constant = this.constants.get(head);
     const own =
       constant instanceof TheoryConstant && constant.hasLocalNames ? [constant.place] : [];
-    const named = [...own, ...abbreviations].flatMap((entry) => {
+    const named = concatMap([...own, ...abbreviations], (entry) => {
       const names = views.all(entry, place);
       return names.map((found) => ({ found, names }));
     });
@@ -185,19 +192,22 @@ export class Abbreviations {
     const { all, byHead } = this.printable;
     return memo(byHead, head, () => {
       const mayMention = lazy(() => mentionTest(this.site, head));
-      return all.filter((entry) => {
-        const { uses } = entry.declaration;
-        return uses ? uses[0] === head : mayMention()(sides(entry).right);
-      });
+      return all
+        .candidates(head)
+        .filter((entry) => entry.declaration.uses ?? mayMention()(this.sides(entry).right));
     });
+  }
+
+  private sides({ declaration }: ConstantEntry): Sides {
+    return memo(this.texts.sides, declaration, () => sidesOf(declaration));
   }
 
   /** Judged by its words, without reading it. */
   private requiredNames(entry: ConstantEntry): string[] {
-    return memo(known(this.site, RequiredNames).byEntry, entry.declaration, () => {
+    return memo(this.texts.requiredNames, entry.declaration, () => {
       const { uses } = entry.declaration;
       if (uses) return uses.map(baseName);
-      const { left, right } = sides(entry);
+      const { left, right } = this.sides(entry);
       const words = unique(right.match(LONG_WORD) ?? []);
       return words.filter((word) => !left.includes(word) && this.staysInTerms(word, entry));
     });

@@ -21,15 +21,22 @@ function familyOf(site: Site, entry: ConstantEntry): CaseFamily | undefined {
   });
 }
 
+/** The families whose combinators have this base name. */
+function familiesNamed(site: Site, base: string): CaseFamily[] {
+  const { signature, place } = site.scope;
+  return signature
+    .named("constant", base)
+    .filter((entry) => entry.declaration.shape?.role === "case" && signature.precedes(entry, place))
+    .flatMap((entry) => familyOf(site, entry) ?? []);
+}
+
+export function combinatorFamilyOf(site: Site, name: string): CaseFamily | undefined {
+  return familiesNamed(site, baseName(name)).find(({ combinator }) => combinator === name);
+}
+
 /** `name` is the full name of a constructor or of a combinator. */
 export function caseFamilyOf(site: Site, name: string): CaseFamily | undefined {
-  const { signature, place } = site.scope;
-  const combinators = (base: string): CaseFamily[] =>
-    signature
-      .named("constant", base)
-      .filter((entry) => signature.precedes(entry, place))
-      .flatMap((entry) => familyOf(site, entry) ?? []);
-  const own = combinators(baseName(name)).find(({ combinator }) => combinator === name);
+  const own = combinatorFamilyOf(site, name);
   if (own) return own;
 
   // By custom the combinator is called after the type that the constructors build.
@@ -38,5 +45,7 @@ export function caseFamilyOf(site: Site, name: string): CaseFamily | undefined {
   if (!result) return undefined;
   // An overloaded constructor does not tell its type. In the library that is only the 0 of nat.
   const built = result.kind === "type" ? baseName(result.name) : "nat";
-  return combinators(`case_${built}`).find(({ constructors }) => constructors.includes(name));
+  return familiesNamed(site, `case_${built}`).find(({ constructors }) =>
+    constructors.includes(name),
+  );
 }

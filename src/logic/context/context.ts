@@ -21,7 +21,7 @@ import type { Const, Term } from "../terms/term.js";
 import type { FreeType, Sort } from "../terms/type.js";
 import { Abbreviations } from "./abbreviations.js";
 import { bindingAt } from "./bindings.js";
-import { caseFamilyOf } from "./cases.js";
+import { caseFamilyOf, combinatorFamilyOf } from "./cases.js";
 import { ConstantTable, type AnyConstant } from "./constant-table.js";
 import { classVariable, framesAround } from "./frames.js";
 import { coercionsAt, overloadingsAt, variantsAt } from "./overloading.js";
@@ -157,6 +157,10 @@ class PlaceContext implements Site {
 
   caseFamily(name: string): CaseFamily | undefined {
     return caseFamilyOf(this, name);
+  }
+
+  combinatorFamily(name: string): CaseFamily | undefined {
+    return combinatorFamilyOf(this, name);
   }
 
   record(name: string): { fields: string[]; parent?: string } | undefined {

@@ -1,6 +1,7 @@
 // Whether a text may mention a constant, judged without parsing it.
 import { baseName } from "../../syntax/token.js";
 import { notationOf } from "../terms/syntax/notation.js";
+import { rulesWithHead } from "../terms/syntax/rules.js";
 import type { Site } from "./site.js";
 
 /** The constants that HOL's ML puts in, by base name, and the text that makes it do so. */
@@ -20,11 +21,10 @@ const LITERAL = /\\<[^>]*>|[A-Za-z]{3,}|[^\w\s'"]/g;
 export function mentionTest(site: Site, constant: string): (text: string) => boolean {
   const isDirect = notationOf(site).grammar.mayMention(constant);
   const inML = WRITTEN_IN_ML.filter(([name]) => name.test(baseName(constant)));
-  const translated = site.scope.signature.all("rule").flatMap(({ declaration }) => {
-    const [surface, meaning] = declaration.sides;
-    const leadsToIt = declaration.heads ? declaration.heads[1] === constant : isDirect(meaning);
-    return declaration.parse && leadsToIt ? [surfaceTest(site, surface)] : [];
-  });
+  const translated = rulesWithHead(site, 1, constant)
+    .map(({ declaration }) => declaration)
+    .filter(({ parse, heads, sides: [, meaning] }) => parse && (heads ?? isDirect(meaning)))
+    .map(({ sides: [surface] }) => surfaceTest(site, surface));
   return (text) =>
     isDirect(text) ||
     inML.some(([, sign]) => sign.test(text)) ||

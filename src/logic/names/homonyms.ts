@@ -1,6 +1,6 @@
 // A name such as `assms` or `simps` is declared thousands of times. Its declarations are sorted by
 // what must be present for them to be seen, so that a look-up meets only the few that may be meant.
-import { append, memo, unique } from "../../base/collections.js";
+import { append, concatMap, memo, unique } from "../../base/collections.js";
 import { baseName } from "../../syntax/token.js";
 import type { Block, NamedDeclaration } from "../index/declarations.js";
 import type { Entry, Locale, Place } from "./entry.js";
@@ -37,18 +37,18 @@ export class Homonyms {
   /** The declarations that the parts `written` may mean at `place`. */
   reachable(kind: NamedKind, written: string[], place: Place): Timeline<Entry<NamedDeclaration>>[] {
     const byPrefix = this.byPrefix(kind, written[written.length - 1]);
-    const groups = unique([undefined, written.at(-2)]).flatMap(
-      (prefix) => byPrefix.get(prefix) ?? [],
-    );
-    return groups.flatMap(({ timelines, locales }) => {
+    const groups = unique([undefined, written.at(-2)])
+      .map((prefix) => byPrefix.get(prefix))
+      .filter((group) => group !== undefined);
+    return concatMap(groups, ({ timelines, locales }) => {
       const own = locales.size > 0 ? this.locales.around(place) : undefined;
       const holders = unique<Holder>([
         undefined,
         ...this.signature.blocks(place),
         ...(own ? this.hierarchy.reach(own) : []),
-        ...written.flatMap((part) => locales.get(part) ?? []),
+        ...concatMap(written, (part) => locales.get(part)),
       ]);
-      return holders.flatMap((holder) => timelines.get(holder) ?? []);
+      return holders.map((holder) => timelines.get(holder)).filter((each) => each !== undefined);
     });
   }
 

@@ -1,7 +1,7 @@
 // What becomes of a removal where theories meet. Isabelle merges the names and the notation of a
 // theory's imports by union, so what one import has taken away, another can bring back.
 import { memo } from "../../base/collections.js";
-import { ancestry, type Theory } from "../../session/theory.js";
+import type { Theory } from "../../session/theory.js";
 import type { Signature } from "./signature.js";
 
 export class Merges {
@@ -20,7 +20,7 @@ export class Merges {
   private follow(remover: Theory, declarer: Theory): Set<Theory> {
     const having = new Set([declarer]);
     const removed = new Set([remover]);
-    for (const theory of ancestry(this.signature.root)) {
+    for (const theory of this.signature.ancestry) {
       const sources = theory.imports.filter((each) => having.has(each));
       if (sources.length === 0) continue;
       having.add(theory);

@@ -1,6 +1,4 @@
 // Caches that other modules keep with a long-lived object, so that they go when it goes.
-import { memo } from "../../base/collections.js";
-
 type PartClass<Owner, Part> = new (owner: Owner) => Part;
 
 export class Parts<Owner> {
@@ -10,6 +8,13 @@ export class Parts<Owner> {
 
   /** The owner's one instance of `Class`, made on first use. */
   get<Part>(Class: PartClass<Owner, Part>): Part {
-    return memo(this.made, Class, () => new Class(this.owner)) as Part;
+    // Nearly every look-up comes through here, so the usual case makes no closure.
+    return (this.made.get(Class) as Part | undefined) ?? this.make(Class);
+  }
+
+  private make<Part>(Class: PartClass<Owner, Part>): Part {
+    const part = new Class(this.owner);
+    this.made.set(Class, part);
+    return part;
   }
 }

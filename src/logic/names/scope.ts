@@ -1,5 +1,5 @@
 // What names mean at one place of a theory, and which notation and options hold there.
-import { memo } from "../../base/collections.js";
+import { concatMap, memo } from "../../base/collections.js";
 import { enabled, type Options } from "../../session/options.js";
 import { baseName } from "../../syntax/token.js";
 import type { Block, NamedDeclaration, Of } from "../index/declarations.js";
@@ -133,10 +133,8 @@ export class Scope {
 
     const meant = (entry: Entry<NamedDeclaration>): Found[] =>
       this.views.all(entry, place).filter((each) => this.answersTo(each, written));
-    const found = signature.parts
-      .get(Homonyms)
-      .reachable(space, written, place)
-      .flatMap((timeline) => timeline.latest(place, DECLARATIONS_COMPARED, meant));
+    const timelines = signature.parts.get(Homonyms).reachable(space, written, place);
+    const found = concatMap(timelines, (each) => each.latest(place, DECLARATIONS_COMPARED, meant));
     return found.sort(
       (a, b) => precedence(b) - precedence(a) || signature.time(b.since) - signature.time(a.since),
     );

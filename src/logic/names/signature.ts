@@ -15,6 +15,8 @@ const THEORY_SPAN = 2 ** 32;
 export class Signature {
   /** Caches of what holds in this signature. */
   readonly parts = new Parts<Signature>(this);
+  /** The root and all that it imports, each after its own imports. */
+  readonly ancestry: Theory[];
   /** The theories whose content is not known, or that import one which was not found. */
   readonly unknown: Theory[] = [];
   /** Oldest first. */
@@ -28,7 +30,8 @@ export class Signature {
     readonly registry: Registry,
     readonly root: Theory,
   ) {
-    for (const theory of ancestry(root)) {
+    this.ancestry = ancestry(root);
+    for (const theory of this.ancestry) {
       const registered = registry.register(theory);
       if (!registered || theory.missing.length > 0) this.unknown.push(theory);
       if (registered) this.ranks.set(theory, this.members.push(registered) - 1);

@@ -114,6 +114,8 @@ export interface Context {
   ): readonly Constant[];
   /** The family that a constructor or a case combinator belongs to. */
   caseFamily(name: string): CaseFamily | undefined;
+  /** The same for a combinator alone, which can be told without any type. */
+  combinatorFamily(name: string): CaseFamily | undefined;
   /** The fields that the record type `name` adds to its parent, and that parent, by full names. */
   record(name: string): { fields: readonly string[]; parent?: string } | undefined;
   /** The fixed variables marked `(structure)`, oldest first. */

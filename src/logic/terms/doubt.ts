@@ -1,4 +1,5 @@
 // Why printed text may not be Isabelle's. What is made from a doubted value inherits its doubts.
+import { concatMap } from "../../base/collections.js";
 
 export type DoubtCause =
   /** The text does not parse with the notation that we know. */
@@ -54,7 +55,10 @@ export function exact<T>(value: T): Doubted<T> {
 }
 
 export function together<T>(parts: readonly Doubted<T>[]): Doubted<T[]> {
-  return { value: parts.map(({ value }) => value), doubts: parts.flatMap(({ doubts }) => doubts) };
+  return {
+    value: parts.map(({ value }) => value),
+    doubts: concatMap(parts, ({ doubts }) => doubts),
+  };
 }
 
 /** Doubts as they bear on another text, to which their places and mistakes do not belong. */

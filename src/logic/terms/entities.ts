@@ -1,6 +1,7 @@
 // What the antiquotations print that name a declaration: a constant, a type, a class, a locale,
 // an abbreviation or a datatype.
 import type { Options } from "../../session/options.js";
+import { longIdentifierEnd } from "../../syntax/scan.js";
 import type { Context } from "./context.js";
 import { Unreadable, attempt, exact, inherited, mistake, together, type Doubted } from "./doubt.js";
 import { block, type Doc } from "./pretty.js";
@@ -22,6 +23,7 @@ import {
 } from "./type.js";
 import { Unresolved } from "./unresolved.js";
 import { asWritten } from "./write/layout.js";
+import { showsTypes } from "./write/writer.js";
 
 const SPACE: Doc = { break: 1 };
 
@@ -43,19 +45,53 @@ function asDeclared(type: Type): Type {
   return mapTypeVariables(type, ({ name, sort }) => freeType(name, sort));
 }
 
+function atomFor({ space, name }: Label, type: Type): Term {
+  return space === "fixed" ? free(name, type) : constant(name, type);
+}
+
+function withoutType(found: Label): Doubted<Term> {
+  const message = `the type of ${found.name} is not known`;
+  return { value: atomFor(found, ANY_TYPE), doubts: [{ cause: "unknown type", message }] };
+}
+
 /** A constant or a fixed variable at its most general type. */
-function termFor(context: Context, { space, name }: Label): Doubted<Term> {
+function termFor(context: Context, found: Label): Doubted<Term> {
+  const { space, name } = found;
   const type = (space === "fixed" ? context.termNamed(name) : context.constant(name))?.type();
-  const value = (space === "fixed" ? free : constant)(name, type ?? ANY_TYPE);
-  if (type) return exact(value);
-  return {
-    value,
-    doubts: [{ cause: "unknown type", message: `the type of ${name} is not known` }],
-  };
+  return type ? exact(atomFor(found, type)) : withoutType(found);
+}
+
+/**
+ * How a constant prints, if its type has no bearing on that. It seldom has, and it may take many
+ * definitions to work out.
+ */
+function printUntyped(context: Context, options: Options, found: Label): Doubted<Doc> | undefined {
+  if (found.space !== "constant" || showsTypes(options)) return undefined;
+  const printed = printTerm(context, options, withoutType(found));
+  return printed.doubts.length === 0 ? printed : undefined;
+}
+
+/** How a term prints that is only the name of a plain constant, if that needs no type. */
+export function printBareConstant(
+  context: Context,
+  options: Options,
+  text: string,
+): Doubted<Doc> | undefined {
+  const found = longIdentifierEnd(text, 0) === text.length ? context.termNamed(text) : undefined;
+  if (found?.kind !== "constant" || found.expansion()) return undefined;
+  const { name } = found;
+  if (context.variants(name).length > 0) return undefined;
+
+  // Notation may give the word another meaning. A constant that is being defined needs no type.
+  const { value, doubts } = readTerm(context, text, { defining: [name] });
+  const isBare = value.kind === "const" && value.name === name && doubts.length === 0;
+  return isBare ? printUntyped(context, options, label("constant", name)) : undefined;
 }
 
 export function printConstant(context: Context, options: Options, written: string): Doubted<Doc> {
   return named(context, "constant", written, (found) => {
+    const untyped = printUntyped(context, options, found);
+    if (untyped) return untyped;
     const { value, doubts } = termFor(context, found);
     return printTerm(context, options, { value: mapTypes(value, asDeclared), doubts });
   });

@@ -1,4 +1,5 @@
 // Takes texts that share their variables through the stages that read.ts lists.
+import { concatMap } from "../../base/collections.js";
 import type { Context } from "./context.js";
 import { Unreadable, attempt, exact, reject, together, type Doubted, type Range } from "./doubt.js";
 import { infer, nameUnknowns, type Typing } from "./infer/infer.js";
@@ -88,8 +89,8 @@ export class TermReader {
     const findings = drafts.map((draft) => draft.findings);
     return {
       value: nameUnknowns(context, terms.value, how),
-      doubts: [...findings, typing, terms].flatMap(({ doubts }) => doubts),
-      occurrences: findings.flatMap(({ occurrences }) => occurrences),
+      doubts: concatMap([...findings, typing, terms], ({ doubts }) => doubts),
+      occurrences: concatMap(findings, ({ occurrences }) => occurrences),
     };
   }
 

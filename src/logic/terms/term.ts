@@ -1,4 +1,5 @@
 // Typed λ-terms, and the ways to build them and take them apart.
+import { concatMap } from "../../base/collections.js";
 import { ANY_TYPE, PROP, functionType, splitFunctionType, type Type } from "./type.js";
 import { spend } from "./unresolved.js";
 
@@ -142,13 +143,15 @@ export function subterms(term: Term, into: Term[] = []): Term[] {
 
 /** The types of all atoms and abstractions, from left to right. */
 export function typesIn(term: Term): Type[] {
-  return subterms(term).flatMap((part) => ("type" in part ? [part.type] : []));
+  return subterms(term)
+    .filter((part) => part.kind !== "app" && part.kind !== "bound")
+    .map(({ type }) => type);
 }
 
 /** The free and schematic variables of some terms, each once, from left to right. */
 export function variables(...terms: readonly Term[]): Variable[] {
   const found = new Map<string, Variable>();
-  for (const part of terms.flatMap((term) => subterms(term))) {
+  for (const part of concatMap(terms, subterms)) {
     if (part.kind !== "free" && part.kind !== "var") continue;
     if (!found.has(variableKey(part))) found.set(variableKey(part), part);
   }

@@ -1,4 +1,5 @@
 // Types, with substitution, matching and unification. Sorts are carried here, and solved in infer/.
+import { memo } from "../../base/collections.js";
 import { spend } from "./unresolved.js";
 
 /** An intersection of classes, by their full names. */
@@ -78,12 +79,16 @@ export function typeVariableKey(variable: TypeVariable): string {
 export function mapTypeVariables(type: Type, change: (variable: TypeVariable) => Type): Type {
   spend();
   if (type.kind !== "type") return change(type);
-  if (type.args.length === 0) return type;
-  const args = type.args.map((arg) => mapTypeVariables(arg, change));
+
   // What has not changed is shared, which keeps terms small.
-  return args.every((arg, at) => arg === type.args[at])
-    ? type
-    : { kind: "type", name: type.name, args };
+  let args: Type[] | undefined;
+  for (let at = 0; at < type.args.length; at++) {
+    const arg = mapTypeVariables(type.args[at], change);
+    if (arg === type.args[at]) continue;
+    args ??= type.args.slice();
+    args[at] = arg;
+  }
+  return args ? { kind: "type", name: type.name, args } : type;
 }
 
 /** The variables of some types, each once, from left to right. */
@@ -92,7 +97,7 @@ export function typeVariables(...types: readonly Type[]): TypeVariable[] {
   const visit = (type: Type): void => {
     spend();
     if (type.kind === "type") type.args.forEach(visit);
-    else if (!found.has(typeVariableKey(type))) found.set(typeVariableKey(type), type);
+    else memo(found, typeVariableKey(type), () => type);
   };
   types.forEach(visit);
   return [...found.values()];
@@ -101,9 +106,15 @@ export function typeVariables(...types: readonly Type[]): TypeVariable[] {
 export function sameType(a: Type, b: Type): boolean {
   spend();
   if (a === b) return true;
-  if (a.kind === "type" && b.kind === "type")
-    return a.name === b.name && a.args.every((arg, at) => sameType(arg, b.args[at]));
-  return a.kind !== "type" && b.kind !== "type" && typeVariableKey(a) === typeVariableKey(b);
+  if (a.name !== b.name) return false;
+  switch (a.kind) {
+    case "type":
+      return b.kind === "type" && a.args.every((arg, at) => sameType(arg, b.args[at]));
+    case "tfree":
+      return b.kind === "tfree";
+    case "tvar":
+      return b.kind === "tvar" && a.index === b.index;
+  }
 }
 
 /** Values of type variables, by `typeVariableKey`. */

@@ -4,7 +4,7 @@ import { Unreadable } from "../doubt.js";
 import { constantNode, label, node, syntaxNode, typeNode, type Ast } from "../syntax/ast.js";
 import { headName, termType, type Term } from "../term.js";
 import type { Translations, Writing } from "../translation.js";
-import { PROP } from "../type.js";
+import { PROP, isAnyType } from "../type.js";
 
 const TYPE = "Pure.type";
 
@@ -43,7 +43,7 @@ export const REFLECTION: Translations = {
   },
   write: {
     [`${TYPE}/0`]: (_, writer, head) => {
-      const type = parameterOf(head, writer);
+      const type = isAnyType(head.type) ? writer.type(head.type) : parameterOf(head, writer);
       return type && syntaxNode("_TYPE", type);
     },
     "Pure.sort_constraint/1": ofType("_sort_constraint"),

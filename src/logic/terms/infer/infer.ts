@@ -1,5 +1,5 @@
 // Gives types to drafts, by the first strategy that finds any.
-import { memo } from "../../../base/collections.js";
+import { concatMap, memo } from "../../../base/collections.js";
 import type { Context } from "../context.js";
 import type { Doubt, Doubted } from "../doubt.js";
 import { Sorts } from "../sorts.js";
@@ -84,10 +84,7 @@ function complete(
       memo(kept, value.index, () => ({ ...variable, sort: value.sort }));
   }
   const resolve = (type: Type): Type =>
-    mapTypeVariables(
-      unifier.resolve(type),
-      (each) => (isUnknown(each) && kept.get(each.index)) || each,
-    );
+    unifier.resolve(type, (unknown) => kept.get(unknown.index) ?? unknown);
   const value = chosen.terms.map((term) => mapTypes(term, resolve));
 
   const doubts = [...inference.doubts, ...chosen.doubts];
@@ -98,7 +95,7 @@ function complete(
 function mentionsAny(terms: Term[], names: string[]): boolean {
   const mentions = (type: Type): boolean =>
     type.kind === "type" && (names.includes(type.name) || type.args.some(mentions));
-  return terms.flatMap(typesIn).some(mentions);
+  return concatMap(terms, typesIn).some(mentions);
 }
 
 /** An unknown type matters whatever is printed, if a coercion may depend on it. */
@@ -108,7 +105,7 @@ function mayHideCoercion({ message }: Doubt): Doubt {
 
 /** Calls the unknowns that are left 'a, 'b, … in the order of their appearance. */
 export function nameUnknowns(context: Context, terms: Term[], { open }: Assumptions): Term[] {
-  const variables = typeVariables(...terms.flatMap(typesIn));
+  const variables = typeVariables(...concatMap(terms, typesIn));
   if (!variables.some(isUnknown)) return terms;
 
   const supply = new NameSupply([

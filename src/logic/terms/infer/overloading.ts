@@ -1,4 +1,5 @@
 // `adhoc_overloading`: one constant is written for several terms, and its type tells which.
+import { concatMap } from "../../../base/collections.js";
 import { baseName } from "../../../syntax/token.js";
 import type { Context } from "../context.js";
 import type { Doubt } from "../doubt.js";
@@ -22,9 +23,9 @@ export function chooseVariants(
   given: Term[],
 ): { terms: Term[]; doubts: Doubt[] } {
   const overloaded = (terms: Term[]): string[] =>
-    terms
-      .flatMap((term) => subterms(term))
-      .flatMap((part) => (part.kind === "const" ? [part.name] : []))
+    concatMap(terms, subterms)
+      .filter((part) => part.kind === "const")
+      .map(({ name }) => name)
       .filter((name) => context.variants(name).length > 0);
 
   // Each choice tells more about the types, and so may decide another.

@@ -60,16 +60,19 @@ export class Unifier {
     return type;
   }
 
-  resolve(type: Type): Type {
-    return mapTypeVariables(type, (variable) => {
+  /** A type with all that is known of it. `fill` gives what stands for each unknown that is left. */
+  resolve(type: Type, fill = (unknown: SchematicType): Type => unknown): Type {
+    const valueOf = (variable: Type): Type => {
       const value = this.head(variable);
-      return value.kind === "type" ? this.resolve(value) : value;
-    });
+      if (value.kind === "type") return mapTypeVariables(value, valueOf);
+      return isUnknown(value) ? fill(value) : value;
+    };
+    return mapTypeVariables(type, valueOf);
   }
 
   /** For messages: what is not known is `_`. */
   approximate(type: Type): Type {
-    return mapTypeVariables(this.resolve(type), (each) => (isUnknown(each) ? ANY_TYPE : each));
+    return this.resolve(type, () => ANY_TYPE);
   }
 
   /** Makes both types equal, or changes nothing. */
@@ -93,7 +96,8 @@ export class Unifier {
 
   private equate(left: Type, right: Type): boolean {
     spend();
-    const [a, b] = [this.head(left), this.head(right)];
+    const a = this.head(left);
+    const b = this.head(right);
     if (a === b || isAnyType(a) || isAnyType(b)) return true;
     if (isUnknown(a)) return sameType(a, b) || this.assign(a, b);
     if (isUnknown(b)) return this.assign(b, a);
@@ -123,6 +127,7 @@ export class Unifier {
   /** Makes a type belong to a sort, by narrowing the sorts of the unknowns in it. */
   private require(given: Type, sort: Sort): boolean {
     spend();
+    if (sort.length === 0) return true;
     const { sorts } = this;
     const type = this.head(given);
     if (isUnknown(type)) {

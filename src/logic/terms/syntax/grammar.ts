@@ -1,6 +1,6 @@
 // Every production of a signature, arranged for look-up. Which of them hold at a place is asked
 // only when one could apply: see notation.ts.
-import { append, memo } from "../../../base/collections.js";
+import { append, concatMap, memo, unique } from "../../../base/collections.js";
 import { escapeRegExp } from "../../../base/escape.js";
 import { baseName } from "../../../syntax/token.js";
 import type { SyntaxDeclaration } from "../../index/declarations.js";
@@ -17,6 +17,9 @@ export interface Offer {
   /** Counts the offers of a signature, oldest first. */
   rank: number;
 }
+
+/** The first release that wrote an infix operator alone as `(+)`, not as `op +`. */
+export const PARENTHESISED_OPERATORS = 2018;
 
 /** What an argument of a constant can be. Which it is, only the constant's type tells. */
 const LOGICAL = ["logic", "any", "prop", "index"];
@@ -53,12 +56,18 @@ export class Grammar {
   /** Those of `no_notation` and its like, by base name. */
   readonly removals = new Map<string, Offer[]>();
   private readonly delimiters = new Map<string, string[]>();
+  private readonly mentionTests = new Map<string, (text: string) => boolean>();
 
   constructor(private readonly signature: Signature) {
     const productions = signature.registry.parts.get(Productions);
+    // The old ways to write an operator are half of all productions, and few signatures need them.
+    const isOld = signature.ancestry.some(({ year = Infinity }) => year <= PARENTHESISED_OPERATORS);
     let rank = 0;
-    for (const entry of signature.all("syntax"))
-      for (const production of productions.of(entry)) this.add({ production, entry, rank: rank++ });
+    for (const entry of signature.all("syntax")) {
+      for (const production of productions.of(entry))
+        if (isOld || production.template.use !== "op")
+          this.add({ production, entry, rank: rank++ });
+    }
   }
 
   private add(offer: Offer): void {
@@ -98,13 +107,17 @@ export class Grammar {
    * name, or all the delimiters of some notation for it.
    */
   mayMention(key: string): (text: string) => boolean {
+    return memo(this.mentionTests, key, () => this.mentionTest(key));
+  }
+
+  private mentionTest(key: string): (text: string) => boolean {
     const base = baseName(key.endsWith(BINDER_SUFFIX) ? key.slice(0, -BINDER_SUFFIX.length) : key);
-    const offers = [baseName(key), base, SUGARED_AS.get(key)].flatMap((name) =>
-      name === undefined ? [] : (this.named.get(name) ?? []),
-    );
+    const names = unique([baseName(key), base, SUGARED_AS.get(key) ?? base]);
+    const offers = concatMap(names, (name) => this.named.get(name));
     const name = new RegExp(`(?<![\\w'<])${escapeRegExp(base)}(?![\\w'>])`);
+    // The plain search spares compiling the pattern for most names.
     return (text) =>
-      name.test(text) ||
+      (text.includes(base) && name.test(text)) ||
       offers.some(({ production }) => production.delimiters.every((each) => text.includes(each)));
   }
 }

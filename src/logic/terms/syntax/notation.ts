@@ -1,9 +1,9 @@
 // The part of a signature's grammar that holds at one place.
-import { memo } from "../../../base/collections.js";
+import { concatMap, memo } from "../../../base/collections.js";
 import { baseName } from "../../../syntax/token.js";
 import type { Context } from "../context.js";
 import { BINDER_SUFFIX, label, sameLabel, type Label } from "./ast.js";
-import { Grammar, type Offer } from "./grammar.js";
+import { Grammar, PARENTHESISED_OPERATORS, type Offer } from "./grammar.js";
 import type { Production, Shape } from "./production.js";
 
 /** A production with the meaning that it has here. */
@@ -12,9 +12,6 @@ export interface Form extends Shape {
   /** Absent if it only passes its argument on. */
   head?: Label;
 }
-
-/** The first release that wrote an infix operator alone as `(+)`, not as `op +`. */
-const PARENTHESISED_OPERATORS = 2018;
 
 /** The forms that are the same wherever they hold, in every signature. */
 class SettledForms {
@@ -60,10 +57,9 @@ export class Notation {
     const { named } = this.grammar;
     const base = baseName(head.name);
     const names = head.binder ? [base, base + BINDER_SUFFIX] : [base];
-    const offers = names.flatMap((name) => named.get(name) ?? []).reverse();
+    const offers = concatMap(names, (name) => named.get(name)).reverse();
     const inMode = (mode: string): Offer[] => offers.filter((offer) => modeOf(offer) === mode);
-    return [...modes, ""]
-      .flatMap(inMode)
+    return concatMap([...modes, ""], inMode)
       .map((offer) => this.printable(offer))
       .filter((form): form is Form => form?.head !== undefined && sameLabel(form.head, head));
   }

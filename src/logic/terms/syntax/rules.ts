@@ -1,12 +1,12 @@
 // `translations`: rewrite rules on syntax trees, one way for reading and the other for printing.
-import { memo } from "../../../base/collections.js";
+import { Sieve, memo } from "../../../base/collections.js";
 import { identifierEnd } from "../../../syntax/scan.js";
 import { baseName } from "../../../syntax/token.js";
 import type { RuleDeclaration } from "../../index/declarations.js";
-import type { Entry } from "../../names/signature.js";
+import type { Entry, Signature } from "../../names/signature.js";
 import type { Context } from "../context.js";
 import { Unreadable, attempt, type Doubt, type Doubted } from "../doubt.js";
-import { Unresolved } from "../unresolved.js";
+import { Unresolved, spend } from "../unresolved.js";
 import {
   headKey,
   keyOf,
@@ -33,9 +33,23 @@ class Sides {
   readonly byRule = new Map<RuleDeclaration, (Ast | undefined)[]>();
 }
 
-/** The rules of one signature, by direction and head. */
+/** The rules of one signature. */
 class Candidates {
-  readonly byHead = new Map<string, Rule[]>();
+  /** For each side, by its head. That is known without parsing only in the built-in tables. */
+  readonly sieves: Sieve<Rule>[];
+  /** Those that have been found to apply. */
+  readonly byHead: Record<Direction, Map<string, Rule[]>> = { parse: new Map(), print: new Map() };
+
+  constructor(signature: Signature) {
+    this.sieves = [0, 1].map(
+      (side) => new Sieve(signature.all("rule"), ({ declaration }) => declaration.heads?.[side]),
+    );
+  }
+}
+
+/** The rules in which the side with this index may have the head `key`, oldest first. */
+export function rulesWithHead({ scope }: Context, side: 0 | 1, key: string): Rule[] {
+  return scope.signature.parts.get(Candidates).sieves[side].candidates(key);
 }
 
 /** What a word means in a rule. One that stays a word is a variable of the rule, or a literal. */
@@ -84,18 +98,17 @@ function newestCommandFirst(rules: Rule[]): Rule[] {
 
 /** The rules that may rewrite a tree with this head, in order. Only they are ever parsed. */
 function rulesFor(context: Context, direction: Direction, key: string): Rule[] {
-  const { signature } = context.scope;
   const side = direction === "parse" ? 0 : 1;
-  const { byHead } = signature.parts.get(Candidates);
-  return memo(byHead, `${direction} ${key}`, () => {
+  const { byHead } = context.scope.signature.parts.get(Candidates);
+  return memo(byHead[direction], key, () => {
     const mayMention = notationOf(context).grammar.mayMention(key);
     const mayApply = (rule: Rule): boolean => {
       const { heads, sides } = rule.declaration;
       if (!rule.declaration[direction]) return false;
-      if (heads) return heads[side] === key;
+      if (heads) return true;
       return mayMention(sides[side]) && ruleHeads(context, rule)[side] === key;
     };
-    return newestCommandFirst(signature.all("rule").filter(mayApply));
+    return newestCommandFirst(rulesWithHead(context, side, key).filter(mayApply));
   });
 }
 
@@ -165,8 +178,10 @@ class Rewriter {
     const tree = this.atRoot(given);
     if (tree.kind !== "node") return tree;
     const before = this.rewrites;
-    const rebuilt = node(this.pass(tree.head), ...tree.args.map((arg) => this.pass(arg)));
-    return this.rewrites === before ? tree : this.atRoot(rebuilt);
+    const head = this.pass(tree.head);
+    const args = tree.args.map((arg) => this.pass(arg));
+    spend();
+    return this.rewrites === before ? tree : this.atRoot({ kind: "node", head, args });
   }
 
   private atRoot(given: Ast): Ast {
@@ -189,9 +204,11 @@ class Rewriter {
 
   private step(tree: Ast): Ast | undefined {
     const { context, direction } = this;
-    const key = this.keyToRewrite(split(tree).head);
+    const key = this.keyToRewrite(tree.kind === "node" ? tree.head : tree);
+    if (key === undefined) return undefined;
+
     const removals: { rule: Rule; from: Ast }[] = [];
-    for (const rule of key === undefined ? [] : rulesFor(context, direction, key)) {
+    for (const rule of rulesFor(context, direction, key)) {
       const sides = sidesOf(context, rule);
       const [from, to] = direction === "parse" ? sides : sides.toReversed();
       if (!from || !context.scope.sees(rule)) continue;
@@ -204,7 +221,7 @@ class Rewriter {
       const result = applyRule(from, to ?? from, tree);
       if (result && to) return result;
       if (result) {
-        const message = `a translation of ${baseName(key ?? "")} cannot be read`;
+        const message = `a translation of ${baseName(key)} cannot be read`;
         this.doubts.push({ cause: "no parse", message });
       }
     }

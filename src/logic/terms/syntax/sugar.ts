@@ -74,7 +74,8 @@ const TAKE_APART = new Map<string, (args: readonly Ast[], context: Context) => A
 export function removeSugar(context: Context, tree: Ast): Ast {
   const { head, args: sugared } = split(tree);
   const args = sugared.map((arg) => removeSugar(context, arg));
-  const takeApart = TAKE_APART.get(`${headKey(tree)}/${args.length}`);
+  const key = headKey(tree);
+  const takeApart = key?.startsWith("_") && TAKE_APART.get(`${key}/${args.length}`);
   if (takeApart) return takeApart(args, context);
 
   // The index of `x ⊗⇘G⇙ y` is a constant's plain argument. Syntax keeps it marked, for its rules.

@@ -137,8 +137,8 @@ export class Folder {
     let term = betaNormalise(given);
     for (let before = -1; before !== this.folds;) {
       before = this.folds;
-      const names = subterms(term).flatMap((part) => ("name" in part ? [baseName(part.name)] : []));
-      this.present = new Set(names);
+      const named = subterms(term).filter((part) => "name" in part);
+      this.present = new Set(named.map(({ name }) => baseName(name)));
       this.candidates = new Map();
       term = this.pass(term, []);
     }

@@ -32,8 +32,8 @@ interface Branch extends Clause {
 
 /** How many arguments make a `case` of the constant `name`, if it is a case combinator. */
 export function caseArity(context: Context, name: string | undefined): number | undefined {
-  const family = name === undefined ? undefined : context.caseFamily(name);
-  return family && family.combinator === name ? family.constructors.length + 1 : undefined;
+  const family = name === undefined ? undefined : context.combinatorFamily(name);
+  return family && family.constructors.length + 1;
 }
 
 /** `term` as a `case`, if it is a case combinator with exactly its arguments. */

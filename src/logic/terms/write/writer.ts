@@ -30,6 +30,10 @@ import { PROP, isAnyType, isType, type Sort, type Type } from "../type.js";
 import { spend } from "../unresolved.js";
 import { NameSupply, spellSchematic } from "../variants.js";
 
+export function showsTypes(options: Options): boolean {
+  return enabled(options, "show_types") || enabled(options, "show_sorts");
+}
+
 export class Writer implements Writing {
   readonly doubts: Doubt[] = [];
   /** Some type has been shown, or would have been had it been another. */
@@ -45,7 +49,7 @@ export class Writer implements Writing {
     readonly options: Options,
     private readonly modes: readonly string[],
   ) {
-    this.showsTypes = enabled(options, "show_types") || enabled(options, "show_sorts");
+    this.showsTypes = showsTypes(options);
   }
 
   /** Where types are shown, each variable shows its own where it first occurs. */
