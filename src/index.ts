@@ -1,7 +1,9 @@
-// The library. Every function that can fail on the user's input throws an InputError, or reports a Diagnostic and goes on.
+// The library. Every function that can fail on the user's input throws an InputError, or reports a
+// Diagnostic and goes on.
 import type { Report } from "./base/diagnostic.js";
 import { Project, type Request } from "./project/project.js";
 import type { TheoryDocument } from "./document/model.js";
+import type { Translation } from "./document/translator.js";
 import { theoryLatex } from "./latex/theory.js";
 import type { Session } from "./session/session.js";
 
@@ -26,13 +28,16 @@ export interface LoadedSession extends Omit<Session, "theories"> {
   theories: LoadedTheory[];
 }
 
-/** Reads the sessions of a request and their theories' headers. Nothing is written, and a theory is translated only when asked. */
+/**
+ * Reads the sessions of a request and their theories' headers. Nothing is written, and a theory is
+ * translated only when asked.
+ */
 export function load(request: Request, report: Report = () => undefined): LoadedSession[] {
   const project = new Project(request);
   return project.share(project.targets(report)).map((target) => {
     const plan = project.plan(target, report);
     const theories = plan.theories.map((planned): LoadedTheory => {
-      const document = (): ReturnType<typeof project.translator.translate> =>
+      const document = (): Translation =>
         project.translator.translate(planned, plan.session, report);
       return {
         name: planned.theory.name,

@@ -161,7 +161,11 @@ export const interpretation: Reader = (cursor, out) => {
   if (last && cursor.accept("rewrites", "where")) last.rewrites = readClauses(cursor);
 
   if (out.command.name === "subclass" && last)
-    out.add({ kind: "inclusion", name: out.enclosing("locale")?.name ?? "", superclass: last.name });
+    out.add({
+      kind: "inclusion",
+      name: out.enclosing("locale")?.name ?? "",
+      superclass: last.name,
+    });
 
   const target = into ? "locale" : targetOf(out);
   const declare = (): void => {
