@@ -32,6 +32,7 @@ import {
   classEntry,
   defaultSortAt,
   recordOf,
+  shortClassName,
   typeClass,
   typeConstructor,
   typeEntry,
@@ -126,8 +127,9 @@ class PlaceContext implements Site {
   externalName(space: "constant" | "type" | "class", name: string, options: Options): string {
     const { scope } = this;
     if (space === "constant") return this.constants.externalName(name, options);
-    const entry = space === "type" ? typeEntry(scope, name) : classEntry(scope, name);
-    return entry ? scope.shortName(entry.declaration.kind, entry, options) : name;
+    if (space === "class") return shortClassName(scope, name, options);
+    const entry = typeEntry(scope, name);
+    return entry ? scope.shortName("type", entry, options) : name;
   }
 
   get defaultSort(): Sort {

@@ -1,4 +1,5 @@
 // Type constructors and classes, and which of the one belong to which of the other.
+import type { Options } from "../../session/options.js";
 import { memo } from "../../base/collections.js";
 import { baseName } from "../../syntax/token.js";
 import type { ArityDeclaration, TypeDeclaration } from "../index/declarations.js";
@@ -124,4 +125,16 @@ export function recordOf(
     fields: record.fields.map((field) => `${qualifier}.${field}`),
     parent: parent || undefined,
   };
+}
+
+/** How a class prints. Classes have a name space of their own, so a mere locale is no rival. */
+export function shortClassName(scope: Scope, name: string, options: Options): string {
+  const own = classEntry(scope, name);
+  if (!own) return name;
+  return scope.shortestName(
+    "locale",
+    [scope.views.global(own).name],
+    ({ entry }) => entry === own || !entry.declaration.isClass,
+    options,
+  );
 }
