@@ -40,6 +40,10 @@ import {
 } from "../type.js";
 import { Unresolved, spend, withinLimits } from "../unresolved.js";
 
+/** Once abbreviations are unfolded, HOL's ML replaces `termify t` with the code that builds t. */
+const TERMIFY = "Code_Evaluation.termify";
+const REFLECTED: Doubt = { cause: "ML notation", message: "ML code replaces termify" };
+
 /** Unfolds all abbreviations but those in `except`, and reduces. */
 export function unfoldAbbreviations(
   context: Context,
@@ -50,6 +54,7 @@ export function unfoldAbbreviations(
   const unfold = (part: Term): Term =>
     mapAtoms(part, (atom) => {
       if (atom.kind !== "const" || except.includes(atom.name)) return atom;
+      if (atom.name === TERMIFY) doubts.push(REFLECTED);
       const expansion = context.constant(atom.name)?.expansion();
       if (!expansion) return atom;
       doubts.push(...inherited(expansion.doubts));
