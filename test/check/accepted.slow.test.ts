@@ -5,7 +5,7 @@ import { findings } from "./findings.js";
 
 const BODY = `text ‹$a_b$ $$‹a›_b$$ \\(c_d\\) \\label{e_f} \\verb|#_{| \\_ \\& % g_h {
 \\begin{tabular}{ll}i & j\\end{tabular} \\beq k_l \\eeq ‹m_n› \\cite{o_p}›
-text_raw ‹\\begin{quote}› lemma "□" .. text_raw ‹\\end{quote}›
+text_raw ‹\\begin{quote}› consts b :: bool ("□") text_raw ‹\\end{quote}›
 text %invisible ‹q_r›`;
 
 const PREAMBLE = `\\usepackage{latexsym}
