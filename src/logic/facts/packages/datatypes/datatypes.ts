@@ -16,7 +16,7 @@ import { DatatypeModel, type Generator } from "./model.js";
 import { OLD_PACKAGE } from "./old-package.js";
 import { RECURSION, lifted } from "./recursion.js";
 
-/** The others that are written like a datatype, such as `nominal_datatype`, have rules of other forms. */
+/** Others that are written like a datatype, such as `nominal_datatype`, have different rules. */
 const COMMANDS = [
   "datatype",
   "datatype_new",
