@@ -25,6 +25,16 @@ test("constants and variables are marked", () => {
     expect(latex).toContain(macro);
 });
 
+test("a lone constant prints by its type where that matters", () => {
+  const body = `consts blank :: 'a
+    abbreviation nought :: nat where "nought ≡ blank"
+    consts unit_nat :: nat
+    abbreviation first where "first ≡ unit_nat"
+    text ‹@{const blank} @{term blank} @{const unit_nat} @{term unit_nat} @{const Pure.type}›
+    text ‹@{const [show_types] Groups.zero}›`;
+  expect(printed(body)).toEqual(["blank blank first first TYPE('a)", "0::'a"]);
+});
+
 test("a subscript in notation takes the first symbol of its argument", () => {
   expect(latexOf(theory("A", 'consts at :: "nat ⇒ nat" ("T⇩_") text ‹@{term "at n"}›'))).toContain(
     "T\\isactrlsub n}",

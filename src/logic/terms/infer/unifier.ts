@@ -60,7 +60,7 @@ export class Unifier {
     return type;
   }
 
-  /** A type with all that is known of it. `fill` gives what stands for each unknown that is left. */
+  /** A type with all that is known of it. `fill` replaces each unknown that is left. */
   resolve(type: Type, fill = (unknown: SchematicType): Type => unknown): Type {
     const valueOf = (variable: Type): Type => {
       const value = this.head(variable);
