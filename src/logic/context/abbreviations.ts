@@ -5,7 +5,7 @@ import type { ConstantDeclaration } from "../index/declarations.js";
 import { spelling } from "../names/long-names.js";
 import type { Signature } from "../names/signature.js";
 import { Hierarchy, isOfTheory, type Instance } from "../names/instances.js";
-import { Locales } from "../names/locales.js";
+import { Locales, type Step } from "../names/locales.js";
 import { isLocal } from "../names/views.js";
 import type { Constant } from "../terms/context.js";
 import { headName, subterms } from "../terms/term.js";
@@ -31,6 +31,26 @@ interface Sides {
 function sidesOf({ abbreviates = "" }: ConstantDeclaration): Sides {
   const at = Math.max(0, abbreviates.search(EQUALITY));
   return { left: abbreviates.slice(0, at), right: abbreviates.slice(at + 1) };
+}
+
+/** The steps that make a local name present, the first first. */
+function localRoute(found: FoundConstant): Step[] {
+  const { view } = found;
+  return view.kind === "instance" && isLocal(found) ? view.instance.route.toReversed() : [];
+}
+
+/**
+ * Negative if `a` was activated before `b`. A locale activates its imports and sublocales one
+ * after the other, so where two routes part, the later step brings the newer name.
+ */
+function compareAges(signature: Signature, a: FoundConstant, b: FoundConstant): number {
+  const [left, right] = [localRoute(a), localRoute(b)];
+  const fork = left.findIndex((step, at) => at < right.length && step !== right[at]);
+  if (fork >= 0) return signature.time(left[fork].place) - signature.time(right[fork].place);
+
+  const age = (found: FoundConstant): number =>
+    signature.time(isLocal(found) ? found.entry : found.since);
+  return age(a) - age(b);
 }
 
 /** The abbreviations of one signature that are ever printed. */
@@ -105,12 +125,11 @@ export class Abbreviations {
       return names.map((found) => ({ found, names }));
     });
 
-    // The instances that a locale has inside keep the order of their activation.
-    const age = (found: FoundConstant): number =>
-      signature.time(isLocal(found) ? found.entry : found.since);
     named.sort(
       ({ found: a }, { found: b }) =>
-        rank(a.entry) - rank(b.entry) || Number(isLocal(b)) - Number(isLocal(a)) || age(b) - age(a),
+        rank(a.entry) - rank(b.entry) ||
+        Number(isLocal(b)) - Number(isLocal(a)) ||
+        compareAges(signature, b, a),
     );
     return named.map(({ found, names }) => this.candidate(found, names));
   }
