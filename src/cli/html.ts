@@ -9,6 +9,7 @@ import {
   type SessionFlags,
   type TexFlags,
 } from "./flags.js";
+import { tuneForLongRun } from "./long-runs.js";
 
 interface Flags extends SessionFlags, ParallelFlags, TexFlags {
   output: string;
@@ -32,6 +33,7 @@ export const htmlCommand: Definition = (command, terminal) => {
   addTexFlags(command);
 
   command.action(async (paths: string[], flags: Flags) => {
+    tuneForLongRun();
     const { writeSite } = await import("../site/site.js");
     const request = {
       ...requestOf(paths, flags),

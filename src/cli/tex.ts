@@ -8,6 +8,7 @@ import {
   type ParallelFlags,
   type SessionFlags,
 } from "./flags.js";
+import { tuneForLongRun } from "./long-runs.js";
 
 interface Flags extends SessionFlags, ParallelFlags {
   output: string;
@@ -31,6 +32,7 @@ export const texCommand: Definition = (command, terminal) => {
     .option("--exact", "fail also if one may differ from what Isabelle prints");
 
   command.action(async (paths: string[], flags: Flags) => {
+    tuneForLongRun();
     const { translate } = await import("../pipeline/tex.js");
     const { enforceStrictness } = await import("../pipeline/strictness.js");
     const request = { ...requestOf(paths, flags), output: flags.output, format: flags.format };
