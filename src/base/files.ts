@@ -19,6 +19,12 @@ export function isFile(file: string): boolean {
   return statOf(file)?.isFile() ?? false;
 }
 
+/** Two paths may lead to one file through a link. */
+export function isSameFile(one: string, other: string): boolean {
+  if (!isFile(one) || !isFile(other)) return false;
+  return fs.realpathSync.native(one) === fs.realpathSync.native(other);
+}
+
 export function isDirectory(file: string): boolean {
   return statOf(file)?.isDirectory() ?? false;
 }

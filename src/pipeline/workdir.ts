@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fail, shortPath } from "../base/diagnostic.js";
-import { Inputs, isFile, isInside, readIfPresent, writeAtomic } from "../base/files.js";
+import { Inputs, isFile, isInside, isSameFile, readIfPresent, writeAtomic } from "../base/files.js";
 import { loadEntry, saveEntry } from "../base/store.js";
 import { CONVERTED_FIGURE } from "../driver/advice.js";
 import { LIST_EXTENSION } from "../driver/products.js";
@@ -74,12 +74,6 @@ function failReplacing(file: string): never {
   fail("output", message, "choose another output directory");
 }
 
-/** Two paths may lead to one file through a link. */
-function isSameFile(one: string | undefined, other: string): boolean {
-  if (one === undefined || !isFile(one) || !isFile(other)) return false;
-  return fs.realpathSync.native(one) === fs.realpathSync.native(other);
-}
-
 /**
  * Fails if writing `sources` to `directory` would replace a file of the user's.
  * `ours` names the files that an earlier build has put there, if that is known.
@@ -91,7 +85,7 @@ export function refuseOverwriting(directory: string, sources: Sources, ours?: st
 
   for (const [name, { bytes, origin }] of sources) {
     const file = path.join(directory, name);
-    if (isSameFile(origin, file)) failReplacing(file);
+    if (origin && isSameFile(origin, file)) failReplacing(file);
     if (isDump || known.has(name)) continue;
 
     const present = readIfPresent(file);
@@ -106,7 +100,9 @@ export function syncSources({ file, directory, home, sources }: Workspace): void
   const manifest = path.join(home, "files");
   const listed = loadEntry<string[]>(manifest);
   refuseOverwriting(directory, sources, listed);
-  const wouldReplaceSource = [...sources.values()].some(({ origin }) => isSameFile(origin, file));
+  const wouldReplaceSource = [...sources.values()].some(
+    ({ origin }) => origin && isSameFile(origin, file),
+  );
   if (wouldReplaceSource && !listed) failReplacing(file);
 
   const earlier = listed ?? translatedTheories(directory);

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { asset } from "../base/assets.js";
+import { isSameFile } from "../base/files.js";
 import { fsExtra } from "../base/libraries.js";
 import { renderPage, type Page } from "../html/page.js";
 import type { SitePath } from "../html/paths.js";
@@ -59,8 +60,4 @@ async function copyContent(
 ): Promise<void> {
   const { copySync } = await fsExtra();
   copySync(from, to, { dereference: true, filter });
-}
-
-function isSameFile(original: string, copy: string): boolean {
-  return fs.existsSync(copy) && fs.realpathSync(copy) === fs.realpathSync(original);
 }
