@@ -3,6 +3,7 @@ import { explain, type Report } from "../base/diagnostic.js";
 import { Inputs } from "../base/files.js";
 import type { BuildRequest, SessionResult, Watcher } from "../pipeline/build.js";
 import { HeadStarts } from "../pipeline/cache/head-starts.js";
+import type { EditListener } from "../pipeline/edits.js";
 import { build } from "../site/build.js";
 import { Changes } from "./changes.js";
 
@@ -11,6 +12,8 @@ export interface Rounds {
   onStart(): void;
   /** Called for failed builds too. */
   onBuilt(results: SessionResult[]): void;
+  /** Only for one who listens does TeX set the edited pages first. */
+  edits?: EditListener;
 }
 
 /** Goes on until `signal` is raised. */
