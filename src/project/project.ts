@@ -39,7 +39,7 @@ export class Project {
   /** The environment, with what Isabelle's settings files add to it. */
   readonly settings: Environment;
   readonly library: Library;
-  readonly translator: Translator;
+  translator: Translator;
 
   constructor(
     readonly request: Request,
