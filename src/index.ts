@@ -2,6 +2,7 @@
 // Diagnostic and goes on.
 import type { Report } from "./base/diagnostic.js";
 import { Project, type Request } from "./project/project.js";
+import { translatorOf } from "./project/translator.js";
 import type { TheoryDocument } from "./document/model.js";
 import type { Translation } from "./document/translator.js";
 import { theoryLatex } from "./latex/theory.js";
@@ -38,7 +39,7 @@ export function load(request: Request, report: Report = () => undefined): Loaded
     const plan = project.plan(target, report);
     const theories = plan.theories.map((planned): LoadedTheory => {
       const document = (): Translation =>
-        project.translator.translate(planned, plan.session, report);
+        translatorOf(project).translate(planned, plan.session, report);
       return {
         name: planned.theory.name,
         file: planned.file,

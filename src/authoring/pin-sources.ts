@@ -8,6 +8,7 @@ import { append, memo } from "../base/collections.js";
 import type { Report } from "../base/diagnostic.js";
 import type { Quotation } from "../document/model.js";
 import { Project, type Request } from "../project/project.js";
+import { translatorOf } from "../project/translator.js";
 import { shownTheories } from "../session/plan.js";
 import { withoutInstallation } from "../session/settings.js";
 import type { Target } from "../session/targets.js";
@@ -29,13 +30,13 @@ export function pinFromSources(request: Request, report: Report): Pinned {
     const { session } = target;
     const theoriesAlone = shownTheories(alone.plan(target, ignore));
     for (const planned of shownTheories(project.plan(target, report))) {
-      const here = project.translator.translate(planned, session, report).quotations;
+      const here = translatorOf(project).translate(planned, session, report).quotations;
       const same = theoriesAlone.find(({ file }) => file === planned.file);
       // A theory of another session, as under document_theories, is missing there altogether.
       if (!same) continue;
-      const there = alone.translator.translate(same, session, ignore).quotations;
+      const there = translatorOf(alone).translate(same, session, ignore).quotations;
 
-      const pinsFile = project.translator.pinFiles.fileFor(planned.file, session.directory);
+      const pinsFile = translatorOf(project).pinFiles.fileFor(planned.file, session.directory);
       const theories = memo(byPinsFile, pinsFile, () => new Map<string, Resolved>());
       theories.set(planned.theory.name, chooseSourcePins(here, there));
     }

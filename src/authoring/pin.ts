@@ -14,6 +14,7 @@ import { isDirectory, isFile, upwards, type Inputs } from "../base/files.js";
 import { alignQuotations } from "../latex/align.js";
 import { texFileName } from "../latex/escape.js";
 import { Project, type Request } from "../project/project.js";
+import { translatorOf } from "../project/translator.js";
 import type { Target } from "../session/targets.js";
 import { updatePinsFile, type Printed, type PrintedByTheory } from "./pins-file.js";
 
@@ -114,11 +115,11 @@ function readTheory(project: Project, target: Target, outputs: Outputs): Reading
   const output = outputs.get(texFileName(planned.theory.name)) ?? "";
   const latex = readIsabelleLatex(project.inputs, output);
 
-  const translation = project.translator.translate(planned, target.session, ignore);
+  const translation = translatorOf(project).translate(planned, target.session, ignore);
   const { printed, unmatched } = alignQuotations(translation, latex);
   return {
     theory: translation.name,
-    pinsFile: project.translator.pinFiles.fileFor(planned.file, target.session.directory),
+    pinsFile: translatorOf(project).pinFiles.fileFor(planned.file, target.session.directory),
     printed: printed.map(([quotation, latex]) => ({ quotation, latex })),
     warnings: unmatched.map((offset) => unmatchedText(translation.source.position(offset))),
   };

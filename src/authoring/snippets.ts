@@ -15,6 +15,7 @@ import { didYouMean } from "../base/suggest.js";
 import { snippetsLatex, snippetsOf, type Snippets } from "../latex/snippets.js";
 import { writeSources } from "../pipeline/workdir.js";
 import { Project, type Request } from "../project/project.js";
+import { translatorOf } from "../project/translator.js";
 import { styleFiles } from "../project/sources.js";
 import type { Plan } from "../session/plan.js";
 
@@ -104,7 +105,7 @@ function allSnippets(project: Project, plans: Plan[]): Snippets {
   const all: Snippets = new Map();
   for (const plan of plans) {
     for (const planned of plan.theories) {
-      const translation = project.translator.translate(planned, plan.session, ignore, revealHidden);
+      const translation = translatorOf(project).translate(planned, plan.session, ignore, revealHidden);
       for (const [key, latex] of snippetsOf(translation, planned.options, plan))
         all.set(key, latex);
     }

@@ -1,7 +1,7 @@
 // isadoc mkroot: a new session with a ROOT.
 import { Option } from "commander";
 import type { RootRequest } from "../isatool/mkroot.js";
-import { TEMPLATES } from "../isatool/scaffold.js";
+import { TEMPLATES } from "../isatool/templates.js";
 import type { Definition } from "./flags.js";
 
 interface Flags extends RootRequest {

@@ -10,9 +10,7 @@ import { GLOBAL_THEORIES } from "../session/distribution.js";
 import { checkSessionName } from "../session/session.js";
 import { loadSettings } from "../session/settings.js";
 import { frontMatterLatex } from "./front-matter.js";
-
-/** Each has a root.tex in templates/, under its own name. */
-export const TEMPLATES = ["article", "llncs", "acmart", "lipics", "ieeetran", "koma", "beamer"];
+import { TEMPLATES } from "./templates.js";
 
 export interface NewSession {
   directory: string;

@@ -10,6 +10,7 @@ import { theoryLatex } from "../latex/theory.js";
 import { isGenerated } from "../project/generated.js";
 import { runBatch, type Task } from "../project/pool.js";
 import { Project, type Request } from "../project/project.js";
+import { translatorOf } from "../project/translator.js";
 import { shownTheories, type Plan } from "../session/plan.js";
 import type { Target } from "../session/targets.js";
 
@@ -76,7 +77,7 @@ export const writeTex: Task<Destination, string[]> = (project, target, destinati
   };
 
   const files = shownTheories(plan).map((planned) => {
-    const translation = project.translator.translate(planned, plan.session, report);
+    const translation = translatorOf(project).translate(planned, plan.session, report);
     if (format === "yxml") return write(`${translation.name}.yxml`, theoryYxml(translation));
     return write(texFileName(translation.name), theoryLatex(translation, planned, plan));
   });
