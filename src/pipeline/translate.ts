@@ -8,6 +8,7 @@ import type { Translation } from "../document/translator.js";
 import { texFileName } from "../latex/escape.js";
 import { theoryLatex } from "../latex/theory.js";
 import type { Project } from "../project/project.js";
+import { translatorOf } from "../project/translator.js";
 import { hidesAnything } from "../session/hiding.js";
 import type { Plan } from "../session/plan.js";
 import type { Variant } from "../session/variants.js";
@@ -64,7 +65,7 @@ export function translateTheories(
     const wanted = only === undefined || only === theory.name;
     if (role === "hidden" || !wanted) return { kind: "omitted", name };
 
-    const translation = project.translator.translate(planned, plan.session, report);
+    const translation = translatorOf(project).translate(planned, plan.session, report);
     prepare?.(translation);
     const latexOf = (variant?: Variant): Buffer =>
       theoryLatex(translation, planned, plan, { variant, omitsSkipped });
