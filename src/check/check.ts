@@ -3,6 +3,7 @@ import type { Report } from "../base/diagnostic.js";
 import { hasDocument } from "../project/outputs.js";
 import { runBatch, type Task } from "../project/pool.js";
 import { Project, type Request } from "../project/project.js";
+import { translatorOf } from "../project/translator.js";
 import { shownTheories, type Plan } from "../session/plan.js";
 import { CheckedDocument } from "./document.js";
 import { Survey, type SurveyOptions } from "./survey.js";
@@ -15,7 +16,7 @@ export function checkPlan(
   options: SurveyOptions = {},
 ): void {
   const theories = shownTheories(plan).map((planned) =>
-    project.translator.translate(planned, plan.session, report),
+    translatorOf(project).translate(planned, plan.session, report),
   );
   const survey = new Survey(new CheckedDocument(project, plan, theories), options);
   for (const found of survey.findings()) found.forEach(report);

@@ -5,6 +5,7 @@ import { statOf } from "../base/files.js";
 import type { Translation } from "../document/translator.js";
 import { lazy } from "../logic/context/site.js";
 import { Signature } from "../logic/names/signature.js";
+import { translatorOf } from "../project/translator.js";
 import type { PlannedTheory } from "../session/plan.js";
 import type { CheckedDocument } from "./document.js";
 import { FormalTheory } from "./formal.js";
@@ -93,11 +94,12 @@ export class Survey {
 
   /** A theory that no document shows has not been read yet. Undefined if it cannot be. */
   private formalTheory({ theory }: PlannedTheory, shown?: Translation): FormalTheory | undefined {
-    const { library, translator } = this.document.project;
+    const { project } = this.document;
+    const { library } = project;
     if (shown) return new FormalTheory(theory, shown.parsed, shown.signature, library);
 
     const parsed = tolerating(() => library.parse(theory));
-    const signature = lazy(() => new Signature(translator.registry, theory));
+    const signature = lazy(() => new Signature(translatorOf(project).registry, theory));
     return parsed && new FormalTheory(theory, parsed, signature, library);
   }
 
