@@ -9,11 +9,10 @@ import { translatorOf } from "../project/translator.js";
 import type { PlannedTheory } from "../session/plan.js";
 import type { CheckedDocument } from "./document.js";
 import { FormalTheory } from "./formal.js";
-import { termsIn, type Step } from "../syntax/isar/steps.js";
 import { PrintedTheory } from "./printed.js";
 import type { Finding, Rule } from "./rule.js";
 import { RULES } from "./rules/index.js";
-import { suspectsAmong } from "./suspects.js";
+import { statementsToRead } from "./suspects.js";
 
 /** The theories in which Isabelle would find no fault that we can find. */
 export interface Cleared {
@@ -87,7 +86,7 @@ export class Survey {
     const theory = this.formalTheory(planned, shown);
     if (!theory) return;
     yield firstAtEachPlace(this.apply((rule) => rule.formal?.(theory)));
-    for (const step of this.statementsToRead(theory)) {
+    for (const step of statementsToRead(theory, this.readsAllTerms)) {
       yield this.apply((rule) => rule.statement?.(step, theory));
     }
   }
@@ -101,13 +100,6 @@ export class Survey {
     const parsed = tolerating(() => library.parse(theory));
     const signature = lazy(() => new Signature(translatorOf(project).registry, theory));
     return parsed && new FormalTheory(theory, parsed, signature, library);
-  }
-
-  private statementsToRead(theory: FormalTheory): Iterable<Step> {
-    const { units, signature } = theory;
-    const statements = units.map(([step]) => step).filter((step) => termsIn(step).length > 0);
-    if (statements.length === 0 || !theory.canReadTerms) return [];
-    return this.readsAllTerms ? statements : suspectsAmong(statements, signature);
   }
 
   private apply(look: (rule: Rule) => Iterable<Finding> | undefined): Diagnostic[] {

@@ -3,6 +3,7 @@
 import type { Signature } from "../logic/names/signature.js";
 import type { Token } from "../syntax/token.js";
 import { termsIn, type Step } from "../syntax/isar/steps.js";
+import type { FormalTheory } from "./formal.js";
 
 /** A word of four letters or more that is no symbol's name. Shorter ones are mostly variables. */
 const LONG_WORD = /(?<![\w'<^?])[A-Za-z][\w']{3,}(?![\w'\\.])/g;
@@ -20,7 +21,7 @@ function wordsIn(step: Step): string[] {
 }
 
 /** Those of `statements` with unmatched parentheses, or with a strange word that they use once. */
-export function suspectsAmong(statements: Step[], signature: () => Signature): Set<Step> {
+function suspectsAmong(statements: Step[], signature: () => Signature): Set<Step> {
   const counts = new Map<string, number>();
   for (const word of statements.flatMap(wordsIn)) counts.set(word, (counts.get(word) ?? 0) + 1);
 
@@ -34,4 +35,11 @@ export function suspectsAmong(statements: Step[], signature: () => Signature): S
       (step) => termsIn(step).some(hasOpenParenthesis) || wordsIn(step).some(isStrange),
     ),
   );
+}
+
+/** The commands outside proofs whose terms are to be read: `all`, or only the suspects. */
+export function statementsToRead(theory: FormalTheory, all: boolean): Iterable<Step> {
+  const statements = theory.units.map(([step]) => step).filter((step) => termsIn(step).length > 0);
+  if (statements.length === 0 || !theory.canReadTerms) return [];
+  return all ? statements : suspectsAmong(statements, theory.signature);
 }
