@@ -105,7 +105,12 @@ function allSnippets(project: Project, plans: Plan[]): Snippets {
   const all: Snippets = new Map();
   for (const plan of plans) {
     for (const planned of plan.theories) {
-      const translation = translatorOf(project).translate(planned, plan.session, ignore, revealHidden);
+      const translation = translatorOf(project).translate(
+        planned,
+        plan.session,
+        ignore,
+        revealHidden,
+      );
       for (const [key, latex] of snippetsOf(translation, planned.options, plan))
         all.set(key, latex);
     }

@@ -32,7 +32,7 @@ export function version(): string {
  * that filled it.
  */
 export function toolKey(): string {
-  return stamp(asset("dist", "cli.cjs"));
+  return stamp(asset("dist", "isadoc.cjs"));
 }
 
 /** A path in the per-user cache, which can be deleted at any time. */

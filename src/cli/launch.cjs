@@ -1,36 +1,34 @@
 #!/usr/bin/env node
-// Starts the bundled command line from V8's code cache, which scripts/bundle.js makes. That halves
-// the time of a build with nothing to do. V8 ignores a cache of another Node version.
+// Starts the command line. Its parts, in dist/cli/, load on first use, each from V8's code cache.
+// scripts/bundle.js makes both. V8 ignores a cache of another Node version.
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { Script } = require("node:vm");
 
-/** Runs the script dist/NAME.cjs with its cache dist/NAME.cache, and returns its exports. */
-function runBundle(name) {
-  const filename = `${__dirname}/${name}.cjs`;
-  const cache = `${__dirname}/${name}.cache`;
-  const body = readFileSync(filename, "utf8");
-  const source = `(function (require, module, exports, __filename) {${body}\n})`;
-  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  const script = new Script(source, { filename, cachedData });
+/** Each part that has run, by its name, such as `./main.cjs`. */
+const parts = new Map();
 
-  // By the end, the cache also holds every function that has run.
-  if (process.env.ISADOC_WRITE_CODE_CACHE) {
-    process.on("exit", () => writeFileSync(cache, script.createCachedData()));
-  }
+function runPart(name) {
+  const filename = `${__dirname}/cli/${name.slice("./".length)}`;
+  const cache = `${filename}.cache`;
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
 
   const module = { exports: {} };
-  script.runInThisContext()(requireBundled, module, module.exports, filename);
-  return module.exports;
+  script.runInThisContext()(requirePart, module, filename);
+  return { module, script, cache };
 }
 
-/** The libraries of src/base/libraries.ts, each with its exports once it is loaded. */
-const libraries = { execa: undefined, "fs-extra": undefined, tmp: undefined };
-
-/** `require`, as the bundles see it. */
-function requireBundled(name) {
-  if (!Object.hasOwn(libraries, name)) return require(name);
-  libraries[name] ??= runBundle(`libraries/${name}`);
-  return libraries[name];
+/** `require`, as the parts see it. They never import each other in a circle. */
+function requirePart(name) {
+  if (!name.startsWith("./")) return require(name);
+  if (!parts.has(name)) parts.set(name, runPart(name));
+  return parts.get(name).module.exports;
 }
 
-runBundle("cli");
+/** By the end, a cache also holds every function that has run. */
+function writeCodeCaches() {
+  for (const { script, cache } of parts.values()) writeFileSync(cache, script.createCachedData());
+}
+
+if (process.env.ISADOC_WRITE_CODE_CACHE) process.on("exit", writeCodeCaches);
+requirePart("./main.cjs");
