@@ -1,5 +1,5 @@
 // Bundles src/ into dist/: the command line with its code caches, the library with its worker, the
-// scripts of the HTML pages, and the licences of all that these contain.
+// scripts of the HTML pages, the preview, and the licences of all that these contain.
 import fs from "node:fs";
 import { build } from "esbuild";
 import { fillCodeCaches } from "./bundle/code-caches.js";
@@ -69,6 +69,25 @@ function bundlePageScripts() {
   });
 }
 
+/** The page of `watch --serve`. pdf.js is compiled in, so the package does not depend on it. */
+function bundlePreview() {
+  return build({
+    entryPoints: [
+      ...["index.html", "style.css", "main.ts"].map((name) => `src/live/preview/client/${name}`),
+      { in: "pdfjs-dist/build/pdf.worker.mjs", out: "worker" },
+      // The two standard fonts of PDF for which a browser has no substitute.
+      ...["FoxitSymbol", "FoxitDingbats"].map((name) => `pdfjs-dist/standard_fonts/${name}.pfb`),
+    ],
+    outdir: "dist/preview",
+    entryNames: "[name]",
+    loader: { ".html": "copy", ".pfb": "copy" },
+    bundle: true,
+    metafile: true,
+    minify: true,
+    format: "esm",
+  });
+}
+
 /** All but dist/types, which is tsc's. */
 function removeOldBundles() {
   const names = fs.existsSync("dist") ? fs.readdirSync("dist") : [];
@@ -78,5 +97,6 @@ function removeOldBundles() {
 }
 
 removeOldBundles();
-writeLicences(await Promise.all([bundleCommand(), bundleLibrary(), bundlePageScripts()]));
+const bundling = [bundleCommand(), bundleLibrary(), bundlePageScripts(), bundlePreview()];
+writeLicences(await Promise.all(bundling));
 fillCodeCaches();

@@ -35,6 +35,15 @@ export function diagnostic(
   return { severity, code, message, hint, ...at };
 }
 
+export function isAsWrittenNote({ code, severity }: Diagnostic): boolean {
+  return code === "as-written" && severity === "note";
+}
+
+/** Whether it can be left out without harm. Any other note explains the error before it. */
+export function isAdvice(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === "warning" || isAsWrittenNote(diagnostic);
+}
+
 /** A failure that the user can mend. Any other exception is a fault of ours or of the system. */
 export class InputError extends Error {
   constructor(readonly diagnostics: Diagnostic[]) {

@@ -1,5 +1,6 @@
 // All that a command prints, and the exit status that follows from it.
-import { paintDiagnostic, plural, type Diagnostic, type Report } from "../base/diagnostic.js";
+import { isAdvice, isAsWrittenNote, paintDiagnostic, plural } from "../base/diagnostic.js";
+import type { Diagnostic, Report } from "../base/diagnostic.js";
 import type { Progress } from "../driver/toolchain.js";
 import { Screen } from "./screen.js";
 
@@ -7,15 +8,6 @@ export const EXIT_STATUS = { ok: 0, failed: 1, usage: 2 } as const;
 
 /** So many warnings of one code are shown in full, and the rest counted. */
 const SHOWN_OF_A_KIND = 20;
-
-function isAsWrittenNote({ code, severity }: Diagnostic): boolean {
-  return code === "as-written" && severity === "note";
-}
-
-/** Whether it can be left out without harm. Any other note explains the error before it. */
-function isAdvice(diagnostic: Diagnostic): boolean {
-  return diagnostic.severity === "warning" || isAsWrittenNote(diagnostic);
-}
 
 /**
  * Results go to stdout, and diagnostics and progress to stderr, as they come. Under `--json`,

@@ -6,9 +6,9 @@ import { loadSettings, words } from "../session/settings.js";
 /** Opens any file in the program that the desktop has for it. */
 const DESKTOP_OPENER = process.platform === "darwin" ? "open" : "xdg-open";
 
-/** The setting that names the viewer for `file`. */
+/** The setting that names the viewer for `file`, which may also be a URL. */
 function viewerSetting(file: string): string {
-  if (file.endsWith(".html")) return "BROWSER";
+  if (file.endsWith(".html") || file.startsWith("http://")) return "BROWSER";
   if (/\.dvi(\.gz)?$/.test(file)) return "DVI_VIEWER";
   return "PDF_VIEWER";
 }

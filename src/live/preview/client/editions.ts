@@ -1,0 +1,84 @@
+// Which editions of the chosen document are on show.
+//
+// Invariant: provisional pages stay until the outcome of their own build can replace them: its
+// document, or after a failure the last good one. PDFs open in the order in which they were told.
+import type { ListedDocument, Provisional } from "../protocol.js";
+import { Edition } from "./edition.js";
+import type { Content } from "./pages.js";
+
+export interface EditionsListener {
+  /** `file` is the document that `content` shows. */
+  onContent(content: Content, file: string): void;
+  onFailure(error: unknown): void;
+}
+
+async function download(file: string): Promise<Uint8Array> {
+  const response = await fetch(`document?${new URLSearchParams({ file })}`);
+  if (!response.ok) throw new Error(await response.text());
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+function fromBase64(text: string): Uint8Array {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+  return bytes;
+}
+
+export class Editions {
+  /** The document that is on show, or will be when the queue is done. */
+  private wanted?: ListedDocument;
+  private shown?: Content;
+  private queue = Promise.resolve();
+
+  constructor(private readonly listener: EditionsListener) {}
+
+  get file(): string | undefined {
+    return this.wanted?.file;
+  }
+
+  get complete(): Edition | undefined {
+    return this.shown?.complete;
+  }
+
+  showComplete(document: ListedDocument): void {
+    if (document.file === this.wanted?.file && document.version === this.wanted.version) return;
+    this.wanted = document;
+    this.inTurn(async () => {
+      if (document !== this.wanted) return;
+      const complete = await Edition.open(await download(document.file));
+      this.replace({ complete }, document.file);
+    });
+  }
+
+  showProvisional({ document, firstPage, pdf }: Provisional): void {
+    if (document !== this.file) return;
+    this.inTurn(async () => {
+      const { complete } = this;
+      if (!complete) return;
+      const provisional = await Edition.open(fromBase64(pdf), firstPage);
+      this.replace({ complete, provisional }, document);
+    });
+  }
+
+  dropProvisional(): void {
+    const { file } = this;
+    this.inTurn(() => {
+      if (file && this.shown?.provisional) this.replace({ complete: this.shown.complete }, file);
+    });
+  }
+
+  /** Does `work` when all that was asked for before is on show. */
+  inTurn(work: () => void | Promise<void>): void {
+    this.queue = this.queue.then(work).catch((error: unknown) => this.listener.onFailure(error));
+  }
+
+  private replace(content: Content, file: string): void {
+    const old = this.shown;
+    this.shown = content;
+    this.listener.onContent(content, file);
+
+    old?.provisional?.close();
+    if (old?.complete !== content.complete) old?.complete.close();
+  }
+}
