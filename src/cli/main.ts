@@ -9,7 +9,8 @@ import { EXIT_STATUS, Terminal } from "./terminal.js";
 /** As in a shell, the exit status is 128 plus the signal's number. */
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-function createProgram(terminal: Terminal): Command {
+/** Declaring every command takes a while, so one that is `named` is the only one. */
+function createProgram(named: string, terminal: Terminal): Command {
   // Under --json, commander's complaint is reported as a diagnostic instead.
   const writeErr = (text: string): void => {
     if (!terminal.json) process.stderr.write(text);
@@ -25,10 +26,11 @@ function createProgram(terminal: Terminal): Command {
     .configureOutput({ writeErr })
     .exitOverride();
 
-  for (const [name, define] of Object.entries(COMMANDS)) {
+  const names = Object.hasOwn(COMMANDS, named) ? [named] : Object.keys(COMMANDS);
+  for (const name of names) {
     const command = program.command(name);
     command.option("--json", "write results and diagnostics to stdout as JSON");
-    define(command, terminal);
+    COMMANDS[name](command, terminal);
   }
   return program;
 }
@@ -60,7 +62,7 @@ async function runCommand(given: string[], terminal: Terminal): Promise<void> {
 
   terminal.json = args.includes("--json");
   terminal.listsAll = args.includes("--all-warnings");
-  await createProgram(terminal).parseAsync(commandLine(name, args), { from: "user" });
+  await createProgram(name, terminal).parseAsync(commandLine(name, args), { from: "user" });
 }
 
 function reportThrown(error: unknown, terminal: Terminal): void {
