@@ -21,6 +21,7 @@ import type { HeadStarts } from "./cache/head-starts.js";
 import { SessionCache } from "./cache/session.js";
 import { collecting } from "./collecting.js";
 import type { DocumentOptions } from "./document.js";
+import type { Built } from "./variant.js";
 
 type DocumentRequest = Pick<
   DocumentOptions,
@@ -159,13 +160,16 @@ async function buildSession(session: SessionJob, report: Report): Promise<string
 
   const diagnostics: Diagnostic[] = [];
   const collect = collecting(diagnostics, report);
-  const plan = project.plan(target, collect);
+  const runPhases = async (headStarts: HeadStarts): Promise<Built[]> => {
+    const plan = project.plan(target, collect);
+    const { buildDocuments } = await import("./document.js");
+    return buildDocuments({ ...options, project, plan, output, tools, headStarts }, collect);
+  };
 
   return withLock(privateDirectory(output), report, async () => {
+    // TeX takes longest, so it starts before we read even the theories' headers.
     const headStarts = await cache.giveHeadStarts();
-    const { buildDocuments } = await import("./document.js");
-    const job = { ...options, project, plan, output, tools, headStarts };
-    const built = await buildDocuments(job, collect).finally(() => headStarts.close());
+    const built = await runPhases(headStarts).finally(() => headStarts.close());
 
     cache.record(built, diagnostics);
     await cache.anticipateEdit(built);
