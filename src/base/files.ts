@@ -1,9 +1,11 @@
 // Looks at files and writes them, and remembers what a build has looked at.
 import fs from "node:fs";
 import path from "node:path";
+import { memo } from "./collections.js";
 import { decode } from "./decode.js";
 import { fail } from "./diagnostic.js";
 import { LIMITS } from "./limits.js";
+import type { Shelf } from "./shelf.js";
 import type { Source } from "./source.js";
 
 /** Follows links. Undefined if there is nothing that we can see. */
@@ -90,17 +92,47 @@ export class Inputs {
   /** Path to its stamp, taken before the first look. */
   readonly seen = new Map<string, string>();
 
-  /**
-   * False if some file was written so shortly before we looked that a second write could have left
-   * its stamp the same.
-   */
-  settled = true;
+  /** Those written so shortly before we looked that a second write could keep their stamps. */
+  private readonly unsettled = new Set<string>();
+  private readonly sources = new Map<string, Source | undefined>();
+  private trace?: Set<string>;
+
+  /** With a `shelf`, each source is read once at most, and so all readers see the same text. */
+  constructor(readonly shelf?: Shelf) {}
+
+  /** Whether any later write will show in the stamps. */
+  get settled(): boolean {
+    return this.unsettled.size === 0;
+  }
 
   private remember(file: string): void {
+    this.trace?.add(file);
     if (this.seen.has(file)) return;
     const stat = statOf(file);
     this.seen.set(file, stampOf(stat));
-    if (stat && Math.abs(Date.now() - stat.ctimeMs) < CLOCK_TICK) this.settled = false;
+    if (stat && Math.abs(Date.now() - stat.ctimeMs) < CLOCK_TICK) this.unsettled.add(file);
+  }
+
+  /** The stamp of a path, unless it is too new for that to stand for its content. */
+  version(file: string): string | undefined {
+    this.remember(file);
+    return this.unsettled.has(file) ? undefined : this.seen.get(file);
+  }
+
+  /** Runs `work`, and adds each path that it looks at to `trace`, and to no outer one. */
+  traced<T>(trace: Set<string> | undefined, work: () => T): T {
+    const outer = this.trace;
+    this.trace = trace;
+    try {
+      return work();
+    } finally {
+      this.trace = outer;
+    }
+  }
+
+  /** For work whose dependence on files is accounted for in another way. */
+  untraced<T>(work: () => T): T {
+    return this.traced(undefined, work);
   }
 
   has(file: string): boolean {
@@ -115,7 +147,13 @@ export class Inputs {
 
   /** The file as text. Fails on one that is too large, or no text. */
   source(file: string): Source | undefined {
-    this.remember(file);
+    const { shelf } = this;
+    const version = this.version(file);
+    if (!shelf) return this.read(file);
+    return memo(this.sources, file, () => shelf.source(file, version, () => this.read(file)));
+  }
+
+  private read(file: string): Source | undefined {
     const size = statOf(file)?.size ?? 0;
     if (size > LIMITS.fileSize) {
       fail("limit", `the file is larger than ${LIMITS.fileSize >> 20} MB`, "split it", { file });

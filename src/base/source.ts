@@ -1,5 +1,5 @@
 // Turns offsets in a text into the places that diagnostics show.
-import { floorIndex } from "./collections.js";
+import { floorIndex, memo } from "./collections.js";
 import { fail, type Diagnostic, type Position } from "./diagnostic.js";
 import { LIMITS } from "./limits.js";
 
@@ -12,6 +12,7 @@ function findLineStarts(text: string): number[] {
 /** The text of one file. Offsets index `text`; lines and columns count from 1. */
 export class Source {
   private starts?: number[];
+  private derivations?: Map<unknown, unknown>;
 
   /** `doubt` is a warning that the bytes may have meant another text. */
   constructor(
@@ -19,6 +20,15 @@ export class Source {
     readonly text: string,
     public doubt?: Diagnostic,
   ) {}
+
+  /**
+   * What `derive` makes of this source, worked out once. It is known again by that function, which
+   * must depend on nothing else.
+   */
+  derived<T>(derive: (source: Source) => T): T {
+    this.derivations ??= new Map();
+    return memo(this.derivations, derive, () => derive(this)) as T;
+  }
 
   /** The offset at which each line starts, found on first use. */
   get lineStarts(): number[] {

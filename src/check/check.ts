@@ -5,7 +5,7 @@ import { runBatch, type Task } from "../project/pool.js";
 import { Project, type Request } from "../project/project.js";
 import { translatorOf } from "../project/translator.js";
 import { shownTheories, type Plan } from "../session/plan.js";
-import { CheckedDocument } from "./document.js";
+import { CheckedDocument, filledTags } from "./document.js";
 import { Survey, type SurveyOptions } from "./survey.js";
 
 /** Translates one session, and reports what that and the rules find. */
@@ -18,8 +18,11 @@ export function checkPlan(
   const theories = shownTheories(plan).map((planned) =>
     translatorOf(project).translate(planned, plan.session, report),
   );
-  const survey = new Survey(new CheckedDocument(project, plan, theories), options);
-  for (const found of survey.findings()) found.forEach(report);
+  const outlines = theories.map(({ name, source, regions }) => {
+    return { name, source, filledTags: filledTags(regions) };
+  });
+  const survey = new Survey(new CheckedDocument(project, plan, outlines), options);
+  for (const found of survey.findings(theories)) found.forEach(report);
 }
 
 type Thoroughness = Pick<SurveyOptions, "allTerms">;

@@ -14,19 +14,11 @@ import type { Finding, Rule } from "./rule.js";
 import { RULES } from "./rules/index.js";
 import { statementsToRead } from "./suspects.js";
 
-/** The theories in which Isabelle would find no fault that we can find. */
-export interface Cleared {
-  has(theory: PlannedTheory): boolean;
-  add(theory: PlannedTheory): void;
-}
-
 export interface SurveyOptions {
   /** In place of all. */
   rules?: readonly Rule[];
   /** Parse and type every statement, however long that takes. */
   allTerms?: boolean;
-  /** What need not be looked at again. */
-  cleared?: Cleared;
 }
 
 /** Up to so many bytes of theories, a session is quick to read in full. */
@@ -39,41 +31,31 @@ function firstAtEachPlace(found: Diagnostic[]): Diagnostic[] {
   return [...byPlace.values()];
 }
 
+/** It gives its findings in lists, each of which takes a moment's work. */
 export class Survey {
+  readonly readsAllTerms: boolean;
   private readonly rules: readonly Rule[];
-  private readonly readsAllTerms: boolean;
-  private readonly cleared?: Cleared;
 
   constructor(
     private readonly document: CheckedDocument,
-    { rules = RULES, allTerms = false, cleared }: SurveyOptions,
+    { rules = RULES, allTerms = false }: SurveyOptions,
   ) {
     const sizes = document.plan.theories.map(({ file }) => statOf(file)?.size ?? 0);
     this.readsAllTerms = allTerms || sizes.reduce((sum, size) => sum + size, 0) <= SMALL_SESSION;
     this.rules = rules;
-    this.cleared = cleared;
   }
 
-  /** Theory by theory, and then about the whole document. Each list takes a moment's work. */
-  *findings(): Generator<Diagnostic[]> {
-    const { document } = this;
-    for (const planned of document.plan.theories) {
-      const shown = document.theories.find(({ source }) => source.file === planned.file);
+  /** Theory by theory, and then about the whole document. */
+  *findings(translations: Translation[]): Generator<Diagnostic[]> {
+    for (const planned of this.document.plan.theories) {
+      const shown = translations.find(({ source }) => source.file === planned.file);
       if (shown) yield* this.inDocument(shown);
-      // What document_theories adds is another session's to answer for.
-      if (planned.role === "extra" || this.cleared?.has(planned)) continue;
-
-      let isClear = true;
-      for (const found of this.inFormalText(planned, shown)) {
-        isClear &&= found.length === 0;
-        yield found;
-      }
-      if (isClear) this.cleared?.add(planned);
+      yield* this.inFormalText(planned, shown);
     }
-    yield this.apply((rule) => rule.document?.(document));
+    yield this.aboutDocument();
   }
 
-  private *inDocument(theory: Translation): Generator<Diagnostic[]> {
+  *inDocument(theory: Translation): Generator<Diagnostic[]> {
     const { document } = this;
     yield this.apply((rule) => rule.source?.(theory, document));
     if (!document.prints(theory)) return;
@@ -81,7 +63,10 @@ export class Survey {
     yield this.apply((rule) => rule.printed?.(printed, document));
   }
 
-  private *inFormalText(planned: PlannedTheory, shown?: Translation): Generator<Diagnostic[]> {
+  /** `shown` saves reading the theory again. */
+  *inFormalText(planned: PlannedTheory, shown?: Translation): Generator<Diagnostic[]> {
+    // What document_theories adds is another session's to answer for.
+    if (planned.role === "extra") return;
     if (!this.rules.some((rule) => "formal" in rule || "statement" in rule)) return;
     const theory = this.formalTheory(planned, shown);
     if (!theory) return;
@@ -91,7 +76,11 @@ export class Survey {
     }
   }
 
-  /** A theory that no document shows has not been read yet. Undefined if it cannot be. */
+  aboutDocument(): Diagnostic[] {
+    return this.apply((rule) => rule.document?.(this.document));
+  }
+
+  /** Undefined if the theory has not been read yet, and cannot be. */
   private formalTheory({ theory }: PlannedTheory, shown?: Translation): FormalTheory | undefined {
     const { project } = this.document;
     const { library } = project;

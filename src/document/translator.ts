@@ -24,18 +24,18 @@ export interface Translation extends TheoryDocument {
   tags: (string | undefined)[];
   /** The declarations of the theory and its ancestors, read on first use. */
   signature: () => Signature;
+  /** Until it has, nothing that was made of the translation rests on an ancestor's commands. */
+  hasReadSignature: () => boolean;
 }
 
 /** Translates the theories of one library, which share what is read of their ancestors. */
 export class Translator {
   readonly registry: Registry;
   readonly pinFiles: PinFiles;
-  private readonly manualSetups: ManualSetups;
 
   constructor(readonly library: Library) {
     this.registry = new Registry(new Indexes(library));
     this.pinFiles = new PinFiles(library.inputs);
-    this.manualSetups = new ManualSetups(library);
   }
 
   /** `reveal` shows the regions that (*<*) hides. */
@@ -49,14 +49,17 @@ export class Translator {
     if (parsed.source.doubt) report(parsed.source.doubt);
     for (const warning of unknownCommandWarnings(parsed, theory.complete)) report(warning);
 
-    const signature = this.lazySignature(theory, parsed);
+    // Many theories quote no term or fact, and their declarations are never read.
+    let known: Signature | undefined;
+    const signature = (): Signature => (known ??= this.signatureOf(theory, parsed));
+    const manualSetups = new ManualSetups(this.library, theory);
     const reader = new ProseReader({
       name: theory.name,
       theory: parsed,
       options,
       signature,
       complete: theory.complete,
-      definedInMl: (name) => this.manualSetups.find(name, theory),
+      definedInMl: (name) => manualSetups.find(name),
       pins: this.pinFiles.pinsFor(file, session.directory),
       report,
     });
@@ -71,17 +74,13 @@ export class Translator {
       parsed,
       tags,
       signature,
+      hasReadSignature: () => known !== undefined,
     };
   }
 
-  /** Many theories quote no term or fact, and their declarations are never read. */
-  private lazySignature(theory: Theory, parsed: ParsedTheory): () => Signature {
-    let signature: Signature | undefined;
-    return () => {
-      // Indexed from `parsed`, the theory need not be parsed a second time.
-      this.registry.indexes.of(theory, parsed);
-      signature ??= new Signature(this.registry, theory);
-      return signature;
-    };
+  private signatureOf(theory: Theory, parsed: ParsedTheory): Signature {
+    // Indexed from `parsed`, the theory need not be parsed a second time.
+    this.registry.indexes.of(theory, parsed);
+    return new Signature(this.registry, theory);
   }
 }

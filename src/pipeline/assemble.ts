@@ -6,7 +6,7 @@ import { isUtf8 } from "node:buffer";
 import { fillTemplate } from "../base/assets.js";
 import { unique } from "../base/collections.js";
 import { decode } from "../base/decode.js";
-import { textLatex } from "../latex/escape.js";
+import { texFileName, textLatex } from "../latex/escape.js";
 import { sessionLatex, tagsStyle, withOwnTags } from "../latex/session.js";
 import { isGenerated } from "../project/generated.js";
 import {
@@ -16,11 +16,12 @@ import {
   type SourceFile,
   type Sources,
 } from "../project/sources.js";
+import { hidesAnything } from "../session/hiding.js";
 import type { Plan } from "../session/plan.js";
 import { targetName } from "../session/targets.js";
 import type { Variant } from "../session/variants.js";
 import { graphics } from "./graphics.js";
-import type { ShownTheory, TranslatedTheory } from "./translate.js";
+import type { ShownTheory } from "./shown-theory.js";
 
 /** Everything that the variants of a document share. */
 export interface Assembled {
@@ -31,9 +32,15 @@ export interface Assembled {
   tags: string[];
 }
 
+export interface AssembleOptions {
+  /** Draw the graph of theories even if nothing mentions it. */
+  graph?: boolean;
+  /** What a variant's tags drop or fold stays out of its LaTeX. */
+  omitsSkipped?: boolean;
+}
+
 /** As in `\usepackage[latin1]{inputenc}`. */
 const DECLARES_LATIN1 = /\\usepackage\s*\[(latin[19]|ansinew|cp1252)\]\s*\{inputenc\}/;
-const FITS_LATIN1 = /^[\0-\xff]*$/;
 
 /** From `\begin{document}` to the end of the file. */
 const BODY = /^[ \t]*\\begin\{document\}[^]*/m;
@@ -43,16 +50,15 @@ const LONE_BODY = String.raw`\begin{document}
 \end{document}
 `;
 
-/** `files` are the session's document files. `withGraph` draws the graph even if it is not used. */
+/** `files` are the session's document files. */
 export async function assembleSources(
   plan: Plan,
   files: Sources,
-  theories: TranslatedTheory[],
-  withGraph = false,
+  shown: ShownTheory[],
+  { graph, omitsSkipped }: AssembleOptions = {},
 ): Promise<Assembled> {
   const own = withoutDumped(files, plan);
   const latex = ownLatex(own);
-  const shown = theories.filter((theory) => theory.kind === "shown");
 
   const sources = styleFiles();
   const declaresEncoding = latex.includes("inputenc}");
@@ -66,26 +72,34 @@ export async function assembleSources(
   const latin1 = DECLARES_LATIN1.test(latex);
   const editions: Assembled["editions"] = new Map();
   for (const theory of shown) {
-    const { name, latex: written } = theory;
-    const fileOf = (bytes: Buffer): SourceFile => theoryFile(theory, bytes, latin1);
-    if (Buffer.isBuffer(written)) sources.set(name, fileOf(written));
-    // The document's own preamble may hide more than the variant does.
-    else editions.set(name, (variant) => fileOf(written(withOwnTags(variant, latex))));
+    if (omitsSkipped || hidesAnything(theory.planned.options)) {
+      // The document's own preamble may hide more than the variant does.
+      const fileFor = (variant: Variant): SourceFile =>
+        theory.file({ variant: withOwnTags(variant, latex), omitsSkipped }, latin1);
+      editions.set(theory.name, fileFor);
+    } else {
+      sources.set(theory.name, theory.file({}, latin1));
+    }
   }
-  for (const { kind, name } of theories) {
-    if (kind === "omitted" && !sources.has(name)) sources.set(name, generated(""));
+  // A theory that is left out still gets a file, for root.tex may \input it.
+  for (const { theory } of plan.theories) {
+    const name = texFileName(theory.name);
+    if (!sources.has(name) && !editions.has(name)) sources.set(name, generated(""));
   }
   if (plan.file || !own.has("session.tex")) {
     sources.set("session.tex", generated(sessionLatex(plan)));
   }
 
-  const texts = [latex, ...shown.map(({ text }) => text)];
-  const needsGraph = withGraph || texts.some((text) => text.includes("session_graph"));
+  const summaries = shown.map(({ summary }) => summary);
+  const needsGraph =
+    graph === true ||
+    latex.includes("session_graph") ||
+    summaries.some((each) => each.mentionsGraph);
   for (const [name, file] of await graphics(plan, needsGraph)) {
     if (!own.has(name)) sources.set(name, file);
   }
 
-  return { sources, editions, tags: unique(shown.flatMap(({ tags }) => tags)).sort() };
+  return { sources, editions, tags: unique(summaries.flatMap(({ tags }) => tags)).sort() };
 }
 
 /** The sources of one variant, which differ from another's only in what they hide. */
@@ -132,10 +146,4 @@ function inUtf8(name: string, file: SourceFile): SourceFile {
 /** The root.tex of a document that has no files of its own. */
 function defaultRoot(plan: Plan): SourceFile {
   return generated(fillTemplate("lone.tex", { TITLE: textLatex(targetName(plan)) }));
-}
-
-/** A theory is written in Latin-1 if the document declares that, and it loses nothing by it. */
-function theoryFile({ text, origin }: ShownTheory, latex: Buffer, latin1: boolean): SourceFile {
-  const bytes = latin1 && FITS_LATIN1.test(text) ? Buffer.from(latex.toString(), "latin1") : latex;
-  return { bytes, theory: origin };
 }

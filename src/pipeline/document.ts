@@ -10,19 +10,24 @@ import path from "node:path";
 import { inParallel } from "../base/collections.js";
 import { InputError, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { didYouMean } from "../base/suggest.js";
-import type { Translation } from "../document/translator.js";
 import type { Format, Toolchain } from "../driver/toolchain.js";
 import type { Project } from "../project/project.js";
 import { documentFiles, readDocumentFiles, type Sources } from "../project/sources.js";
 import { option } from "../session/options.js";
 import { shownTheories, variantsOf, type Plan } from "../session/plan.js";
 import type { Variant } from "../session/variants.js";
-import { assembleSources, variantSources, type Assembled } from "./assemble.js";
+import {
+  assembleSources,
+  variantSources,
+  type AssembleOptions,
+  type Assembled,
+} from "./assemble.js";
 import type { HeadStarts } from "./cache/head-starts.js";
+import { TheoryCache } from "./cache/theories.js";
 import { findingsOf } from "./checking.js";
 import { collecting } from "./collecting.js";
 import { enforceStrictness, type Strictness } from "./strictness.js";
-import { translateTheories, type TranslateOptions } from "./translate.js";
+import { translateTheories } from "./translate.js";
 import { buildExcerpt, buildVariant, type Built } from "./variant.js";
 import type { VariantJob } from "./workspace.js";
 
@@ -55,7 +60,7 @@ export interface DocumentJob extends DocumentOptions {
   tools: Toolchain;
 }
 
-export interface SourceOptions extends TranslateOptions, Pick<DocumentOptions, "graph"> {
+export interface SourceOptions extends AssembleOptions {
   /** In place of the session's document files. */
   own?: Sources;
 }
@@ -68,8 +73,37 @@ export async function documentSources(
   options: SourceOptions = {},
 ): Promise<Assembled> {
   const own = options.own ?? readDocumentFiles(project, documentFiles(project, plan));
-  const theories = translateTheories(project, plan, report, options);
-  return assembleSources(plan, own, theories, options.graph);
+  const theories = translateTheories({ project, plan }, report);
+  return assembleSources(plan, own, theories, options);
+}
+
+/** All of a build that needs no TeX. */
+export interface Prepared {
+  assembled: Assembled;
+  /** The part that can wait: applies the rules of `check`, and brings the cache up to date. */
+  check: () => Promise<Diagnostic[]>;
+}
+
+/** Like `documentSources`, but it does only what the last build in the same output has not. */
+export async function prepareDocuments(
+  job: Omit<DocumentJob, "tools">,
+  report: Report,
+): Promise<Prepared> {
+  const { project, plan, output, only, graph } = job;
+  // Only a shelf makes sure that the cache's keys and the work see the same text of each source.
+  const isCached = project.inputs.shelf !== undefined && !only;
+  const cache = isCached ? new TheoryCache(project.library, plan, output) : undefined;
+  const translating = { project, plan, cache };
+
+  const found: Diagnostic[] = [];
+  const own = readDocumentFiles(project, documentFiles(project, plan));
+  const theories = translateTheories(translating, collecting(found, report), only);
+  const assembled = await assembleSources(plan, own, theories, { graph });
+  enforceStrictness(job, found);
+
+  const check = (): Promise<Diagnostic[]> =>
+    findingsOf(translating, theories).finally(() => cache?.save());
+  return { assembled, check };
 }
 
 /**
@@ -77,27 +111,20 @@ export async function documentSources(
  * The caller holds the lock of the output directory.
  */
 export async function buildDocuments(job: DocumentJob, report: Report): Promise<Built[]> {
-  const { project, plan, tools, graph } = job;
+  const { plan, tools } = job;
   const only = job.only && theoryNamed(job.only, plan);
   const declared = job.variants ?? variantsOf(plan);
   const variants = only ? declared.slice(0, 1) : declared;
 
-  const found: Diagnostic[] = [];
-  const translations: Translation[] = [];
   tools.options.onProgress?.({ phase: "translate" });
-  const assembled = await documentSources(project, plan, collecting(found, report), {
-    only,
-    graph,
-    prepare: (translation) => translations.push(translation),
-  });
-  enforceStrictness(job, found);
+  const { assembled, check } = await prepareDocuments({ ...job, only }, report);
 
   const typesetting = inParallel(variants, job.jobs ?? 1, (variant) => {
     const each = variantJob(job, assembled, variant);
     const building = only ? buildExcerpt(each, tools) : buildVariant(each, tools, job.headStarts);
     return building.catch((error: Error) => error);
   });
-  const checking = only ? [] : findingsOf(job, translations);
+  const checking = only ? [] : check();
   const [outcomes, findings] = await Promise.all([typesetting, checking]);
   findings.forEach((each) => report(each));
 

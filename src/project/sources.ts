@@ -2,9 +2,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { asset, readAsset } from "../base/assets.js";
+import { memo } from "../base/collections.js";
 import { decode } from "../base/decode.js";
 import { fail, shortPath, tolerating } from "../base/diagnostic.js";
 import { isDirectory, isInside, statOf, type Inputs } from "../base/files.js";
+import { hash } from "../base/hash.js";
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
 import { withoutTexComments } from "../base/tex-comments.js";
@@ -23,6 +25,13 @@ export interface SourceFile {
   executable?: boolean;
   /** For a theory's LaTeX, the theory's file. */
   theory?: string;
+}
+
+const HASHES = new WeakMap<Buffer, string>();
+
+/** The key of a file's bytes, worked out once. `watch` keeps those of unchanged theories. */
+export function hashOf({ bytes }: SourceFile): string {
+  return memo(HASHES, bytes, () => hash(bytes));
 }
 
 /** By path inside the document's directory. */

@@ -78,13 +78,17 @@ export class Library {
     return file === undefined || (this.home !== undefined && isInside(this.home, file));
   }
 
-  /** Splits the whole of a theory into commands. The result is large, and is not kept. */
+  /**
+   * Splits the whole of a theory into commands. The result is large, and is not kept. No trace sees
+   * this: what rests on commands is keyed by them, so that it outlasts an edit to the prose.
+   */
   parse(theory: Theory): ParsedTheory {
-    if (theory.file === undefined) {
+    const { file, year } = theory;
+    if (file === undefined) {
       const message = `the source of ${qualifiedName(theory)} is not here`;
       fail("missing-file", message, "set ISABELLE_HOME");
     }
-    return parseTheory(this.source(theory.file), this.keywords(theory), theory.year);
+    return this.inputs.untraced(() => parseTheory(this.source(file), this.keywords(theory), year));
   }
 
   /** The keywords that hold in `theory`. It has Pure's even if it imports nothing. */

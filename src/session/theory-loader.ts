@@ -31,7 +31,7 @@ export interface Imports {
 export function readTheorySource(file: string, inputs: Inputs): Source {
   const source = inputs.source(file);
   if (!source) fail("missing-file", `there is no file ${shortPath(file)}`, "check the path");
-  return withSymbols(source);
+  return source.derived(withSymbols);
 }
 
 function missingImport(name: string, at: Position): MissingImport {
@@ -41,9 +41,13 @@ function missingImport(name: string, at: Position): MissingImport {
   return { name, warning: diagnostic("warning", "missing-import", message, hint, at) };
 }
 
+function yearOfText({ text }: Source): number {
+  return lastPossibleYear(text) ?? Infinity;
+}
+
 /** The earlier of the limits that a theory's text and its session put on its year. */
 function yearOf(source: Source, session: Session): number | undefined {
-  const year = Math.min(lastPossibleYear(source.text) ?? Infinity, session.year ?? Infinity);
+  const year = Math.min(source.derived(yearOfText), session.year ?? Infinity);
   return Number.isFinite(year) ? year : undefined;
 }
 
@@ -105,7 +109,7 @@ export class TheoryLoader {
 
   private read(file: string, session: Session): Theory {
     const source = readTheorySource(file, this.inputs);
-    const header = parseHeader(source);
+    const header = source.derived(parseHeader);
     const directory = path.dirname(file);
 
     const imports: Theory[] = [];

@@ -1,5 +1,4 @@
 // Rules about the document as a whole.
-import { isWhite } from "../../syntax/token.js";
 import type { CheckedDocument } from "../document.js";
 import type { Rule } from "../rule.js";
 
@@ -36,7 +35,7 @@ export const emptyDocument: Rule = {
     // That it is empty would only follow from the other fault.
     if (lacksRoot(document)) return;
     const showsSomething = document.theories.some(
-      (theory) => document.prints(theory) && !document.visiblePieces(theory).every(isWhite),
+      (theory) => document.prints(theory) && theory.filledTags.some((tag) => document.shows(tag)),
     );
     if (showsSomething) return;
     yield {

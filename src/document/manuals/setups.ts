@@ -1,6 +1,6 @@
 // Isabelle's manuals define antiquotations of their own in ML, and other documents load that ML
 // too. We run no ML, but recognise these definitions, and provide ours where they are in force.
-import { memo } from "../../base/collections.js";
+import type { Source } from "../../base/source.js";
 import type { Library } from "../../session/library.js";
 import { ancestry, type Theory } from "../../session/theory.js";
 import type { Antiquotation } from "../antiquotation.js";
@@ -34,29 +34,29 @@ const BY_NAME = new Map(
 /** The logics run none of the setups, and are too large to be searched for nothing. */
 const LOGIC_SESSIONS = new Set(["Pure", "HOL", "HOL-Library", "HOL-Analysis", "Tools"]);
 
-/** Knows which theories of a library run which setup. It reads them only if a name asks for it. */
+function setupsIn({ text }: Source): Setup[] {
+  return SETUPS.filter(({ sign }) => sign.test(text));
+}
+
+/** The setups in force in one theory. Its ancestors are read only if a name asks for it. */
 export class ManualSetups {
-  private readonly run = new Map<Theory, Setup[]>();
+  private inForce?: Setup[];
 
-  constructor(private readonly library: Library) {}
+  constructor(
+    private readonly library: Library,
+    private readonly theory: Theory,
+  ) {}
 
-  /** The antiquotation `name`, if `theory` or an ancestor defines it as the manuals do. */
-  find(name: string, theory: Theory): Antiquotation | undefined {
+  /** The antiquotation `name`, if the theory or an ancestor defines it as the manuals do. */
+  find(name: string): Antiquotation | undefined {
     const known = BY_NAME.get(name);
-    return known && this.inForce(theory).includes(known.setup) ? known.antiquotation : undefined;
+    if (!known) return undefined;
+    this.inForce ??= ancestry(this.theory).flatMap((each) => this.runBy(each));
+    return this.inForce.includes(known.setup) ? known.antiquotation : undefined;
   }
 
-  private inForce(theory: Theory): Setup[] {
-    if (!this.run.has(theory)) {
-      // Imports come first, so each theory finds theirs.
-      for (const each of ancestry(theory)) memo(this.run, each, () => this.collect(each));
-    }
-    return this.run.get(theory) ?? [];
-  }
-
-  private collect({ file, qualifier, imports }: Theory): Setup[] {
-    const inherited = imports.flatMap((imported) => this.run.get(imported) ?? []);
-    const text = file && !LOGIC_SESSIONS.has(qualifier) ? this.library.source(file).text : "";
-    return SETUPS.filter((setup) => inherited.includes(setup) || setup.sign.test(text));
+  private runBy({ file, qualifier }: Theory): Setup[] {
+    if (file === undefined || LOGIC_SESSIONS.has(qualifier)) return [];
+    return this.library.source(file).derived(setupsIn);
   }
 }

@@ -1,7 +1,7 @@
 // Bundles: declarations that hold only where someone opens them.
 import { append } from "../../base/collections.js";
 import { LIMITS } from "../../base/limits.js";
-import { qualifiedName, type Theory } from "../../session/theory.js";
+import { ancestry, qualifiedName, type Theory } from "../../session/theory.js";
 import { baseName } from "../../syntax/token.js";
 import type { Declaration, Of } from "../index/declarations.js";
 import type { Entry, Place } from "./entry.js";
@@ -89,7 +89,7 @@ export class Bundles {
   /** Declares those bundles of later releases that this theory of the distribution lacks. */
   supply(theory: Theory, entries: Entry[]): void {
     for (const [name, names] of Object.entries(OPEN_BUNDLES[qualifiedName(theory)] ?? {})) {
-      if (this.byName.has(name)) continue;
+      if (this.named(name, { theory, at: Infinity, block: undefined })) continue;
       this.declare(name, { theory, at: 0, block: undefined }).push(...notationFor(names, entries));
     }
   }
@@ -98,6 +98,11 @@ export class Bundles {
     const visible = this.byName
       .get(baseName(name))
       ?.filter(({ place }) => this.precedes(place, viewer));
+    if (visible && visible.length > 1) {
+      // They were registered in an order that depends on which other theories a run has looked at.
+      const order = ancestry(viewer.theory);
+      visible.sort((a, b) => order.indexOf(a.place.theory) - order.indexOf(b.place.theory));
+    }
     const qualified = visible?.findLast(({ place }) => name.startsWith(`${place.theory.name}.`));
     return qualified ?? visible?.at(-1);
   }

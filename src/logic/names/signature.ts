@@ -1,6 +1,7 @@
 // All declarations of one theory and its ancestors, wherever they hold.
-import { floorIndex, memo } from "../../base/collections.js";
+import { concatMap, floorIndex, memo } from "../../base/collections.js";
 import { ancestry, type Theory } from "../../session/theory.js";
+import { baseName } from "../../syntax/token.js";
 import type { Block, Kind, Of } from "../index/declarations.js";
 import type { Entry, Place } from "./entry.js";
 import { Parts } from "./parts.js";
@@ -24,6 +25,7 @@ export class Signature {
   private readonly ranks = new Map<Theory, number>();
   private readonly names = new Map<Kind, Map<string, Entry[]>>();
   private readonly lists = new Map<Kind, Entry[]>();
+  private readonly bases = new Map<Kind, string[]>();
   private blockStarts?: number[];
 
   constructor(
@@ -64,12 +66,22 @@ export class Signature {
     return entries as Entry<Of<K>>[];
   }
 
-  /** Every base name that some declaration of this kind has. */
-  baseNames(kind: Kind): string[] {
-    this.known(kind);
-    return [...this.registry.byBaseName(kind)]
-      .filter(([, entries]) => entries.some(({ theory }) => this.ranks.has(theory)))
-      .map(([base]) => base);
+  /**
+   * Every base name that some declaration of this kind has, oldest first. The registry's order
+   * would not do: it depends on which other theories a run has looked at.
+   */
+  baseNames(kind: Kind): readonly string[] {
+    return memo(this.bases, kind, () => {
+      const entries = concatMap(this.members, (each) =>
+        kind === "fact" ? each.facts : each.entries,
+      );
+      const bases = new Set<string>();
+      for (const { declaration } of entries) {
+        if (declaration.kind === kind && "name" in declaration)
+          bases.add(baseName(declaration.name));
+      }
+      return [...bases];
+    });
   }
 
   private known(kind: Kind): Map<string, Entry[]> {
