@@ -3,8 +3,9 @@
 // A build with nothing to do ends in this file, so the phases are imported only when they must run.
 import { inParallel } from "../base/collections.js";
 import { explain, type Diagnostic, type Report } from "../base/diagnostic.js";
-import type { Inputs } from "../base/files.js";
+import { Inputs } from "../base/files.js";
 import { withLock } from "../base/lock.js";
+import { Shelf } from "../base/shelf.js";
 import {
   FORMATS,
   Toolchain,
@@ -80,7 +81,8 @@ export async function buildSessions(
   report: Report,
   watcher?: Watcher,
 ): Promise<BuiltSessions> {
-  const project = new Project(request, watcher?.inputs);
+  const inputs = watcher?.inputs ?? new Inputs(request.batch ? undefined : new Shelf());
+  const project = new Project(request, inputs);
   const requested = withDocuments(project, project.targets(report));
   const targets = project.share(requested);
   const jobs = request.jobs ?? 1;
