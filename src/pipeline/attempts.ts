@@ -7,7 +7,8 @@ import { needsLua } from "../driver/log.js";
 import { LatexFailure, latexPass } from "../driver/pass.js";
 import type { Recording } from "../driver/recorder.js";
 import { makeScratch } from "../driver/scratch.js";
-import type { Setup } from "./engine.js";
+import { hasTrait } from "./cache/traits.js";
+import { setupsFor, type Setup } from "./engine.js";
 import { filesTellEnginesApart, preludeHasObjected } from "./stand-in.js";
 import { workIn, type Workspace } from "./workspace.js";
 
@@ -30,6 +31,11 @@ export interface Attempted<T> {
 /** What an attempt tells of the files that TeX has read. */
 type Reading = Pick<Recording, "read" | "external">;
 
+/** The setups to try for a document, in order. */
+export function setupsIn(space: Workspace): Setup[] {
+  return setupsFor(space, hasTrait(space, "tellsEnginesApart"));
+}
+
 /** A database reaches a pass only through bibtex, and a new file may be one that it has missed. */
 function digestOf(names: string[], { hashes }: Workspace): string {
   const all = Object.keys(hashes);
@@ -41,14 +47,19 @@ function refusal(space: Workspace, setup: Setup, names: string[], error?: Diagno
   return { setup, error, basis: { names, digest: digestOf(names, space) } };
 }
 
-/** Refuses a stand-in for the packages that it has read, in which the theories have no say. */
+/**
+ * Refuses a stand-in for the packages that it has read, in which the theories have no say.
+ * Those among `cleared` have been searched before, and have not changed since.
+ */
 export function refusalForFiles(
   space: Workspace,
   setup: Setup,
   { read, external }: Reading,
+  cleared: string[] = [],
 ): Refusal | undefined {
   const foreign = external.filter((file) => !file.startsWith(space.home));
-  if (!setup.standsIn || !filesTellEnginesApart(foreign)) return undefined;
+  const unseen = foreign.filter((file) => !cleared.includes(file));
+  if (!setup.standsIn || !filesTellEnginesApart(unseen)) return undefined;
   const names = read.filter((name) => space.sources.get(name)?.theory === undefined);
   return refusal(space, setup, names);
 }

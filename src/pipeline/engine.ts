@@ -2,7 +2,7 @@
 import { fail } from "../base/diagnostic.js";
 import { ENGINES, type Engine, type Format } from "../driver/toolchain.js";
 import { ownLatex, type Sources } from "../project/sources.js";
-import { loading, sourcesTellEnginesApart } from "./stand-in.js";
+import { loading } from "./stand-in.js";
 
 /** One way to run TeX. */
 export interface Setup {
@@ -37,8 +37,12 @@ const NEEDS_LUA = [loading("fontspec|unicode-math|polyglossia|luacode"), /\\dire
 /** As in `\ifluatex` or `\ifPDFTeX`. */
 const TESTS_ENGINE = /\\if(lua|xe|pdf)tex/i;
 
-/** The setups to try, in order. Isabelle's own engine is the standard, and is among them. */
-export function setupsFor({ sources, format, builder, predatesLua }: EngineRequest): Setup[] {
+/**
+ * The setups to try, in order. Isabelle's own engine is the standard, and is among them.
+ * `tellsEnginesApart` says whether the user's LaTeX does.
+ */
+export function setupsFor(request: EngineRequest, tellsEnginesApart: boolean): Setup[] {
+  const { sources, format, builder, predatesLua } = request;
   const engine = chooseEngine(sources, format, builder);
   // Isabelle runs pdflatex for lipics too, though that does not name an engine.
   const namesEngine = builder !== "" && builder !== "lipics";
@@ -47,7 +51,7 @@ export function setupsFor({ sources, format, builder, predatesLua }: EngineReque
   if (predatesLua || builder === "lipics") {
     return engine === "lualatex" ? [LUALATEX] : [PDFLATEX, LUALATEX];
   }
-  return sourcesTellEnginesApart(sources) ? [LUALATEX, PDFLATEX] : [STAND_IN, LUALATEX, PDFLATEX];
+  return tellsEnginesApart ? [LUALATEX, PDFLATEX] : [STAND_IN, LUALATEX, PDFLATEX];
 }
 
 /** The engine of Isabelle's older tools: pdflatex, unless `builder` or the LaTeX asks otherwise. */

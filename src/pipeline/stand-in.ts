@@ -49,15 +49,16 @@ export function shows(code: Buffer, signs: RegExp[]): boolean {
   return signs.some((sign) => sign.test(text) && sign.test(withoutTexComments(text)));
 }
 
-/** The LaTeX that the user has written, in theories too. */
-export function usersCode(sources: Sources): Buffer[] {
+/** The LaTeX that the user has written, in theories too, with the name of each file. */
+export function usersCode(sources: Sources): [string, Buffer][] {
   return [...sources]
     .filter(([name, { origin, theory }]) => (origin ?? theory) && LATEX_FILE.test(name))
-    .map(([, { bytes }]) => bytes);
+    .map(([name, { bytes }]) => [name, bytes]);
 }
 
-export function sourcesTellEnginesApart(sources: Sources): boolean {
-  return usersCode(sources).some((code) => shows(code, SIGNS_OF_DIFFERENCE));
+/** `code` is the user's. */
+export function codeTellsEnginesApart(code: Buffer): boolean {
+  return shows(code, SIGNS_OF_DIFFERENCE);
 }
 
 /** Most packages test for the engine, only to do the same in each. It matters in their fonts. */
@@ -71,7 +72,7 @@ export function filesTellEnginesApart(files: string[]): boolean {
   return files.some((file) => {
     const code = LATEX_FILE.test(file) ? readIfPresent(file) : undefined;
     if (!code) return false;
-    return INSTALLED.test(file) ? packageTellsEnginesApart(code) : shows(code, SIGNS_OF_DIFFERENCE);
+    return INSTALLED.test(file) ? packageTellsEnginesApart(code) : codeTellsEnginesApart(code);
   });
 }
 
@@ -110,7 +111,9 @@ export function characterWarnings(sources: Sources, work: Work, read: string[]):
     .filter((name) => /\.(tex|bbl)$/.test(name))
     .map((name) => sources.get(name)?.bytes ?? readIfPresent(path.join(directory, name)));
   const isDefined = (character: string): boolean =>
-    usersCode(sources).some((code) => code.includes(`\\newunicodechar{${character}}`));
+    [...sources.values()].some(
+      ({ bytes, origin }) => origin && bytes.includes(`\\newunicodechar{${character}}`),
+    );
   const lost = unique(texts.flatMap(lostCharacters)).filter((each) => !isDefined(each));
   if (lost.length === 0) return [];
 

@@ -141,10 +141,10 @@ async function resumePasses(space: Workspace, start: WarmStart): Promise<Passes>
 /** The earlier refusals as they stand now. Undefined if a cold start may choose otherwise. */
 async function confirmChoice(
   space: Workspace,
-  { setup, refusals }: History,
+  { setup, refusals, settled: before }: History,
   settled: Settled,
 ): Promise<Refusal[] | undefined> {
-  if (refusalForFiles(space, setup, settled)) return undefined;
+  if (refusalForFiles(space, setup, settled, before.external)) return undefined;
 
   const renewed: Refusal[] = [];
   for (const earlier of refusals) {

@@ -2,9 +2,9 @@
 import path from "node:path";
 import type { Diagnostic } from "../base/diagnostic.js";
 import type { Toolchain } from "../driver/toolchain.js";
+import { setupsIn } from "./attempts.js";
 import type { HeadStarts } from "./cache/head-starts.js";
 import { VariantCache, type Basis, type VariantRecord } from "./cache/variant.js";
-import { setupsFor } from "./engine.js";
 import { publish } from "./publish.js";
 import { hasBuildScript, runBuildScript } from "./script.js";
 import { typeset, typesetExcerpt } from "./typeset.js";
@@ -28,7 +28,7 @@ export async function buildVariant(
   const space = workspaceOf(job, tools);
   if (hasBuildScript(job)) return buildByScript(space);
 
-  const setups = setupsFor(job);
+  const setups = setupsIn(space);
   const cache = new VariantCache(space, setups);
   const reuse = await cache.decide(headStarts);
   syncSources(space);
@@ -64,6 +64,6 @@ export async function buildExcerpt(job: VariantJob, tools: Toolchain): Promise<B
 
   const space = workspaceOf({ ...job, name: `${job.name}.only`, sources, builder }, tools);
   syncSources(space);
-  publish(space, await typesetExcerpt(space, setupsFor(space), path.join(job.output, job.name)));
+  publish(space, await typesetExcerpt(space, setupsIn(space), path.join(job.output, job.name)));
   return { file: space.file, warnings: [] };
 }

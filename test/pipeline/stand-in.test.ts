@@ -1,12 +1,13 @@
 // What keeps pdflatex from standing in for lualatex, as far as the files' text tells.
 import { expect, test } from "vitest";
 import { setupsFor } from "../../src/pipeline/engine.js";
-import { filesTellEnginesApart } from "../../src/pipeline/stand-in.js";
+import { codeTellsEnginesApart, filesTellEnginesApart } from "../../src/pipeline/stand-in.js";
 import { Sandbox } from "../helpers.js";
 
 function firstEngine(name, text, request = {}) {
   const sources = new Map([[name, { bytes: Buffer.from(text), origin: name }]]);
-  return setupsFor({ sources, format: "pdf", builder: "", ...request })[0].engine;
+  const tellsApart = codeTellsEnginesApart(Buffer.from(text));
+  return setupsFor({ sources, format: "pdf", builder: "", ...request }, tellsApart)[0].engine;
 }
 
 test.each([

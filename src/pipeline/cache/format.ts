@@ -10,9 +10,10 @@ import { loadEntry, saveEntry } from "../../base/store.js";
 import type { FormatUse, Preamble } from "../../driver/pass.js";
 import { PreambleFormat, type Trial } from "../../driver/preamble.js";
 import type { Setup } from "../engine.js";
-import { filesTellEnginesApart, shows, standInPrelude, usersCode } from "../stand-in.js";
+import { filesTellEnginesApart, shows, standInPrelude } from "../stand-in.js";
 import type { Workspace } from "../workspace.js";
 import { stampFiles, stampsHold, stampTexFiles, type Stamps } from "./stamps.js";
+import { hasTrait } from "./traits.js";
 
 /** What is known of one preamble's format. A bad verdict is kept too, so as not to try again. */
 interface FormatRecord {
@@ -44,8 +45,7 @@ export function cachedFormat(
 ): FormatCache | undefined {
   const { tools, interactive, sources, directory, home, root } = space;
   if (!interactive || engine !== "pdflatex" || tools.options.shellEscape) return undefined;
-  // expl3 sets these constants when TeX starts, so they would stand still in the text too.
-  if (usersCode(sources).some((code) => code.includes("\\c_sys_"))) return undefined;
+  if (hasTrait(space, "readsSystem")) return undefined;
 
   const text = sources.get(`${root}.tex`)?.bytes;
   const prelude = standsIn ? standInPrelude() : "";
