@@ -18,6 +18,7 @@ import { plainTheoryHtml, theoryHtml } from "../html/theory.js";
 import type { Links } from "../html/tokens.js";
 import { UseCollector, type TheoryUses, type User } from "../html/uses.js";
 import type { Project } from "../project/project.js";
+import { translatorOf } from "../project/translator.js";
 import type { Plan, PlannedTheory } from "../session/plan.js";
 import type { Theory } from "../session/theory.js";
 import { pageOf, theoryUrl, type SiteMap } from "./site-map.js";
@@ -106,7 +107,12 @@ export class TheoryPage {
     const { host, planned } = this;
     // Warnings are about the document, so they do not concern a theory that is left out of it.
     const warn = planned.role === "hidden" ? () => undefined : host.report;
-    const translation = host.project.translator.translate(planned, host.plan.session, warn, true);
+    const translation = translatorOf(host.project).translate(
+      planned,
+      host.plan.session,
+      warn,
+      true,
+    );
     const declared = declaredNames(translation);
     const html = theoryHtml(translation, {
       declared,
