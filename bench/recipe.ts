@@ -11,11 +11,12 @@ export interface Comparison {
   verdict:
     | "same lines"
     | "same text, other line breaks"
-    | "same text, once the recipe gets another pass"
     | "other text"
     | "the recipe fails"
     | "has its own build script";
   detail?: string;
+  /** The verdict is that after one pass more than the recipe has. */
+  tookExtraPass?: boolean;
 }
 
 /** How many differing places are shown, and how many characters of each. */
@@ -153,6 +154,5 @@ export async function compareWithRecipe(output: string, root: string): Promise<C
   // The recipe has a fixed number of passes, which can leave stale page numbers in the contents.
   await run(latexCommand(recipe), directory);
   const second = await compare();
-  if (second.verdict === "other text") return second;
-  return { ...second, verdict: "same text, once the recipe gets another pass" };
+  return { ...second, tookExtraPass: second.verdict !== "other text" };
 }
