@@ -30,11 +30,6 @@ const PAGES_AHEAD = 1;
 /** In pixels: a line this close to an edge does not count as in view. */
 const EDGE = 40;
 
-/** Returns when the browser has put all changes so far on the screen. */
-function painted(): Promise<void> {
-  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-}
-
 export class Pages {
   scale = 1;
   private zoomSetting: Zoom = "fit";
@@ -165,7 +160,6 @@ export class Pages {
       this.sheets[page - 1].show(provisional?.has(page) ? provisional : complete, this.scale);
     const text = async (page: number): Promise<void> => {
       const picture = await pixels(page);
-      await painted();
       await picture?.overlay(this.listener.onLink);
     };
 

@@ -10,6 +10,11 @@ export function setSize({ style }: HTMLElement, { width, height }: Size): void {
   style.setProperty("--height", String(height));
 }
 
+/** Returns when the browser has put all changes so far on the screen. */
+function painted(): Promise<void> {
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
 export class Sheet {
   readonly element = create("div", { className: "sheet" });
   private shown?: Picture;
@@ -28,7 +33,7 @@ export class Sheet {
     return this.top + this.element.offsetHeight;
   }
 
-  /** Returns the picture once it is on show, or nothing if another is wanted by then. */
+  /** Returns the picture once it is on the screen, or nothing if another is wanted by then. */
   async show(edition: Edition, scale: number): Promise<Picture | undefined> {
     if (this.wanted?.edition !== edition || this.wanted.scale !== scale) {
       if (this.wanted !== this.shown) this.wanted?.discard();
@@ -37,14 +42,14 @@ export class Sheet {
 
     const picture = this.wanted;
     const size = await picture.drawn;
-    if (picture !== this.wanted) return undefined;
-    if (picture === this.shown) return picture;
-
-    this.shown?.discard();
-    this.shown = picture;
-    setSize(this.element, size);
-    this.element.append(picture.element);
-    return picture;
+    if (picture === this.wanted && picture !== this.shown) {
+      this.shown?.discard();
+      this.shown = picture;
+      setSize(this.element, size);
+      this.element.append(picture.element);
+      await painted();
+    }
+    return picture === this.wanted ? picture : undefined;
   }
 
   /** Leaves blank paper. */
