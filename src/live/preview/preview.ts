@@ -1,6 +1,7 @@
 // `watch --serve`: tells the open pages what each build does, and answers their requests.
 //
 // Invariant: a file is served or opened only if a build has named it. A request merely chooses.
+import type { ServerResponse } from "node:http";
 import path from "node:path";
 import { fail, isAdvice, shortPath } from "../../base/diagnostic.js";
 import type { Diagnostic, Position } from "../../base/diagnostic.js";
@@ -8,18 +9,13 @@ import { stamp } from "../../base/files.js";
 import type { SessionResult } from "../../pipeline/build.js";
 import type { Edit, EditListener, ProvisionalPages } from "../../pipeline/edits.js";
 import { loadSettings } from "../../session/settings.js";
-import { assetRoutes, fileHandler } from "./assets.js";
+import { assetRoutes } from "./assets.js";
 import { Audience } from "./audience.js";
 import { openInEditor } from "./editor.js";
+import { Follower } from "./follower.js";
 import { sourceOf, spotOf } from "./lookup.js";
 import type { Message, Problem, Problems, Spot } from "./protocol.js";
-import { sendText, serve, type Handler } from "./server.js";
-
-/**
- * In ms. Looking up an edit reads all SyncTeX data, and must not take a core from the new pages.
- * So it waits for them to be drawn, unless they are slow to come.
- */
-const LOOKUP_DELAY = { afterEdit: 1000, afterPages: 250 };
+import { sendFile, sendText, serve } from "./server.js";
 
 function asProblem(diagnostic: Diagnostic): Problem {
   return { ...diagnostic, shortFile: diagnostic.file && shortPath(diagnostic.file) };
@@ -34,15 +30,13 @@ function spotIn(query: URLSearchParams): Spot {
 export class Preview implements EditListener {
   private readonly settings = loadSettings();
   private readonly audience = new Audience();
+  private readonly follower = new Follower((edit) => this.lookUp(edit));
 
   /** The version of each document, by its file. */
   private readonly documents = new Map<string, string>();
   /** Of the last build that has ended. */
   private problems: Problems = { errors: [], advice: [] };
   private building = true;
-
-  /** The edit that is still to be looked up. */
-  private pending?: { edit: Edit; timer: NodeJS.Timeout };
 
   /** `editor` is the value of --editor. */
   constructor(private readonly editor?: string) {}
@@ -51,17 +45,15 @@ export class Preview implements EditListener {
   listen(port?: number): Promise<string> {
     const routes = assetRoutes();
     routes.set("GET /events", (_, response) => this.audience.admit(response, this.story()));
-    routes.set("GET /document", (query, response) =>
-      fileHandler(this.knownDocument(query.get("file")))(query, response),
-    );
-    routes.set(
-      "POST /open-spot",
-      this.opening((query) => this.placeOfSpot(query)),
-    );
-    routes.set(
-      "POST /open-problem",
-      this.opening((query) => this.placeOfProblem(query)),
-    );
+    routes.set("GET /document", (query, response) => {
+      sendFile(response, this.knownDocument(query.get("file")));
+    });
+    routes.set("POST /open-spot", async (query, response) => {
+      await this.open(await this.placeOfSpot(query), response);
+    });
+    routes.set("POST /open-problem", async (query, response) => {
+      await this.open(this.placeOfProblem(query), response);
+    });
     return serve(routes, port);
   }
 
@@ -69,24 +61,24 @@ export class Preview implements EditListener {
 
   onStart(): void {
     this.building = true;
-    this.cancelLookup();
+    this.follower.onStart();
     this.audience.tell({ kind: "building" });
   }
 
   onEdit(edit: Edit): void {
-    this.lookUpLater({ ...edit, document: path.resolve(edit.document) }, LOOKUP_DELAY.afterEdit);
+    this.follower.onEdit({ ...edit, document: path.resolve(edit.document) });
   }
 
   onProvisional({ document, firstPage, pdf }: ProvisionalPages): void {
     const pages = { document: path.resolve(document), firstPage, pdf: pdf.toString("base64") };
     this.audience.tell({ kind: "provisional", ...pages });
-    if (this.pending) this.lookUpLater(this.pending.edit, LOOKUP_DELAY.afterPages);
+    this.follower.onPages();
   }
 
   onDocument(file: string): void {
     this.documents.set(path.resolve(file), stamp(file));
     this.audience.tell(this.listing());
-    if (this.pending) this.lookUpLater(this.pending.edit, LOOKUP_DELAY.afterPages);
+    this.follower.onPages();
   }
 
   onBuilt(results: SessionResult[], diagnostics: Diagnostic[]): void {
@@ -109,30 +101,21 @@ export class Preview implements EditListener {
 
   private listing(): Message {
     const documents = [...this.documents].map(([file, version]) => ({ file, version }));
+    documents.sort((a, b) => a.file.localeCompare(b.file));
     return { kind: "documents", documents };
   }
 
   /** All that a page must know which connects only now. */
   private story(): Message[] {
-    const story: Message[] = [this.listing(), { kind: "built", ...this.problems }];
-    return this.building ? [...story, { kind: "building" }] : story;
+    const state: Message = this.building
+      ? { kind: "building" }
+      : { kind: "built", ...this.problems };
+    return [this.listing(), state];
   }
 
   // From the source to the page
 
-  private cancelLookup(): void {
-    clearTimeout(this.pending?.timer);
-    this.pending = undefined;
-  }
-
-  private lookUpLater(edit: Edit, delay: number): void {
-    this.cancelLookup();
-    this.pending = { edit, timer: setTimeout(() => void this.lookUp(edit), delay) };
-  }
-
-  /** The data may be that of the last document, which is right up to the first change. */
   private async lookUp(edit: Edit): Promise<void> {
-    this.pending = undefined;
     if (this.audience.isEmpty) return;
     // Without the data or the program, the page stays where it is. A double click tells why.
     const spot = await spotOf(edit, this.settings).catch(() => undefined);
@@ -163,10 +146,7 @@ export class Preview implements EditListener {
     return { file, line, column };
   }
 
-  private opening(placeOf: (query: URLSearchParams) => Position | Promise<Position>): Handler {
-    return async (query, response) => {
-      const notice = await openInEditor(await placeOf(query), this.settings, this.editor);
-      sendText(response, 200, notice);
-    };
+  private async open(at: Position, response: ServerResponse): Promise<void> {
+    sendText(response, 200, await openInEditor(at, this.settings, this.editor));
   }
 }

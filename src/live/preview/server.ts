@@ -3,11 +3,13 @@
 // It listens on loopback, but any site that the user visits can make the browser call it there.
 // So it answers only to loopback's own names, which defeats DNS rebinding, and to no other origin.
 import { once } from "node:events";
+import fs from "node:fs";
 import http, { type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import path from "node:path";
 import { explain, fail } from "../../base/diagnostic.js";
 
-export type Handler = (query: URLSearchParams, response: ServerResponse) => void | Promise<void>;
+type Handler = (query: URLSearchParams, response: ServerResponse) => void | Promise<void>;
 
 /** By method and path, as in `GET /events`. There is nothing else to be had. */
 export type Routes = Map<string, Handler>;
@@ -40,14 +42,32 @@ const HEADERS = new Map([
   ["Cache-Control", "no-store"],
 ]);
 
+const CONTENT_TYPES: Record<string, string> = {
+  ".html": "text/html; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".pdf": "application/pdf",
+};
+
+export function sendFile(response: ServerResponse, file: string): void {
+  const type = CONTENT_TYPES[path.extname(file)] ?? "application/octet-stream";
+  const bytes = fs.readFileSync(file);
+  response.writeHead(200, { "Content-Type": type, "Content-Length": bytes.length }).end(bytes);
+}
+
 export function sendText(response: ServerResponse, status: number, text: string): void {
   response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" }).end(text);
 }
 
-/** A browser names the origin of every POST, and of each GET whose answer another site could read. */
-function isFromOwnPage({ method, headers: { host = "", origin } }: IncomingMessage): boolean {
+function isFromOwnPage({ method, headers }: IncomingMessage): boolean {
+  const { host = "", origin, "sec-fetch-site": site, "sec-fetch-mode": mode } = headers;
   if (!LOOPBACK_HOST.test(host)) return false;
-  return origin === undefined ? method === "GET" : origin === `http://${host}`;
+
+  // A browser names the origin of every POST, and of each GET whose answer a script could read.
+  if (origin !== undefined) return origin === `http://${host}`;
+  // Another site may link to the page, but embed nothing.
+  const isEmbedded = site !== undefined && site !== "same-origin" && mode !== "navigate";
+  return method === "GET" && !isEmbedded;
 }
 
 async function answer(
@@ -60,8 +80,8 @@ async function answer(
     return sendText(response, 403, "the preview answers only its own page, on localhost");
   }
 
-  const [path, query] = (request.url ?? "").split("?");
-  const handler = routes.get(`${request.method} ${path}`);
+  const [route, query] = (request.url ?? "").split("?");
+  const handler = routes.get(`${request.method} ${route}`);
   if (!handler) return sendText(response, 404, "the preview has no such page");
 
   try {
@@ -84,9 +104,11 @@ async function tryPort(server: Server, port: number): Promise<string | undefined
   }
 }
 
-/** Serves for as long as the process lives, and returns the URL. A given `port` is binding. */
+/** Serves for as long as the process has other work, and returns the URL. */
 export async function serve(routes: Routes, port?: number): Promise<string> {
   const server = http.createServer((request, response) => void answer(routes, request, response));
+
+  server.unref();
 
   let obstacle = await tryPort(server, port ?? USUAL_PORT);
   if (obstacle && port === undefined) obstacle = await tryPort(server, ANY_FREE_PORT);

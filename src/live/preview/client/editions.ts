@@ -7,8 +7,7 @@ import { Edition } from "./edition.js";
 import type { Content } from "./pages.js";
 
 export interface EditionsListener {
-  /** `file` is the document that `content` shows. */
-  onContent(content: Content, file: string): void;
+  onContent(content: Content): void;
   onFailure(error: unknown): void;
 }
 
@@ -33,38 +32,38 @@ export class Editions {
 
   constructor(private readonly listener: EditionsListener) {}
 
-  get file(): string | undefined {
-    return this.wanted?.file;
-  }
-
-  get complete(): Edition | undefined {
-    return this.shown?.complete;
+  get content(): Content | undefined {
+    return this.shown;
   }
 
   showComplete(document: ListedDocument): void {
-    if (document.file === this.wanted?.file && document.version === this.wanted.version) return;
+    const { file, version } = document;
+    if (file === this.wanted?.file && version === this.wanted.version) return;
     this.wanted = document;
+
     this.inTurn(async () => {
       if (document !== this.wanted) return;
-      const complete = await Edition.open(await download(document.file));
-      this.replace({ complete }, document.file);
+      try {
+        this.replace({ file, complete: await Edition.open(await download(file)) });
+      } catch (error) {
+        // It is tried again when it is next listed.
+        if (document === this.wanted) this.wanted = undefined;
+        throw error;
+      }
     });
   }
 
   showProvisional({ document, firstPage, pdf }: Provisional): void {
-    if (document !== this.file) return;
     this.inTurn(async () => {
-      const { complete } = this;
-      if (!complete) return;
-      const provisional = await Edition.open(fromBase64(pdf), firstPage);
-      this.replace({ complete, provisional }, document);
+      const { shown } = this;
+      if (shown?.file !== document) return;
+      this.replace({ ...shown, provisional: await Edition.open(fromBase64(pdf), firstPage) });
     });
   }
 
   dropProvisional(): void {
-    const { file } = this;
     this.inTurn(() => {
-      if (file && this.shown?.provisional) this.replace({ complete: this.shown.complete }, file);
+      if (this.shown?.provisional) this.replace({ ...this.shown, provisional: undefined });
     });
   }
 
@@ -73,10 +72,10 @@ export class Editions {
     this.queue = this.queue.then(work).catch((error: unknown) => this.listener.onFailure(error));
   }
 
-  private replace(content: Content, file: string): void {
+  private replace(content: Content): void {
     const old = this.shown;
     this.shown = content;
-    this.listener.onContent(content, file);
+    this.listener.onContent(content);
 
     old?.provisional?.close();
     if (old?.complete !== content.complete) old?.complete.close();

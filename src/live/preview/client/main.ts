@@ -1,6 +1,7 @@
 // The preview's page: follows what the server tells of each build. This folder runs in the browser.
 import { byId } from "../../../html/client/dom.js";
 import type { ListedDocument, Message, Problem, Spot } from "../protocol.js";
+import { prepareCanvas } from "./canvases.js";
 import type { Destination, Edition, Place } from "./edition.js";
 import { Editions } from "./editions.js";
 import { recall, remember } from "./memory.js";
@@ -10,6 +11,9 @@ import { Toolbar } from "./toolbar.js";
 
 /** In ms. */
 const RECONNECT_DELAY = 500;
+
+/** With the margin above the first page. */
+const START: Place = { page: 1, y: -72 };
 
 const memory = recall();
 let documents: ListedDocument[] = [];
@@ -47,7 +51,7 @@ function onMoved(): void {
 /** The browser's Back button undoes it. */
 function followLink(destination: string | Destination): void {
   editions.inTurn(async () => {
-    const place = await editions.complete?.locate(destination);
+    const place = await editions.content?.complete.locate(destination);
     if (!place) return;
     history.replaceState(pages.place, "");
     history.pushState(place, "");
@@ -80,9 +84,10 @@ function showChosenDocument(): void {
   editions.showComplete(chosen);
 }
 
-function onContent(content: Content, file: string): void {
+function onContent(content: Content): void {
+  const { file, provisional } = content;
   const isOther = file !== shownFile;
-  const place = memory.places[file] ?? { page: 1, y: -100 };
+  const place = memory.places[file] ?? START;
   shownFile = file;
   pages.show(content);
 
@@ -90,7 +95,7 @@ function onContent(content: Content, file: string): void {
     lastEdit = undefined;
     pages.place = place;
   }
-  if (content.provisional) revealProvisional(content.provisional);
+  if (provisional) revealProvisional(provisional);
 }
 
 /** This edit has not been looked up yet. It is likely to be near the last. */
@@ -114,7 +119,7 @@ function receive(message: Message): void {
       return showChosenDocument();
     case "building":
       status.state = "building";
-      return;
+      return prepareCanvas();
     case "provisional":
       return editions.showProvisional(message);
     case "edited":

@@ -6,6 +6,7 @@ import { setSize, Sheet } from "./sheet.js";
 
 /** What is on show. Provisional pages stand in for those of the complete document. */
 export interface Content {
+  file: string;
   complete: Edition;
   provisional?: Edition;
 }

@@ -1,6 +1,7 @@
 // One page of one edition at one scale: its pixels first, and then its text and links over them.
 import { TextLayer, type PageViewport, type PDFPageProxy } from "pdfjs-dist";
 import { create } from "../../../html/client/dom.js";
+import { takeCanvas } from "./canvases.js";
 import type { Destination, Edition, Size } from "./edition.js";
 
 /** What we use of pdf.js's record of an annotation. It gives a `url` only if that is harmless. */
@@ -41,7 +42,7 @@ export class Picture {
   /** Settles when the pixels are there, with the page's size. It fails if they are given up. */
   readonly drawn: Promise<Size>;
 
-  private readonly canvas = create("canvas", {});
+  private canvas?: HTMLCanvasElement;
   private readonly page: Promise<PDFPageProxy>;
   private readonly discarded = new AbortController();
   private overlaid?: Promise<void>;
@@ -53,13 +54,12 @@ export class Picture {
     readonly scale: number,
   ) {
     this.element.classList.toggle("provisional", edition.isProvisional);
-    this.element.append(this.canvas);
     this.page = edition.page(number);
     this.drawn = this.draw();
   }
 
   private async draw(): Promise<Size> {
-    const { canvas, discarded, scale } = this;
+    const { discarded, scale } = this;
     const page = await this.page;
     discarded.signal.throwIfAborted();
 
@@ -67,12 +67,14 @@ export class Picture {
     const size = page.getViewport({ scale: 1 });
     const [width, height] = [size.width, size.height].map((points) => Math.round(points * scale));
     const density = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (width * height)));
-    canvas.width = Math.round(width * density);
-    canvas.height = Math.round(height * density);
+    const canvasContext = takeCanvas(Math.round(width * density), Math.round(height * density));
+    this.canvas = this.element.appendChild(canvasContext.canvas);
 
     const task = page.render({
-      canvasContext: canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D,
+      canvasContext,
       viewport: page.getViewport({ scale: scale * density }),
+      // For display, pdf.js waits for the next frame after each part of a page.
+      intent: this.edition.isProvisional ? "print" : "display",
     });
     discarded.signal.addEventListener("abort", () => task.cancel());
     await task.promise;
@@ -105,7 +107,7 @@ export class Picture {
   discard(): void {
     this.discarded.abort();
     this.element.remove();
-    this.canvas.width = 0;
+    if (this.canvas) this.canvas.width = 0;
     this.page.then((page) => page.cleanup()).catch(() => undefined);
   }
 }
