@@ -35,7 +35,7 @@ export interface BuildRequest extends Request, TexOptions, DocumentRequest {
   output?: string;
   /**
    * Nobody will edit and build again, so write no format and no SyncTeX data.
-   * It is so anyway with several sessions.
+   * It is so anyway with several sessions, except under `watch`.
    */
   batch?: boolean;
   /** Called when a session is done, with how many there are in all. */
@@ -90,13 +90,14 @@ export async function buildSessions(
   // Where a document goes depends on the whole request, so that every shard agrees on it.
   const several = requested.length > 1;
   const alone = targets.length === 1;
+  const interactive = !request.batch && (!several || watcher !== undefined);
 
   const jobFor = (target: Target): SessionJob => {
     const own = several && !watcher ? project.fork(target) : project;
     const options = {
       ...request,
       format: request.format ?? declaredFormat(target, request),
-      interactive: !several && !request.batch,
+      interactive,
       jobs: alone ? jobs : 1,
       onProgress: (step: Progress) =>
         request.onProgress?.({ ...step, session: targetName(target) }),
