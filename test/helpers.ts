@@ -2,20 +2,23 @@ import { execFile, execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { afterAll, expect } from "vitest";
+import { expect } from "vitest";
 import { load } from "../src/index.js";
 import { readBack } from "../src/latex/escape.js";
 
 export const REPO = path.resolve(import.meta.dirname, "..");
 export const BINARY = path.join(REPO, "dist/isadoc.cjs");
 
-const base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "isadoc-test-")));
-afterAll(() => fs.rmSync(base, { recursive: true, force: true }));
+/** For all the files that this worker runs. setup.ts removes it. */
+const base = fs.mkdtempSync(path.join(os.tmpdir(), "worker-"));
+
+/** Isabelle's and make's variables, and one that doubles the time that Node takes to start. */
+const UNWANTED = /^(ISABELLE|MAKE|MFLAGS|NODE_EXTRA_CA_CERTS)/;
 
 /** The environment of a user who has never run Isabelle. */
 export const ENV = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(ISABELLE|MAKE|MFLAGS)/.test(name)),
+    Object.entries(process.env).filter(([name]) => !UNWANTED.test(name)),
   ),
   ISABELLE_HOME_USER: path.join(base, "user"),
   ISABELLE_TMP_PREFIX: path.join(base, "tmp"),
