@@ -23,7 +23,7 @@ export function pinFromSources(request: Request, report: Report): Pinned {
   const targets = project.targets(report);
   const alone = projectAlone(project, targets);
   // Earlier pins of this kind would hide what the sources say today.
-  for (const { translator } of [project, alone]) translator.pinFiles.ignoreSourcePins();
+  for (const each of [project, alone]) translatorOf(each).pinFiles.ignoreSourcePins();
 
   const byPinsFile = new Map<string, Map<string, Resolved>>();
   for (const target of targets) {

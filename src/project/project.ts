@@ -1,7 +1,7 @@
 // From a request to planned sessions: where every command that reads theories begins.
 import type { Report } from "../base/diagnostic.js";
 import { Inputs } from "../base/files.js";
-import { Translator } from "../document/translator.js";
+import type { Translator } from "../document/translator.js";
 import { Library } from "../session/library.js";
 import { checkOptionName } from "../session/misspellings.js";
 import { buildOptions, preferences } from "../session/option-files.js";
@@ -39,7 +39,8 @@ export class Project {
   /** The environment, with what Isabelle's settings files add to it. */
   readonly settings: Environment;
   readonly library: Library;
-  translator: Translator;
+  /** Made on first use: ask `translatorOf`. */
+  translator?: Translator;
 
   constructor(
     readonly request: Request,
@@ -47,7 +48,6 @@ export class Project {
   ) {
     this.settings = loadSettings(request.environment, inputs);
     this.library = new Library(request.directories ?? [], this.settings, inputs);
-    this.translator = new Translator(this.library);
   }
 
   /** The sessions and lone theories that the request names, of all shards. */
