@@ -1,9 +1,10 @@
 // Bundles src/ into dist/: the command line with its code caches, the library with its worker, the
 // scripts of the HTML pages, the preview, and the licences of all that these contain.
 import fs from "node:fs";
+import path from "node:path";
 import { build } from "esbuild";
 import { fillCodeCaches } from "./bundle/code-caches.js";
-import { writeLicences } from "./bundle/licences.js";
+import { packagesIn, writeLicences } from "./bundle/licences.js";
 import { writeAsScript } from "./bundle/plain-scripts.js";
 
 /** Large and rarely needed: they load from node_modules on first use. */
@@ -30,6 +31,15 @@ const FOR_NODE = {
   target: "node20",
 };
 
+/** The parts have no telling names, so this says which source files each was made from. */
+function listSources({ metafile }) {
+  const sources = Object.entries(metafile.outputs).map(([file, { inputs }]) => [
+    path.basename(file),
+    Object.keys(inputs),
+  ]);
+  fs.writeFileSync("dist/cli/sources.json", JSON.stringify(Object.fromEntries(sources), null, 2));
+}
+
 /** src/cli/launch.cjs runs these parts. */
 async function bundleCommand() {
   const result = await build({
@@ -43,6 +53,7 @@ async function bundleCommand() {
   });
   fs.mkdirSync("dist/cli", { recursive: true });
   await Promise.all(result.outputFiles.map(writeAsScript));
+  listSources(result);
   fs.copyFileSync("src/cli/launch.cjs", "dist/isadoc.cjs");
   fs.chmodSync("dist/isadoc.cjs", 0o755);
   return result;
@@ -97,6 +108,13 @@ function removeOldBundles() {
 }
 
 removeOldBundles();
-const bundling = [bundleCommand(), bundleLibrary(), bundlePageScripts(), bundlePreview()];
-writeLicences(await Promise.all(bundling));
+const [pageScripts, ...others] = await Promise.all([
+  bundlePageScripts(),
+  bundleCommand(),
+  bundleLibrary(),
+  bundlePreview(),
+]);
+writeLicences("dist", packagesIn([pageScripts, ...others]));
+// A site gets a copy of dist/browser, and KaTeX's style sheet and fonts beside it.
+writeLicences("dist/browser", [...packagesIn([pageScripts]), "node_modules/katex"]);
 fillCodeCaches();

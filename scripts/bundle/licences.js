@@ -1,35 +1,35 @@
-// Writes dist/LICENSES.txt, which credits every package that the bundles contain.
+// Credits the packages that the bundles contain.
 import fs from "node:fs";
 import path from "node:path";
 
-/** For each package from which esbuild has read a file: its directory, and one of those files. */
-function bundledPackages(results) {
-  const packages = new Map();
-  for (const file of results.flatMap(({ metafile }) => Object.keys(metafile.inputs))) {
-    const directory = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0];
-    if (directory) packages.set(directory, file);
-  }
-  return packages;
+/** By package, the texts that its licence file lacks: for the work of others that it holds. */
+const FURTHER_TEXTS = {
+  "@viz-js/viz": ["licenses/viz-js.txt", "licenses/MIT.txt", "licenses/EPL-1.0.txt"],
+  "pdfjs-dist": ["licenses/openjpeg.txt", "node_modules/pdfjs-dist/standard_fonts/LICENSE_FOXIT"],
+};
+
+const PACKAGE_DIRECTORY = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+const LICENCE_FILE = /^(licen[cs]e|copying)/i;
+
+/** The directories of the packages from which esbuild, going by its `results`, has read a file. */
+export function packagesIn(results) {
+  const files = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  return [...new Set(files.flatMap((file) => PACKAGE_DIRECTORY.exec(file) ?? []))];
 }
 
-// A package without a licence file has its notice in a /*! … */ comment, or must not be shipped.
-function licenceText(directory, bundledFile) {
-  const file = fs.readdirSync(directory).find((each) => /^(licen[cs]e|copying)/i.test(each));
-  if (file) return fs.readFileSync(path.join(directory, file), "utf8");
-  const notice = /\/\*!(.*?)\*\//s.exec(fs.readFileSync(bundledFile, "utf8"));
-  if (!notice) throw new Error(`${directory} is bundled, but has no licence`);
-  return notice[1];
-}
-
-function credit([directory, bundledFile]) {
+function credit(directory) {
   const { name, version, license } = JSON.parse(fs.readFileSync(`${directory}/package.json`));
-  return `${name} ${version} (${license})\n\n${licenceText(directory, bundledFile).trim()}`;
+  const own = fs.readdirSync(directory).filter((file) => LICENCE_FILE.test(file));
+  const files = [...own.map((file) => path.join(directory, file)), ...(FURTHER_TEXTS[name] ?? [])];
+  if (files.length === 0) throw new Error(`${name} is bundled, but has no licence`);
+
+  const texts = files.map((file) => fs.readFileSync(file, "utf8").trim());
+  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 
-/** `results` are those of esbuild. */
-export function writeLicences(results) {
-  const heading = "The scripts in this directory contain the following libraries.";
-  const licences = [...bundledPackages(results)].map(credit).sort();
+export function writeLicences(directory, packages) {
+  const heading = "The files in this directory contain the following libraries.";
   const rule = `\n\n${"-".repeat(80)}\n\n`;
-  fs.writeFileSync("dist/LICENSES.txt", `${[heading, ...licences].join(rule)}\n`);
+  const text = [heading, ...packages.map(credit).sort()].join(rule);
+  fs.writeFileSync(`${directory}/LICENSES.txt`, `${text}\n`);
 }
