@@ -16,19 +16,17 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
+/** Loading src/ takes a second, so the files that one worker runs share their modules. */
+const EACH = { isolate: false, testTimeout: 240_000, hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
-    testTimeout: 240_000,
-    hookTimeout: 120_000,
     maxWorkers: availableParallelism(),
     globalSetup: "test/setup.ts",
     sequence: { sequencer: LongestFirst },
     projects: [
-      {
-        extends: true,
-        test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW], isolate: false },
-      },
-      { extends: true, test: { name: "slow", include: [SLOW] } },
+      { test: { ...EACH, name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW] } },
+      { test: { ...EACH, name: "slow", include: [SLOW], setupFiles: "test/site/browser.ts" } },
     ],
   },
 });
