@@ -3,13 +3,17 @@ import { execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 
+/** To install from a git URL, npm clones the repository, runs `npm install` there, and packs it. */
+const insideGitInstall = process.env._PACOTE_NO_PREPARE_ !== undefined;
+
 /**
- * To install from a git URL, npm clones the repository and runs `npm install` in the clone. Under
- * --global that inner install is global too: it installs no dependencies, and puts a link to the
- * clone, which is soon deleted, where the package should go.
+ * Under --global that inner install is global too: it installs no dependencies, and puts a link to
+ * the clone, which is soon deleted, where the package should go.
  */
-const insideGlobalGitInstall =
-  process.env.npm_config_global === "true" && process.env._PACOTE_NO_PREPARE_ !== undefined;
+const insideGlobalGitInstall = insideGitInstall && process.env.npm_config_global === "true";
+
+/** Left by the inner install. Nobody edits the clone, so packing need not build it again. */
+const CLONE_IS_BUILT = "node_modules/.isadoc-built";
 
 function run(command) {
   execSync(command, { stdio: "inherit" });
@@ -28,5 +32,9 @@ if (insideGlobalGitInstall) {
   replaceLinkByDirectory();
   run("npm ci --global=false --prefix=. --include=dev --ignore-scripts");
 }
-run("node scripts/bundle.js");
-run("tsc --emitDeclarationOnly");
+if (!fs.existsSync(CLONE_IS_BUILT)) {
+  run("node scripts/bundle.js");
+  // Checking the types is lint's job.
+  run("tsc --emitDeclarationOnly --noCheck");
+}
+if (insideGitInstall) fs.writeFileSync(CLONE_IS_BUILT, "");

@@ -104,8 +104,5 @@ if (names.length > 0) {
   commands.forEach(run);
   if (missing().length > 0) stop(`Still missing: ${missing().join(" ")}`);
 }
-run(
-  existsSync("node_modules/.package-lock.json")
-    ? ["npm", "run", "--silent", "build"]
-    : ["npm", "ci"],
-);
+if (!existsSync("node_modules/.package-lock.json")) run(words("npm ci --ignore-scripts"));
+run(words("npm run --silent build"));

@@ -17,9 +17,7 @@ const UNWANTED = /^(ISABELLE|MAKE|MFLAGS|NODE_EXTRA_CA_CERTS)/;
 
 /** The environment of a user who has never run Isabelle. */
 export const ENV = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !UNWANTED.test(name)),
-  ),
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNWANTED.test(name))),
   ISABELLE_HOME_USER: path.join(base, "user"),
   ISABELLE_TMP_PREFIX: path.join(base, "tmp"),
   XDG_CACHE_HOME: (process.env.XDG_CACHE_HOME = path.join(base, "cache")),
