@@ -2,12 +2,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { chromium, type Browser, type Page } from "playwright-core";
-import { findProgram } from "../src/driver/process.js";
+import type { Page } from "playwright-core";
+import { launchChromium } from "../test/chromium.js";
 import type { Author } from "./author.js";
 import { BINARY } from "./run.js";
-
-const BROWSERS = [process.env.CHROMIUM, "chromium", "chromium-browser", "google-chrome"];
 
 /** Half of a usual screen, beside the editor. */
 const WINDOW = { width: 960, height: 1000 };
@@ -38,13 +36,6 @@ const WATCH_FOR = `(sentence) => {
     addEventListener("scroll", look, true);
   });
 }`;
-
-function launchBrowser(): Promise<Browser> {
-  return chromium.launch({
-    executablePath: BROWSERS.map((name) => name && findProgram(name, process.env)).find(Boolean),
-    args: ["--disable-background-networking", "--disable-component-update"],
-  });
-}
 
 async function untilBuilt(page: Page): Promise<void> {
   const ended = page.locator("[data-state=built], [data-state=failed]");
@@ -78,7 +69,7 @@ export async function editInPreview(
   author: Author,
   pause: number,
 ): Promise<number> {
-  const browser = await launchBrowser();
+  const browser = await launchChromium();
   const command = [BINARY, "watch", "--serve", "--port", "0", ...buildArguments];
   const watcher = spawn(process.execPath, command, { stdio: ["ignore", "pipe", "ignore"] });
   const closed = once(watcher, "close");
