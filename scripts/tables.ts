@@ -7,16 +7,24 @@ import { append, memo } from "../src/base/collections.js";
 import { writeAtomic } from "../src/base/files.js";
 import { Indexes, tablePath } from "../src/logic/index/indexes.js";
 import { Registry } from "../src/logic/names/registry.js";
+import { factTablePath } from "../src/logic/names/tabled-facts.js";
 import { ARCHIVE_TABLE } from "../src/session/archive-keywords.js";
 import { DISTRIBUTION_TABLE } from "../src/session/distribution.js";
 import { Library } from "../src/session/library.js";
 import { emptySession } from "../src/session/session.js";
 import { ancestry, qualifiedName, type Theory } from "../src/session/theory.js";
+import { FactLists } from "./fact-tables.js";
 import { tableOf } from "./logic-tables.js";
 import { symbolsStyle } from "./symbols-style.js";
 
 /** The sessions whose names, types and notation are built in. */
 const LOGICS = ["HOL", "HOL-Library", "HOLCF", "FOL", "ZF", "Tools"];
+
+/** The other sessions that theories build on most. Only the names of their facts are built in. */
+const LIBRARIES = `Algebra Analysis Cardinals Combinatorics Complex_Analysis Computational_Algebra
+  Eisbach Number_Theory Probability`
+  .split(/\s+/)
+  .map((name) => `HOL-${name}`);
 
 /** One entry a line, so that a new release gives a readable diff. */
 function writeTable(file: string, entries: [string, unknown][]): void {
@@ -79,12 +87,19 @@ function writeDistribution(home: string): void {
     ]),
   );
   const registry = new Registry(new Indexes(library));
+  const eachOf = (session: string, entry: (theory: Theory) => unknown): [string, unknown][] =>
+    theories
+      .filter(({ qualifier }) => qualifier === session)
+      .map((theory) => [theory.name, entry(theory)]);
+
   for (const logic of LOGICS) {
-    const own = theories.filter(({ qualifier }) => qualifier === logic);
-    writeTable(
-      tablePath(logic),
-      own.map((theory) => [theory.name, tableOf(theory, registry)]),
-    );
+    const tables = eachOf(logic, (theory) => tableOf(theory, registry));
+    writeTable(tablePath(logic), tables);
+  }
+  const factLists = new FactLists(registry);
+  for (const session of [...LOGICS, ...LIBRARIES]) {
+    const lists = eachOf(session, (theory) => factLists.of(theory));
+    writeTable(factTablePath(session), lists);
   }
 }
 
