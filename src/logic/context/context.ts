@@ -6,7 +6,13 @@ import type { SyntaxDeclaration } from "../index/declarations.js";
 import type { Entry, Place } from "../names/entry.js";
 import { Parts } from "../names/parts.js";
 import { Scope } from "../names/scope.js";
-import { likelyDeclarer, unreadCommand, unseenImport, type Unseen } from "../names/unseen.js";
+import {
+  evidentDeclarer,
+  likelyDeclarer,
+  unreadCommand,
+  unseenImport,
+  type Unseen,
+} from "../names/unseen.js";
 import type {
   CaseFamily,
   Coercions,
@@ -195,8 +201,11 @@ class PlaceContext implements Site {
   }
 
   mayBeDeclared(space: "constant" | "type" | "class", written: string): Doubt | undefined {
-    if (space === "constant" && looksLikeVariable(written)) return undefined;
-    const unseen = unseenImport(this.scope) ?? likelyDeclarer(this.scope, written);
+    const { scope } = this;
+    const unseen =
+      space === "constant" && looksLikeVariable(written)
+        ? evidentDeclarer(scope, written)
+        : (unseenImport(scope) ?? likelyDeclarer(scope, written));
     return unseen && doubtOf(unseen, `the ${space} ${written}`);
   }
 

@@ -226,12 +226,20 @@ export interface HideDeclaration extends Placed {
   open: boolean;
 }
 
+/** The words of a text that we cannot run. */
+export interface Spelt {
+  /** Those that it may make names of. */
+  words: string[];
+  /** Those among them that stand where a new name would. */
+  bindings?: string[];
+}
+
 /** ML, or a command that we cannot read. It may declare names and notation. */
-export interface UnknownDeclaration extends Placed {
+export interface UnknownDeclaration extends Placed, Spelt {
   kind: "unknown";
   command: string;
-  /** The words of its text that it may have made names of. */
-  words: string[];
+  /** The ML that it loads, as its path is written. */
+  file?: string;
 }
 
 export type Declaration =

@@ -5,6 +5,7 @@ import type { Cursor } from "../../syntax/cursor.js";
 import { contentOf, isDelimited } from "../../syntax/token.js";
 import { atLabel } from "./clauses.js";
 import type { Collector, Reader } from "./collector.js";
+import type { Spelt } from "./declarations.js";
 import { definedName } from "./inner-text.js";
 
 /** A pattern for the argument of an antiquotation, as in `\<^name>‹x›` or `@{name "x"}`. */
@@ -66,28 +67,39 @@ function declareIdiom(code: string, out: Collector): boolean {
   return true;
 }
 
+const NEW_NAME = new RegExp(String.raw`${BINDING}|Binding\.name\s+"([\w']+)"`, "g");
+const SHORT_STRING = /"([A-Za-z][\w'.]*)"/g;
+
 /** What ML makes a name of: a binding or a short string. */
-const ML_NAME = new RegExp(String.raw`${BINDING}|"([A-Za-z][\w'.]*)"`, "g");
+export function speltInML(code: string): Spelt {
+  const [bindings, strings] = [NEW_NAME, SHORT_STRING].map((pattern) =>
+    unique([...code.matchAll(pattern)].flatMap(captures)),
+  );
+  return { words: unique([...bindings, ...strings]), bindings };
+}
+
 /** Plain `ML` changes the theory only through one of these. */
 const CHANGES_THEORY = /\b(?:local_)?setup\b|Context\.>>/;
 
 const setup: Reader = (cursor, out) => {
   const code = codeOf(cursor);
   if (declareIdiom(code, out)) return;
-  const words = unique([...code.matchAll(ML_NAME)].flatMap(captures));
-  out.add({ kind: "unknown", command: out.command.name, words });
+  out.add({ kind: "unknown", command: out.command.name, ...speltInML(code) });
 };
 
 const plainML: Reader = (cursor, out) => {
   if (CHANGES_THEORY.test(codeOf(cursor))) setup(cursor, out);
 };
 
-/** We cannot tell what the file does. */
-const fileOfML: Reader = (_, out) => {
-  out.add({ kind: "unknown", command: out.command.name, words: [] });
+/** An index depends on its theory alone, so the file is left for those who need it. */
+const fileOfML: Reader = (cursor, out) => {
+  out.add({ kind: "unknown", command: out.command.name, words: [], file: cursor.value() });
 };
 
-/** A command that we cannot read. What stands before a colon in it is likely to name a fact. */
+/**
+ * A command that we cannot read. What stands before a colon in it is likely to name a fact, and its
+ * first word what it declares.
+ */
 export const unknownCommand: Reader = (cursor, out) => {
   const words: string[] = [];
   for (let token = cursor.peek(); token; token = cursor.peek()) {
@@ -97,7 +109,8 @@ export const unknownCommand: Reader = (cursor, out) => {
     else if (word && (token.kind === "name" || isDelimited(token))) words.push(word);
     if (!cursor.group("[")) cursor.next();
   }
-  out.add({ kind: "unknown", command: out.command.name, words: unique(words) });
+  const bindings = words.slice(0, 1);
+  out.add({ kind: "unknown", command: out.command.name, words: unique(words), bindings });
 };
 
 /** These declare nothing that a document could print. */
@@ -123,5 +136,7 @@ export const UNREAD: Record<string, Reader> = {
   syntax_declaration: setup,
   ML: plainML,
   ML_file: fileOfML,
+  ML_file_debug: fileOfML,
+  ML_file_no_debug: fileOfML,
   use: fileOfML,
 };

@@ -1,11 +1,16 @@
 // Whether something that we cannot read may have declared a name, and which names we do see.
-import { append, unique } from "../../base/collections.js";
+import path from "node:path";
+import { append, memo, unique } from "../../base/collections.js";
+import { tolerating } from "../../base/diagnostic.js";
+import type { Source } from "../../base/source.js";
 import { qualifiedName } from "../../session/theory.js";
 import { baseName } from "../../syntax/token.js";
-import type { UnknownDeclaration } from "../index/declarations.js";
-import type { Entry } from "./entry.js";
+import type { Spelt, UnknownDeclaration } from "../index/declarations.js";
+import { speltInML } from "../index/unknown.js";
+import { justBefore, type Entry } from "./entry.js";
 import { shortestFirst } from "./long-names.js";
-import type { Scope, Space } from "./scope.js";
+import type { Registry } from "./registry.js";
+import { Scope, type Space } from "./scope.js";
 import type { Signature } from "./signature.js";
 
 /** What we could not read. */
@@ -17,27 +22,69 @@ type Command = Entry<UnknownDeclaration>;
 /** A shorter word is too common to be taken for the stem of a derived name. */
 const SHORTEST_STEM = 3;
 
-/** The unread commands outside the distribution, whose own ML we have accounted for. */
-class Commands {
-  readonly all: Command[];
+/** The sessions of the distribution whose ML we have accounted for. */
+const ACCOUNTED_FOR = /^(Pure|Tools|HOL|HOL-Library|HOLCF|FOL|ZF)$/;
+
+const speltInFile = ({ text }: Source): Spelt => speltInML(text);
+
+/** The ML files that the theories of a registry load. */
+class LoadedFiles {
+  private readonly known = new Map<string, Spelt | undefined>();
+
+  constructor(private readonly registry: Registry) {}
+
+  of({ declaration, theory }: Command): Spelt | undefined {
+    if (declaration.file === undefined || theory.file === undefined) return undefined;
+    const { inputs } = this.registry.indexes.library;
+    const file = path.resolve(path.dirname(theory.file), declaration.file);
+    if (!inputs.has(file)) return undefined;
+    const read = (): Spelt | undefined => inputs.source(file)?.derived(speltInFile);
+    return memo(this.known, file, () => tolerating(read));
+  }
+}
+
+/** The unread commands of a signature, by the words that they spell. */
+class Declarers {
+  /** It may be a name, or the stem of one. */
+  readonly byStem = new Map<string, Command[]>();
+  /** It is in a file. That is a tool, whose many words are no stems. */
   readonly byWord = new Map<string, Command[]>();
+  readonly byBinding = new Map<string, Command[]>();
+
+  constructor(signature: Signature) {
+    const { registry } = signature;
+    for (const entry of signature.all("unknown")) {
+      const { theory, declaration } = entry;
+      const isIsabelles = registry.indexes.library.isIsabelles(theory);
+      if (isIsabelles && ACCOUNTED_FOR.test(theory.qualifier)) continue;
+
+      const loaded = registry.parts.get(LoadedFiles).of(entry);
+      const { words, bindings = [] } = loaded ?? declaration;
+      for (const word of words) append(loaded ? this.byWord : this.byStem, word, entry);
+      for (const word of bindings) append(this.byBinding, word, entry);
+    }
+  }
+}
+
+/** The unread commands outside the distribution. */
+class UsersCommands {
+  readonly all: Command[];
 
   constructor(signature: Signature) {
     const { library } = signature.registry.indexes;
     this.all = signature.all("unknown").filter(({ theory }) => !library.isIsabelles(theory));
-    for (const entry of this.all)
-      for (const word of entry.declaration.words) append(this.byWord, word, entry);
   }
 }
 
 /**
- * A name, and what it may have been derived from: `map_tree`, `tree_def` and `tree.map` from
+ * What a name may have been derived from: `map_tree`, `tree_def`, `tree_i_o` and `tree.map` from
  * `tree`.
  */
 function stemsOf(name: string): string[] {
   const base = baseName(name);
-  const stems = [base.replace(/^[^_]*_/, ""), base.replace(/_[^_]*$/, ""), ...name.split(".")];
-  return [base, ...stems.filter((stem) => stem.length >= SHORTEST_STEM)];
+  const cuts = [...base.matchAll(/_/g)].map(({ index }) => index);
+  const ends = cuts.flatMap((at) => [base.slice(0, at), base.slice(at + 1)]);
+  return [...ends, ...name.split(".")].filter((stem) => stem.length >= SHORTEST_STEM);
 }
 
 function described({ declaration, theory }: Command): Unseen {
@@ -55,16 +102,28 @@ export function unseenImport({ signature, place }: Scope): Unseen | undefined {
 /** An unread command before the scope whose text suggests that it declares `name`. */
 export function likelyDeclarer(scope: Scope, name: string): Unseen | undefined {
   const { signature, place } = scope;
-  const { byWord } = signature.parts.get(Commands);
-  const commands = stemsOf(name).flatMap((stem) => byWord.get(stem) ?? []);
+  const { byStem, byWord } = signature.parts.get(Declarers);
+  const base = baseName(name);
+  const commands = [base, ...stemsOf(name)].flatMap((stem) => byStem.get(stem) ?? []);
+  commands.push(...(byWord.get(base) ?? []));
   const earlier = commands.find((entry) => signature.precedes(entry, place));
+  return earlier && described(earlier);
+}
+
+/** One that has `name` where a new name would stand, while nothing else declared that. */
+export function evidentDeclarer({ signature, place }: Scope, name: string): Unseen | undefined {
+  const declares = (entry: Command): boolean =>
+    signature.precedes(entry, place) &&
+    !Scope.at(signature, justBefore(entry)).find("constant", name) &&
+    !Scope.at(signature, justBefore(entry)).find("type", name);
+  const earlier = signature.parts.get(Declarers).byBinding.get(name)?.find(declares);
   return earlier && described(earlier);
 }
 
 /** The last ML or unread command before the scope. Any of them could have declared anything. */
 export function unreadCommand({ signature, place }: Scope): Unseen | undefined {
   const command = signature.parts
-    .get(Commands)
+    .get(UsersCommands)
     .all.findLast((each) => signature.precedes(each, place));
   return command && described(command);
 }
@@ -84,7 +143,7 @@ export function isCertainlyAbsent(scope: Scope, space: Space, name: string): boo
   const isDeclared = (stem: string): boolean =>
     signature.named("type", stem).length > 0 ||
     (space === "fact" && signature.named("constant", stem).length > 0);
-  return !stemsOf(name).slice(1).some(isDeclared);
+  return !stemsOf(name).some(isDeclared);
 }
 
 /** Each name of one kind that can be written here, in its shortest spelling. */

@@ -8,6 +8,7 @@ import { readMixfix, type Mixfix } from "../clauses.js";
 import type { Collector, Reader } from "../collector.js";
 import type { TypeDeclaration } from "../declarations.js";
 import { appliedType } from "../inner-text.js";
+import { unknownCommand } from "../unknown.js";
 import { TYPEDEF_RULES } from "./rule-names.js";
 import type { TypeHead, TypeParameter, Typedef } from "./specifications.js";
 
@@ -102,6 +103,16 @@ const typedef: Reader = (cursor, out) => {
     declareMorphismRules(out, head.name, { set: written, rep, abs });
 };
 
+/** `head …`. The type of its bound is over the dead parameters; its constants are left unread. */
+const axiomatizedFunctor: Reader = (cursor, out) => {
+  const head = readTypeHead(cursor);
+  const parameters = head.parameters.filter(({ dead }) => dead);
+  declareType(out, head);
+  declareType(out, { name: `bd_type_${head.name}`, parameters });
+  cursor.index = 0;
+  unknownCommand(cursor, out);
+};
+
 export const TYPES: Record<string, Reader> = {
   type_synonym: synonym,
   types: synonym,
@@ -110,4 +121,5 @@ export const TYPES: Record<string, Reader> = {
   cpodef: typedef,
   pcpodef: typedef,
   quotient_type: typedef,
+  bnf_axiomatization: axiomatizedFunctor,
 };
