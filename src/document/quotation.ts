@@ -6,6 +6,7 @@ import { Unresolved } from "../logic/terms/unresolved.js";
 import { option, optionValue, printingOption, type Options } from "../session/options.js";
 import { Cursor } from "../syntax/cursor.js";
 import { tokenize } from "../syntax/lexer.js";
+import { commandEnd } from "../syntax/spans.js";
 import { findAntiquotation } from "./antiquotation-table.js";
 import { ARGUMENT_KEYWORDS, isDisplay, type Antiquotation, type Use } from "./antiquotation.js";
 import { anchorAt, Basis } from "./basis.js";
@@ -148,8 +149,11 @@ export class Quoter {
   private scopeOf(command: number): Scope {
     if (this.latest?.command !== command) {
       const { theory, signature } = this.context;
-      const keyword = theory.tokens[theory.commands[command]?.first ?? 0];
-      this.latest = { command, scope: Scope.atOffset(signature(), keyword.start) };
+      const span = theory.commands.at(command);
+      // A comment is read in the state after its command, where a finished proof is gone.
+      const endsProof = span !== undefined && span.depth > 0 && span.depthAfter === 0;
+      const offset = endsProof ? commandEnd(theory, span) : theory.tokens[span?.first ?? 0].start;
+      this.latest = { command, scope: Scope.atOffset(signature(), offset) };
     }
     return this.latest.scope;
   }
