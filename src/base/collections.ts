@@ -118,3 +118,10 @@ export function floorIndex(sorted: ArrayLike<number>, value: number): number {
   }
   return low;
 }
+
+/** How often each item occurs. */
+export function tally<T>(items: Iterable<T>): Map<T, number> {
+  const counts = new Map<T, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}

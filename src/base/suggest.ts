@@ -3,6 +3,7 @@ import { distance } from "fastest-levenshtein";
 import { unique } from "./collections.js";
 
 const MOST_SUGGESTIONS = 3;
+const SHORTEST_LONG_WORD = 5;
 
 /** The candidates that are near to `word`, nearest first. One slip is nearer than anything else. */
 export function nearest(word: string, candidates: Iterable<string>): string[] {
@@ -10,7 +11,8 @@ export function nearest(word: string, candidates: Iterable<string>): string[] {
   const slips = names.filter((name) => isOneSlip(word, name));
   if (slips.length > 0) return slips;
 
-  const allowedEdits = Math.max(2, word.length / 4);
+  // Two edits turn a short word into almost any other.
+  const allowedEdits = Math.max(word.length < SHORTEST_LONG_WORD ? 1 : 2, word.length / 4);
   return names
     .map((name) => ({ name, edits: distance(word.toLowerCase(), name.toLowerCase()) }))
     .filter(({ edits }) => edits <= allowedEdits)

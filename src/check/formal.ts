@@ -1,11 +1,13 @@
 // A theory as Isabelle would read it, whatever a document shows of it.
 import type { Position } from "../base/diagnostic.js";
+import { tally } from "../base/collections.js";
+import { escapeRegExp } from "../base/escape.js";
 import { lazy } from "../logic/context/site.js";
 import type { Signature } from "../logic/names/signature.js";
 import type { Library } from "../session/library.js";
 import { ancestry, qualifiedName, type Theory } from "../session/theory.js";
 import { isDoubtful } from "../syntax/eras.js";
-import { roleOf, type Keyword } from "../syntax/keywords.js";
+import { isMarkupRole, roleOf, type Keyword } from "../syntax/keywords.js";
 import type { ParsedTheory } from "../syntax/spans.js";
 import { CLOSE } from "../syntax/symbols.js";
 import type { Token } from "../syntax/token.js";
@@ -14,6 +16,12 @@ import { readSteps, unitsOf, type Step, type Syntax } from "../syntax/isar/steps
 
 /** Up to this year, commands had forms that our grammar lacks. */
 const LAST_OLD_YEAR = 2018;
+
+const WORD = /\??[\w']+/g;
+
+export function wholeWord(word: string): RegExp {
+  return new RegExp(String.raw`(?<![\w'])${escapeRegExp(word)}(?![\w'])`);
+}
 
 export class FormalTheory {
   /** The first \<close> that closes nothing. What comes before it was meant as prose or a term. */
@@ -73,6 +81,17 @@ export class FormalTheory {
   get canReadTerms(): boolean {
     const isPlainHol = this.ancestors.has("HOL.HOL") && !this.ancestors.has("HOLCF.Cfun");
     return isPlainHol && this.signature().complete;
+  }
+
+  /** How often each word stands in the formal text. */
+  private readonly wordCounts = lazy(() => {
+    const formal = this.steps.filter(({ command }) => !isMarkupRole(command.role));
+    return tally(formal.flatMap(({ args }) => args).flatMap(({ text }) => text.match(WORD) ?? []));
+  });
+
+  /** Whether a word stands there only once, as a slip of the hand does. */
+  hasOnce(word: string): boolean {
+    return this.wordCounts().get(word) === 1;
   }
 
   at({ start }: { start: number }): Position {

@@ -1,7 +1,9 @@
 // "did you mean …?" for a name in an antiquotation that is not declared.
 import { didYouMean, isOneSlip, nearest } from "../base/suggest.js";
 import type { Scope, Space } from "../logic/names/scope.js";
+import { TabledFacts } from "../logic/names/tabled-facts.js";
 import { likelyDeclarer } from "../logic/names/unseen.js";
+import { hintFor } from "../logic/names/whereabouts.js";
 import { baseName } from "../syntax/token.js";
 import type { Quotation } from "./model.js";
 
@@ -29,11 +31,12 @@ function usable(scope: Scope, space: Space, written: string, bases: string[]): s
 export function nearName({ name }: Quotation, written: string, scope: Scope): string | undefined {
   const base = baseName(written);
   if (base === "") return undefined;
-  const names = (SPACES.get(name) ?? IN_TERM).flatMap((space) => {
+  const spaces = SPACES.get(name) ?? IN_TERM;
+  const names = spaces.flatMap((space) => {
     const near = nearest(base, scope.signature.baseNames(space));
     return usable(scope, space, written, near);
   });
-  return didYouMean(written, names);
+  return hintFor(scope, spaces, written, names);
 }
 
 /**
@@ -52,5 +55,6 @@ export function isEvidentSlip({ name }: Quotation, written: string, scope: Scope
 export function nearFact(written: string, scope: Scope): string | undefined {
   const base = baseName(written);
   const near = scope.signature.baseNames("fact").filter((each) => isOneSlip(base, each));
-  return didYouMean(written, usable(scope, "fact", written, near));
+  const isabelles = written === base ? scope.signature.parts.get(TabledFacts).meantBy(base) : [];
+  return didYouMean(written, [...usable(scope, "fact", written, near), ...isabelles]);
 }

@@ -3,6 +3,7 @@ import { diagnostic, type Diagnostic } from "../base/diagnostic.js";
 import type { Source } from "../base/source.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Scope } from "../logic/names/scope.js";
+import { isDeclaredLater, LATER } from "../logic/names/whereabouts.js";
 import type { Doubt } from "../logic/terms/doubt.js";
 import type { Unresolved } from "../logic/terms/unresolved.js";
 import { ANTIQUOTATIONS } from "./antiquotation-table.js";
@@ -30,6 +31,7 @@ function abridged(written: string): string {
 
 function hintForMissing(message: string, scope: () => Scope): string {
   const fact = MISSING_FACT.exec(message)?.[1];
+  if (fact && isDeclaredLater(scope().signature, "fact", fact, scope().place.at)) return LATER;
   const near = fact && nearFact(fact, scope());
   const elsewhere = "for a fact of Isabelle's set ISABELLE_HOME, for one of another session use -d";
   if (!near) return `check the name; ${elsewhere}`;

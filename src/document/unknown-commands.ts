@@ -8,8 +8,9 @@ import type { ParsedTheory } from "../syntax/spans.js";
 function hintFor(word: string, { keywords }: ParsedTheory, complete: boolean): string {
   if (!complete) return "an import that cannot be found may declare it: name its directory with -d";
   const commands = [...keywords.byName.values()].filter(roleOf).map(({ name }) => name);
+  const words = commands.filter((name) => /^\w/.test(name));
   return (
-    didYouMean(word, commands) ??
+    didYouMean(word, words) ??
     `import the theory that declares it; if it is newer than ${FOLLOWED_RELEASE}, set ISABELLE_HOME`
   );
 }

@@ -108,15 +108,19 @@ function theoriesIn(directory: string): string[] {
 /** The theory that the file `importer` may mean by an import that cannot be found. */
 export function nearImport(library: Library, spec: string, importer: string): string | undefined {
   if (spec.includes("/")) return undefined;
+  if (spec.endsWith(".thy")) return path.basename(spec, ".thy");
   if (!spec.includes(".")) {
     const beside = theoriesIn(path.dirname(importer));
     const others = beside.filter((name) => name !== path.basename(importer, ".thy"));
-    return intended(spec, [...others, ...GLOBAL_THEORIES.keys()]);
+    return intended(spec, [...others, ...GLOBAL_THEORIES.keys(), "begin"]);
   }
 
   const { qualifier, name } = splitQualified(spec);
   const session = library.session(qualifier);
-  if (!session) return intended(spec, library.sessions.distribution.theoryNames);
+  const { theoryNames } = library.sessions.distribution;
+  // Without its quotes, HOL-Library.Multiset is three names.
+  if (!session && theoryNames.includes(`HOL-${spec}`)) return `"HOL-${spec}", in quotes`;
+  if (!session) return intended(spec, theoryNames);
   const near = intended(name, [session.directory, ...session.directories].flatMap(theoriesIn));
   return near && `${qualifier}.${near}`;
 }

@@ -153,7 +153,9 @@ class Planner {
     const { directory } = this.session;
     const files = this.library.inputs.walk(directory).filter((file) => file.endsWith(".thy"));
     const present = files.map((file) => file.slice(0, -".thy".length));
-    return didYouMean(name, present) ?? `there is no ${name}.thy in ${shortPath(directory)}`;
+    // A list of theories ends at the next keyword, and so takes in a misspelt one.
+    const meant = didYouMean(name, [...present, "document_files", "document_theories"]);
+    return meant ?? `there is no ${name}.thy in ${shortPath(directory)}`;
   }
 
   private warn({ at }: TheoryEntry, message: string, hint: string): void {

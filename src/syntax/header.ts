@@ -6,7 +6,7 @@
 //   keywords    = "keywords" declaration (and declaration)*
 //   declaration = STRING+ (:: KIND ("(" NAME* ")")? (% TAG)*)? (== NAME)?
 import type { Source } from "../base/source.js";
-import { didYouMean } from "../base/suggest.js";
+import { didYouMean, isOneSlip } from "../base/suggest.js";
 import { StrictCursor, type Located } from "./cursor.js";
 import { BOOTSTRAP, KEYWORD_KINDS, Keywords, minorKeywords, type Keyword } from "./keywords.js";
 import { Lexer, requireClosed } from "./lexer.js";
@@ -72,6 +72,21 @@ function keywordDeclaration(cursor: StrictCursor): Keyword[] {
   return names.map((name) => ({ name, ...details }));
 }
 
+/** No import is called like one of these commands, with which a theory's body often starts. */
+const STARTS_BODY = new Set(
+  `abbreviation context datatype declare definition end fun inductive lemma locale primrec record
+   theorem type_synonym`.split(/\s+/),
+);
+
+/** Where `begin` is missing or misspelt, the words that follow have been taken for imports. */
+function failWithoutBegin(cursor: StrictCursor, imports: Located[]): never {
+  const stray = imports.find(({ value }) => isOneSlip(value, "begin") || STARTS_BODY.has(value));
+  if (stray) cursor.index = cursor.tokens.findIndex(({ start }) => start === stray.offset);
+  const found = cursor.peek()?.text ?? "";
+  const meant = ["begin", "imports", "keywords"].filter((word) => isOneSlip(found, word));
+  return cursor.expected('"begin"', didYouMean(found, meant));
+}
+
 /** Fails if the file has no header, or a malformed one. */
 export function parseHeader(source: Source): Header {
   const cursor = new StrictCursor(source, headerTokens(source), HINT);
@@ -89,6 +104,6 @@ export function parseHeader(source: Source): Header {
     ? cursor.separated("and", () => keywordDeclaration(cursor)).flat()
     : [];
   if (cursor.accept("abbrevs", "uses", "files")) cursor.until("begin");
-  cursor.require("begin");
+  if (!cursor.at("begin")) failWithoutBegin(cursor, imports);
   return { name, imports, keywords };
 }

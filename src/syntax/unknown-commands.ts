@@ -152,6 +152,8 @@ export class UnknownCommands {
     let seen = 0;
     for (let at = span.firstItem(); at !== undefined; at = span.nextItem(at)) {
       const { kind, text } = this.tokens[at];
+      // In `by simp add: a`, the parentheses are missing, and `a` is no command.
+      if (text === ":") return undefined;
       if (kind === "keyword" && !(text === "(" && TAKES_METHODS.has(command))) continue;
 
       seen++;

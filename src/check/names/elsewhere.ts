@@ -1,10 +1,9 @@
 // The last doubt about a name that looks misspelt: something that we cannot read may declare it.
 // We cannot run that, but we can see whether it has the word.
 import path from "node:path";
-import { escapeRegExp } from "../../base/escape.js";
 import { ancestry, type Theory } from "../../session/theory.js";
 import { isMarkupRole } from "../../syntax/keywords.js";
-import type { FormalTheory } from "../formal.js";
+import { wholeWord, type FormalTheory } from "../formal.js";
 import { mayIntroduce } from "../../syntax/isar/steps.js";
 
 const LOADED_FILE = /ML_file\s*(?:"|\\<open>|‹)([^"\\›]+)/g;
@@ -59,10 +58,6 @@ export class Elsewhere {
   private textOf(file: string | undefined): string {
     return (file && this.formal.library.inputs.bytes(file)?.toString()) ?? "";
   }
-}
-
-export function wholeWord(word: string): RegExp {
-  return new RegExp(String.raw`(?<![\w'])${escapeRegExp(word)}(?![\w'])`);
 }
 
 function mentions(texts: string[], word: string): boolean {

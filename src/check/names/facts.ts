@@ -4,10 +4,9 @@
 // misspelling: one part of it is declared nowhere, and one slip in that part away is a fact.
 import { unique } from "../../base/collections.js";
 import { isOneSlip } from "../../base/suggest.js";
-import type { NamedDeclaration } from "../../logic/index/declarations.js";
-import type { Entry } from "../../logic/names/entry.js";
 import { Scope } from "../../logic/names/scope.js";
 import type { Signature } from "../../logic/names/signature.js";
+import { TabledFacts } from "../../logic/names/tabled-facts.js";
 import { ancestry } from "../../session/theory.js";
 import type { ProofWords } from "./proof-words.js";
 import { DERIVED_FACTS, IMPLICIT_FACTS } from "./vocabulary.js";
@@ -17,9 +16,6 @@ const DEFINITION = /^(.+?)(?:_axioms|_raw|_rel|_graph|_sumC|_inst|p)?_def(?:_raw
 
 /** What makes the name of another constant, or a qualifier, from a name. */
 const DERIVED_QUALIFIER = /(_class|_axioms|_ext|_rel|_graph|p)$/;
-
-/** A name this long, of a constant that only the user has, marks a fact as the user's. */
-const SHORTEST_OWN_WORD = 5;
 
 /** The name of a fact, with a part that nothing declares. */
 export interface Misspelling {
@@ -32,8 +28,11 @@ export interface Misspelling {
 export class FactNames {
   private baseNames?: string[];
   private prefixes?: Set<string>;
+  private readonly tabled: TabledFacts;
 
-  constructor(private readonly signature: Signature) {}
+  constructor(private readonly signature: Signature) {
+    this.tabled = signature.parts.get(TabledFacts);
+  }
 
   /** Undefined if each part of `name` is declared. It stands in a proof with these `words`. */
   misspelling(name: string, offset: number, words: ProofWords): Misspelling | undefined {
@@ -42,9 +41,7 @@ export class FactNames {
     if (at === undefined) return undefined;
 
     const part = parts[at];
-    const repairs = this.repairs(parts, at, offset, words).filter(
-      (repair) => !this.signature.lacksFacts || this.cannotBeIsabelles(parts, repair, words),
-    );
+    const repairs = [...this.repairs(parts, at, offset, words), ...this.tabledRepairs(parts, at)];
     return {
       word: DEFINITION.exec(part)?.[1] ?? part,
       meant: repairs.map((repair) => repair.join(".")),
@@ -55,14 +52,29 @@ export class FactNames {
   private repairs(parts: string[], at: number, offset: number, words: ProofWords): string[][] {
     const last = parts.length - 1;
     const known = at === last ? this.allBaseNames() : this.qualifiersFor(parts[last]);
-    const isNear = (each: string): boolean => isOneSlip(parts[at], each);
+    const isNear = (each: string): boolean => each !== "_" && isOneSlip(parts[at], each);
     const near = unique([...known.filter(isNear), ...[...words.introduced].filter(isNear)]);
     if (near.length === 0 || near.some((each) => this.mayBeRenaming(parts[at], each))) return [];
 
     const scope = Scope.atOffset(this.signature, offset);
+    // Of a fact without a source, we cannot tell which instances it has.
+    const isTabled = at < last && this.tabled.has(parts[last]);
+    const isFact = (repair: string[]): boolean =>
+      isTabled || scope.find("fact", repair.join(".")) !== undefined;
+    // Users name their variant of one of Isabelle's facts after it.
+    const mayBeNew = parts.every((part) => this.tabled.mayBeNew(part));
     return near
       .map((each) => parts.with(at, each))
-      .filter((repair) => isLocalFact(repair, words) || scope.find("fact", repair.join(".")));
+      .filter((repair) => isLocalFact(repair, words) || (!mayBeNew && isFact(repair)));
+  }
+
+  /** Likewise among those of Isabelle's facts of which we have only the names. */
+  private tabledRepairs(parts: string[], at: number): string[][] {
+    const dot = at < parts.length - 1 ? "." : "";
+    return this.tabled
+      .meantBy(parts[at] + dot)
+      .filter((each) => each.endsWith(".") === (dot === "."))
+      .map((each) => parts.with(at, each.replace(".", "")));
   }
 
   /** Releases change the case of a letter in their facts, as from wfP_subset to wfp_subset. */
@@ -87,7 +99,7 @@ export class FactNames {
 
   private isBaseName(base: string, words: ProofWords): boolean {
     if (words.introduced.has(base) || IMPLICIT_FACTS.has(base)) return true;
-    if (this.signature.named("fact", base).length > 0) return true;
+    if (this.signature.named("fact", base).length > 0 || this.tabled.has(base)) return true;
     const defined = DEFINITION.exec(base)?.[1];
     if (defined === undefined) return false;
     return this.isDeclared(defined) || this.isInstance(defined) || words.mentions(defined);
@@ -105,17 +117,14 @@ export class FactNames {
     );
   }
 
-  private declarationsOf(name: string): Entry<NamedDeclaration>[] {
-    const spaces = ["constant", "type", "locale"] as const;
-    return spaces.flatMap((space): Entry<NamedDeclaration>[] => this.signature.named(space, name));
-  }
-
   private isDeclared(name: string): boolean {
-    return this.declarationsOf(name).length > 0;
+    const spaces = ["constant", "type", "locale"] as const;
+    return spaces.some((space) => this.signature.named(space, name).length > 0);
   }
 
   private isQualifier(part: string, base: string, words: ProofWords): boolean {
     if (words.introduced.has(part) || this.allPrefixes().has(part)) return true;
+    if (this.tabled.has(`${part}.`)) return true;
     if (this.isDeclared(part.replace(DERIVED_QUALIFIER, ""))) return true;
     return this.isDeclared(part) || this.ownQualifiers(base).includes(part);
   }
@@ -154,41 +163,6 @@ export class FactNames {
       ...this.ownQualifiers(base),
     ];
   }
-
-  /**
-   * Without Isabelle's sources, any name may be one of its facts. Not so one that is meant to be
-   * a proof's own, or to be about a constant of the user's.
-   */
-  private cannotBeIsabelles(written: string[], repair: string[], words: ProofWords): boolean {
-    if (repair[0] === "assms") return true;
-    if (repair.length > 1 && isLocalFact(repair, words)) return true;
-
-    const meant = repair.flatMap(runsOf);
-    const instead = written.flatMap(runsOf).filter((run) => !meant.includes(run));
-    const stems = instead.map((run) => run.replace(DERIVED_QUALIFIER, ""));
-    if ([...instead, ...stems].some((run) => this.declarer(run) === "Isabelle")) return false;
-    return meant.some((run) => run.length >= SHORTEST_OWN_WORD && this.declarer(run) === "user");
-  }
-
-  /** Who has a constant, a type or a locale of this name. Isabelle counts first. */
-  private declarer(name: string): "Isabelle" | "user" | undefined {
-    const { library } = this.signature.registry.indexes;
-    const entries = this.declarationsOf(name);
-    if (entries.some(({ theory }) => library.isIsabelles(theory))) return "Isabelle";
-    const lasts = ({ declaration }: Entry<NamedDeclaration>): boolean =>
-      declaration.kind !== "constant" || !declaration.fixed;
-    return entries.some(lasts) ? "user" : undefined;
-  }
-}
-
-/** `a_b_c` has the runs a, a_b, a_b_c, b, b_c and c. */
-function runsOf(name: string): string[] {
-  const words = name.split("_");
-  const runs: string[] = [];
-  for (let from = 0; from < words.length; from++) {
-    for (let to = from + 1; to <= words.length; to++) runs.push(words.slice(from, to).join("_"));
-  }
-  return runs;
 }
 
 /** A label, what a case brings, or the definition of a variable. */

@@ -1,19 +1,23 @@
 // Decides for each name in a theory's commands whether Isabelle would fail to find it.
+import { tally } from "../../base/collections.js";
 import { didYouMean, isOneSlip } from "../../base/suggest.js";
 import { lazy } from "../../logic/context/site.js";
 import { Scope, type Space } from "../../logic/names/scope.js";
+import { TabledFacts } from "../../logic/names/tabled-facts.js";
 import { isCertainlyAbsent, likelyDeclarer } from "../../logic/names/unseen.js";
-import { baseName, contentOf, type Token } from "../../syntax/token.js";
+import { hintFor, isDeclaredLater } from "../../logic/names/whereabouts.js";
+import { baseName, contentOf } from "../../syntax/token.js";
 import type { FormalTheory } from "../formal.js";
 import type { Terminal } from "../../syntax/isar/grammar.js";
 import { readAs } from "../../syntax/isar/steps.js";
 import { Elsewhere } from "./elsewhere.js";
 import { FactNames } from "./facts.js";
+import { mixUp } from "./mix-ups.js";
 import type { ProofWords } from "./proof-words.js";
 import { ATTRIBUTES, METHODS, MODIFIERS } from "./vocabulary.js";
 
 export type NameKind =
-  "fact" | "method" | "attribute" | "modifier" | "case" | "locale" | "class" | "type";
+  "fact" | "method" | "attribute" | "modifier" | "case" | "constant" | "locale" | "class" | "type";
 
 /** A name where it is used. */
 export interface Mention {
@@ -24,14 +28,14 @@ export interface Mention {
 
 /** A name that Isabelle would not find. */
 export interface Unknown {
-  /** "did you mean …?", if anything is near. */
+  /** What may be meant, or where the name is declared, if we can tell. */
   suggestion: string | undefined;
 }
 
 const VOCABULARIES = { method: METHODS, attribute: ATTRIBUTES, modifier: MODIFIERS };
 
-/** Shorter commands are one slip away from some of Isabelle's facts. */
-const SHORTEST_DISTINCT_COMMAND = 5;
+/** What can end a list of facts, besides a command. */
+const AFTER_FACTS = ["and", "simp", "split"];
 
 function near(name: string, names: Iterable<string>): string[] {
   return [...names].filter((each) => isOneSlip(name, each));
@@ -41,17 +45,12 @@ function slipFor(name: string, meant: string[]): Unknown | undefined {
   return meant.length > 0 ? { suggestion: didYouMean(name, meant) } : undefined;
 }
 
-function countsOf(tokens: Token[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const name of tokens.map(contentOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
-}
-
 export class Lookup {
   private readonly elsewhere: Elsewhere;
   private readonly factNames = lazy(() => new FactNames(this.theory.signature()));
-  private readonly factUses = lazy(() => countsOf(this.allReadAs("FACT")));
-  private readonly newNames = lazy(() => countsOf(this.allReadAs("NAME", "ANY")));
+  private readonly tabled = lazy(() => this.theory.signature().parts.get(TabledFacts));
+  private readonly factUses = lazy(() => tally(this.allReadAs("FACT")));
+  private readonly newNames = lazy(() => new Set(this.allReadAs("NAME", "ANY")));
 
   constructor(private readonly theory: FormalTheory) {
     this.elsewhere = new Elsewhere(theory);
@@ -66,16 +65,18 @@ export class Lookup {
       case "modifier":
         return slipFor(name, this.wordsMeant(name, kind, words));
       case "fact":
-        return slipFor(name, this.factsMeant(mention, words));
+        return this.unknownFact(mention, words);
       case "case":
         return slipFor(name, this.casesMeant(name));
+      case "constant":
+        return slipFor(name, this.constantsMeant(mention));
       default:
         return this.undeclared(mention, words);
     }
   }
 
-  private allReadAs(...terminals: Terminal[]): Token[] {
-    return this.theory.steps.flatMap((step) => readAs(step, ...terminals));
+  private allReadAs(...terminals: Terminal[]): string[] {
+    return this.theory.steps.flatMap((step) => readAs(step, ...terminals)).map(contentOf);
   }
 
   private isDeclared(space: Space, name: string): boolean {
@@ -94,36 +95,53 @@ export class Lookup {
     return this.elsewhere.usersMention(name) ? [] : meant;
   }
 
+  private unknownFact(mention: Mention, words: ProofWords): Unknown | undefined {
+    const { name, start } = mention;
+    if (words.introduced.has(name) || !this.tabled().isComplete) return undefined;
+    const suggestion = mixUp(this.theory.signature(), name, start, words);
+    if (!suggestion) return slipFor(name, this.factsMeant(mention, words));
+    return this.elsewhere.isabelleMentions(name) ? undefined : { suggestion };
+  }
+
   private factsMeant({ name, start }: Mention, words: ProofWords): string[] {
     // What is written twice is hardly a slip of the hand.
-    if (words.introduced.has(name) || this.factUses().get(name) !== 1) return [];
-    const { complete } = this.theory.signature();
-    const misspelling = complete && this.factNames().misspelling(name, start, words);
+    if (this.factUses().get(name) !== 1) return [];
+    const misspelling = this.factNames().misspelling(name, start, words);
     if (!misspelling) return [];
 
-    const meant = misspelling.meant.length > 0 ? misspelling.meant : this.keywordsMeant(name);
+    // A list of facts ends at the next keyword, and so takes in a misspelt one.
+    const keywords = near(name, [...this.theory.commandNames(), ...AFTER_FACTS]);
+    const meant = misspelling.meant.length > 0 ? misspelling.meant : keywords;
     if (meant.length === 0 || this.elsewhere.usersMention(misspelling.word)) return [];
     // Isabelle's own ML makes facts too, and its theories use most of those.
     return this.elsewhere.isabelleMentions(name) ? [] : meant;
   }
 
-  /** A list of facts ends at the next keyword, and so takes in a misspelt one. */
-  private keywordsMeant(name: string): string[] {
-    const keywords = near(name, [...this.theory.commandNames(), "and", "simp", "split"]);
-    if (keywords.length === 0 || !this.theory.signature().lacksFacts) return keywords;
-    return keywords.filter((each) => each.length >= SHORTEST_DISTINCT_COMMAND);
-  }
-
   /** A case is named after a constructor or an introduction rule, or else in so many words. */
   private casesMeant(name: string): string[] {
     const signature = this.theory.signature();
-    if (signature.lacksFacts || !signature.complete || !/^[A-Za-z]{2}/.test(name)) return [];
+    if (!signature.complete || !/^[A-Za-z]{2}/.test(name)) return [];
     if (this.isDeclared("constant", name) || this.isDeclared("fact", name)) return [];
-    if (this.newNames().has(name)) return [];
+    if (this.newNames().has(name) || this.tabled().has(name)) return [];
 
     const meant = near(name, signature.baseNames("constant"));
     if (meant.length === 0 || this.elsewhere.usersMention(name)) return [];
     return this.elsewhere.isabelleMentions(name) ? [] : meant;
+  }
+
+  /** Packages declare more constants than we list, so only a slip for one of the user's counts. */
+  private constantsMeant({ name, start }: Mention): string[] {
+    const { library, signature } = this.theory;
+    const base = baseName(name);
+    if (!signature().complete || this.isDeclared("constant", base)) return [];
+    if (likelyDeclarer(Scope.atOffset(signature(), start), name)) return [];
+
+    const isUsers = (each: string): boolean =>
+      signature()
+        .named("constant", each)
+        .some(({ theory, declaration }) => !declaration.fixed && !library.isIsabelles(theory));
+    const meant = near(base, signature().baseNames("constant")).filter(isUsers);
+    return meant.length === 0 || this.elsewhere.usersMention(base) ? [] : meant;
   }
 
   /** For a type, a class or a locale, all of which the index lists. */
@@ -131,13 +149,15 @@ export class Lookup {
     const signature = this.theory.signature();
     const space = kind === "type" ? "type" : "locale";
     const base = baseName(name);
-    if (!signature.complete || this.isDeclared(space, base)) return undefined;
-    if (kind === "type" && words.introduced.has(base)) return undefined;
+    if (!signature.complete || (kind === "type" && words.introduced.has(base))) return undefined;
+    const isLater = isDeclaredLater(signature, space, base, start);
+    if (this.isDeclared(space, base) && !isLater) return undefined;
 
     const scope = Scope.atOffset(signature, start);
     const names = signature.baseNames(space);
-    const isSlip = near(base, names).length > 0 && !likelyDeclarer(scope, name);
+    const isSlip = !isLater && near(base, names).length > 0 && !likelyDeclarer(scope, name);
     if (!isSlip && !isCertainlyAbsent(scope, space, name)) return undefined;
-    return this.elsewhere.usersMention(base) ? undefined : { suggestion: didYouMean(base, names) };
+    if (!isLater && this.elsewhere.usersMention(base)) return undefined;
+    return { suggestion: hintFor(scope, [space], base, names) };
   }
 }

@@ -18,6 +18,13 @@ export class ProofWords {
     }
   }
 
+  /** Whether the statement has the short form, which does not name its assumptions `assms`. */
+  get isShortStatement(): boolean {
+    const [{ command, parts, args }] = this.unit;
+    if (command.keyword.kind !== "thy_goal_stmt" || !parts) return false;
+    return !args.some(({ text }) => text === "shows" || text === "obtains");
+  }
+
   /** Whether a name is introduced, or starts a term, as that of a `defines` does. */
   mentions(name: string): boolean {
     const starts = (token: Token): boolean => definedName(contentOf(token)) === name;

@@ -1,15 +1,20 @@
 // The list of rules.
 import type { Rule } from "../rule.js";
 import { emptyDocument, missingRoot } from "./document.js";
+import { duplicateName } from "./duplicates.js";
+import { badEquation } from "./equations.js";
 import { missingLoadedFile, unlistedFile } from "./files.js";
 import { commentAfterText, hiddenOops } from "./lost.js";
-import { duplicateFact, keywordAsProposition, unknownName } from "./names.js";
+import { unknownName } from "./names.js";
 import { unknownOption } from "./options.js";
 import { badLatex, percentAsComment, unknownCitation } from "./prose.js";
+import { keywordAsTerm, labelAsProposition, misspeltGoal } from "./stray-words.js";
+import { unknownInProse } from "./quotations.js";
 import { missingEnd, unclosedHiding, unfinishedProof } from "./source.js";
-import { malformedCommand, misnamedTheory, unbalancedBlock, unmatchedClose } from "./structure.js";
+import { beforeHeader, misnamedTheory, withoutImports } from "./header.js";
+import { malformedCommand, unbalancedBlock, unmatchedClose } from "./structure.js";
 import { unprintableSymbol } from "./symbols.js";
-import { badStatement, extraVariable, openParenthesis } from "./terms.js";
+import { badStatement, openParenthesis } from "./terms.js";
 
 /** Every rule. Findings about one theory, or about the document, are reported in this order. */
 export const RULES: readonly Rule[] = [
@@ -20,6 +25,7 @@ export const RULES: readonly Rule[] = [
   hiddenOops,
   commentAfterText,
   unknownOption,
+  unknownInProse,
 
   badLatex,
   percentAsComment,
@@ -27,16 +33,20 @@ export const RULES: readonly Rule[] = [
   unknownCitation,
   unlistedFile,
 
+  beforeHeader,
   misnamedTheory,
+  withoutImports,
   unmatchedClose,
   malformedCommand,
   unbalancedBlock,
-  keywordAsProposition,
+  keywordAsTerm,
+  labelAsProposition,
+  misspeltGoal,
   unknownName,
-  duplicateFact,
+  duplicateName,
   openParenthesis,
   badStatement,
-  extraVariable,
+  badEquation,
 
   missingRoot,
   emptyDocument,

@@ -1,10 +1,7 @@
 // Rules about the names in a theory's commands.
-import { didYouMean, isOneSlip } from "../../base/suggest.js";
-import { readAs, type Step } from "../../syntax/isar/steps.js";
 import { bodyOf, contentOf, isDelimited, type Token } from "../../syntax/token.js";
 import type { Terminal } from "../../syntax/isar/grammar.js";
 import type { Part } from "../../syntax/isar/notation.js";
-import { wholeWord } from "../names/elsewhere.js";
 import { Lookup, type Mention, type NameKind } from "../names/lookup.js";
 import { ProofWords } from "../names/proof-words.js";
 import type { Rule } from "../rule.js";
@@ -17,6 +14,7 @@ const KINDS: Partial<Record<Terminal, NameKind>> = {
   CASE: "case",
   LOCALE: "locale",
   CLASS: "class",
+  CONSTANT: "constant",
 };
 
 const NAME = /[A-Za-z][\w'.]*/g;
@@ -59,7 +57,7 @@ function mentionsIn({ terminal, token }: Part<Terminal>): Mention[] {
   if (terminal === "TYPE") return namesInType(token);
   if (terminal === "SORT") return classesIn(contentOf(token), bodyOf(token).start);
   const kind = KINDS[terminal];
-  if (!kind || token.kind === "cartouche") return [];
+  if (!kind || token.kind === "cartouche" || (kind === "constant" && isDelimited(token))) return [];
   return [{ kind, name: contentOf(token), start: token.start }];
 }
 
@@ -84,79 +82,6 @@ export const unknownName: Rule = {
         };
         if (++found === MOST_UNKNOWN) return;
       }
-    }
-  },
-};
-
-/** The keywords that can end a list of propositions, apart from commands. */
-const AFTER_PROPOSITIONS = ["and", "assumes", "fixes", "for", "obtains", "shows", "where"];
-
-/** The unquoted words that stand as propositions after a quoted one, as in `have "P" usng a`. */
-function strayWords(step: Step): Token[] {
-  const props = readAs(step, "PROP");
-  if (props.length < 2) return [];
-  const isProp = new Set(props);
-  return step.args.filter((token, at) => {
-    const before: Token | undefined = step.args[at - 1];
-    return (
-      token.kind === "name" &&
-      isProp.has(token) &&
-      before &&
-      isProp.has(before) &&
-      isDelimited(before)
-    );
-  });
-}
-
-/** Isabelle takes the word for a variable, and fails later: on what follows it, or in the proof. */
-export const keywordAsProposition: Rule = {
-  code: "syntax",
-  severity: "warning",
-  *formal(theory) {
-    for (const step of theory.steps) {
-      for (const token of strayWords(step)) {
-        const { text } = token;
-        const keywords = [...AFTER_PROPOSITIONS, ...theory.commandNames()];
-        const hint = didYouMean(
-          text,
-          keywords.filter((each) => isOneSlip(text, each)),
-        );
-        if (!hint || text.length < 2) continue;
-        // A variable would be mentioned a second time.
-        const isVariable = theory.parsed.source.text.split(wholeWord(text)).length > 2;
-        if (isVariable || theory.signature().named("constant", text).length > 0) continue;
-        yield { message: `${text} is read as a proposition`, hint, at: theory.at(token) };
-      }
-    }
-  },
-};
-
-/** Isabelle refuses to give one full name to two facts. */
-export const duplicateFact: Rule = {
-  code: "duplicate",
-  severity: "warning",
-  *formal(theory) {
-    const seen = new Map<string, Token>();
-    for (const unit of theory.units) {
-      const [{ command, parts, args }] = unit;
-      // ML can change what is put before the names to come.
-      if (command.keyword.tags?.includes("ML")) seen.clear();
-      if (command.keyword.kind !== "thy_goal_stmt" || unit.at(-1)?.command.role === "abandon")
-        continue;
-      const label = parts?.at(0);
-      if (label?.terminal !== "NAME" || label.token !== args[0]) continue;
-
-      const { block } = theory.signature().placeAt(label.token.start);
-      const name = contentOf(label.token);
-      const key = `${block} ${name}`;
-      const earlier = seen.get(key);
-      seen.set(key, label.token);
-      if (!earlier) continue;
-      yield {
-        message: `the fact ${name} is declared already, in line ${theory.at(earlier).line}`,
-        hint: "give one of them another name",
-        at: theory.at(label.token),
-      };
     }
   },
 };

@@ -43,7 +43,7 @@ export const missingEnd: Rule = {
   severity: "warning",
   *source({ parsed: { commands, tokens, source } }) {
     const last = commands.findLast(({ role }) => !isMarkupRole(role));
-    if (!last || last.role === "end") return;
+    if (!last || last.role === "end" || last.keyword.guessed) return;
     yield {
       message: "the theory does not finish with end",
       hint: "add it, or look for an unclosed quote above",

@@ -1,28 +1,14 @@
 // Rules about how a theory is put together: what stops Isabelle before it looks up any name.
 import { isOneSlip } from "../../base/suggest.js";
-import { parseHeader } from "../../syntax/header.js";
 import { isMarkupRole, roleOf, type Keyword } from "../../syntax/keywords.js";
-import { baseName, isDelimited, type Token } from "../../syntax/token.js";
+import { isDelimited, type Token } from "../../syntax/token.js";
 import type { FormalTheory } from "../formal.js";
 import type { Terminal } from "../../syntax/isar/grammar.js";
 import { Modes, isTheoryCommand, type Mode } from "../modes.js";
 import { Match } from "../../syntax/isar/notation.js";
 import type { Step } from "../../syntax/isar/steps.js";
+import { METHODS } from "../names/vocabulary.js";
 import type { Finding, Rule } from "../rule.js";
-
-export const misnamedTheory: Rule = {
-  code: "theory-name",
-  severity: "warning",
-  *formal({ theory, parsed: { source } }) {
-    const { value, offset } = parseHeader(source).name;
-    if (baseName(value) === theory.name) return;
-    yield {
-      message: `the theory is called ${value}, but its file is ${theory.name}.thy`,
-      hint: "rename one of them: Isabelle requires that they agree",
-      at: source.position(offset),
-    };
-  },
-};
 
 export const unmatchedClose: Rule = {
   code: "syntax",
@@ -40,28 +26,38 @@ export const unmatchedClose: Rule = {
 /** So many words before a fault are tried as its cause. */
 const SUSPECTS = 30;
 
+/** Whether `tokens` would be right as the arguments of the command of `step`. */
+function fits(theory: FormalTheory, { keyword }: Step, tokens: Token[]): boolean {
+  return theory.syntax(keyword.text)?.(new Match<Terminal>(tokens)) ?? true;
+}
+
+function startsMethod(token: Token | undefined): boolean {
+  return token !== undefined && (token.text === "(" || METHODS.has(token.text));
+}
+
 /**
  * The word of `step`, up to the index `last`, that is one slip from a keyword with which the step
  * would be right: from one of its own, or from a command that can start there.
  */
 function misspeltKeyword(
   theory: FormalTheory,
-  { keyword: { text: command }, args }: Step,
+  step: Step,
   last: number,
   isWanted: (keyword: Keyword) => boolean,
 ): Finding | undefined {
-  const fits = (tokens: Token[]): boolean =>
-    theory.syntax(command)?.(new Match<Terminal>(tokens)) ?? true;
+  const { args } = step;
   const mends = (keyword: Keyword, at: number): boolean => {
-    if (roleOf(keyword)) return fits(args.slice(0, at));
-    return fits(args.with(at, { ...args[at], kind: "keyword", text: keyword.name, keyword }));
+    if (roleOf(keyword)) return fits(theory, step, args.slice(0, at));
+    const token: Token = { ...args[at], kind: "keyword", text: keyword.name, keyword };
+    return fits(theory, step, args.with(at, token));
   };
 
   const keywords = [...theory.parsed.keywords.byName.values()].filter(isWanted);
   for (let at = Math.max(0, last - SUSPECTS); at <= last && at < args.length; at++) {
     const { kind, text } = args[at];
     // Any single letter is one slip from `by` or `if`, and is more likely a variable.
-    if (kind !== "name" || (text.length < 2 && at < last)) continue;
+    const isVariable = text.length < 2 && at < last && !startsMethod(args.at(at + 1));
+    if (kind !== "name" || isVariable) continue;
     const meant = keywords.filter((each) => isOneSlip(text, each.name) && mends(each, at));
     if (meant.length === 0) continue;
     return {
@@ -77,23 +73,52 @@ function isWord({ name }: Keyword): boolean {
   return /^\w\w/.test(name);
 }
 
+/** The likelier ones first. */
+const OFTEN_LEFT_OUT = ["begin", ")", "]", "where", "shows", "|", "and"];
+
+/** The keyword or bracket with which, at the index `at`, the step would be right. */
+function leftOut(theory: FormalTheory, step: Step, at: number): string | undefined {
+  const { args, keyword } = step;
+  const mends = (word: string): boolean => {
+    const added: Token[] = [{ ...keyword, kind: "keyword", text: word }];
+    // At the end of a statement, its conclusion is missing too.
+    if (word === "shows" && at === args.length) added.push({ ...keyword, kind: "string" });
+    return fits(theory, step, args.toSpliced(at, 0, ...added));
+  };
+  return OFTEN_LEFT_OUT.find(mends);
+}
+
+/** What to do about the argument of index `at`, which does not fit. */
+function remedy({ keyword, args }: Step, at: number): string {
+  if (/^[“”„]/.test(args[at].text)) return 'write straight quotes: "…"';
+  const isMethod = keyword.text === "by" || keyword.text === "apply";
+  if (isMethod && args[0].kind === "name" && args[at].text !== ")")
+    return "put a method and its arguments in parentheses";
+  if (!isMethod && args[at - 1]?.kind !== "keyword" && !isDelimited(args[at]))
+    return "a term or a type of several words needs quotes; or a keyword is missing or wrong";
+  return "look for a missing keyword, bracket or pair of quotes before it";
+}
+
 function malformed(theory: FormalTheory, step: Step, faultAt: number): Finding {
   const { keyword, args } = step;
   const misspelt = misspeltKeyword(theory, step, faultAt, isWord);
   if (misspelt) return misspelt;
 
+  const missing = leftOut(theory, step, faultAt);
   const token = args.at(faultAt);
   if (!token) {
     return {
       message: `this ${keyword.text} ends too early`,
-      hint: "look for an open bracket, a missing argument, or a command's keyword used as a name",
+      hint: missing
+        ? `it lacks its ${missing}`
+        : "look for an open bracket, a missing argument, or a command's keyword used as a name",
       at: theory.at(args.at(-1) ?? keyword),
     };
   }
   const what = isDelimited(token) ? "this text" : token.text;
   return {
     message: `${what} cannot stand here in ${keyword.text}`,
-    hint: "look for a missing keyword, bracket or pair of quotes before it",
+    hint: missing ? `put ${missing} before it` : remedy(step, faultAt),
     at: theory.at(token),
   };
 }

@@ -69,7 +69,14 @@ consts      = (NAME "::" TYPE mixfix?)+
 axioms      = variables? ("where" (equation / "and") ("if" (PROP+) / "and")? for?)?
 typedecl    = parameters? NAME mixfix?
 synonym     = parameters? NAME "=" TYPE mixfix?
-notation    = options? (TEXT mixfix) / "and"
+notation    = options? ((CONSTANT | TEXT) mixfix) / "and"
+typeNotation= options? (TEXT mixfix) / "and"
+hidden      = options? (CONSTANT | TEXT)+
+overloading = (NAME ("\<equiv>" | "==") TEXT options?)* "begin"
+
+thm         = options? fact+
+term        = options? TERM
+typ         = options? TYPE ("::" SORT)?
 
 function    = options? variables "where" (equation options?) / "|"
 primrec     = options? variables "where" equations
@@ -81,6 +88,9 @@ constructor = (NAME ":")? NAME ("(" NAME ":" TYPE ")" | TYPE)* mixfix?
 extras      = ("for" (TEXT ":" NAME)+)? ("where" equations)?
 datatypes   = datatype / "and"
 lifted      = options? NAME "::" TYPE mixfix? "is" TERM ("parametric" fact+)?
+termination = (CONSTANT | TEXT)?
+value       = ("[" opaque* "]")? term
+exported    = "open"? (CONSTANT | QUOTED)* opaque*
 
 method      = ("(" methods ")" | METHOD) suffix?
 suffix      = "?" | "+" | "[" NAT? "]"
@@ -91,7 +101,7 @@ application = &takesRules METHOD goals? options* (insts "in")? fact* ended
             | &automatic METHOD NAT* options? (MODIFIER+ mark)? sections ended
             | &splits METHOD (!section argument)* (splitBy | section (!section argument)*)* ended
             | &"use" METHOD fact* "in" method ended
-            | METHOD argument+
+            | !(instantiates goals? insts) METHOD (&usual section (!section fact)* | argument)+
 ended       = !argument
 argument    = !("," | ";" | "|" | "?" | "+") opaque
 goals       = "[" opaque* "]"
@@ -100,6 +110,8 @@ mark        = ("!" | "?")? ":"
 section     = (("simp" | "split" | "cong") !mark)? MODIFIER mark
 sections    = (section | fact)*
 splitBy     = "rule" ":" (!section fact)*
+usual       = "simp" | "add" | "intro" | "elim" | "dest" | "split"
+instantiates= "rule_tac" | "erule_tac" | "drule_tac" | "frule_tac"
 takesRules  = "rule" | "erule" | "drule" | "frule" | "intro" | "elim" | "unfold" | "fold" | "fact"
             | "insert" | "subst" | "metis" | "meson" | "smt" | "rule_tac" | "erule_tac"
             | "drule_tac" | "frule_tac" | "cut_tac"
@@ -148,7 +160,13 @@ const PURE_COMMANDS = {
   axioms: "axiomatization",
   typedecl: "typedecl",
   synonym: "type_synonym",
-  notation: "notation no_notation type_notation no_type_notation",
+  notation: "notation no_notation",
+  typeNotation: "type_notation no_type_notation",
+  hidden: "hide_const",
+  overloading: "overloading",
+  thm: "thm",
+  term: "term",
+  typ: "typ",
 };
 
 /** Other logics have commands of these names, with other arguments. */
@@ -159,6 +177,9 @@ const HOL_COMMANDS = {
   record: "record",
   datatypes: "datatype codatatype",
   lifted: "lift_definition",
+  termination: "termination",
+  value: "value",
+  exported: "export_code",
 };
 
 /** These are keywords in every release. Any other word may be a name in some. */
@@ -192,6 +213,7 @@ const TERMINALS = {
   METHOD: isName,
   ATTRIBUTE: isName,
   CASE: isName,
+  CONSTANT: ({ kind }) => kind === "name",
   /** A word such as the `add` of `simp add:`. */
   MODIFIER: ({ kind }) => kind === "name",
 

@@ -75,7 +75,8 @@ export class TypeResolver implements TypeReading {
     this.findings.note(range, "type", name, declared.place);
     const { parameters } = declared;
     if (parameters.length !== trees.length) {
-      const counts = `${parameters.length} arguments, not ${trees.length}`;
+      const noun = parameters.length === 1 ? "argument" : "arguments";
+      const counts = `${parameters.length} ${noun}, not ${trees.length}`;
       const message = `the type ${baseName(name)} takes ${counts}`;
       reject({ cause: "no typing", message, range }, this.context.mayBeDeclared("type", name));
     }
