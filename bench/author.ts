@@ -37,7 +37,13 @@ export class Author {
     }
   }
 
+  /** What the next edit will write. */
+  get nextSentence(): string {
+    return `Edit ${this.version}.`;
+  }
+
   edit(): void {
-    fs.writeFileSync(this.file, `${this.before}Edit ${this.version++}. ${this.after}`);
+    fs.writeFileSync(this.file, `${this.before}${this.nextSentence} ${this.after}`);
+    this.version++;
   }
 }

@@ -1,10 +1,12 @@
-// A LaTeX pass that starts before its text is ready. It typesets up to one file, waits there for
-// a line on its standard input, and then goes on with whatever that file and the later ones hold.
+// A LaTeX pass that starts before its text is ready. It typesets up to one place, waits there, and
+// then goes on with whatever the rest of that file and the later ones hold.
 import fs from "node:fs";
 import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { readIfPresent, writeAtomic } from "../base/files.js";
 import { execa, fsExtra } from "../base/libraries.js";
-import { inputEach, type PassCommand } from "./pass.js";
+import { belongsToGate, makeGate, unpiped, type Gate, type Stop } from "./gates.js";
+import { WITH_SYNCTEX, inputEach, type PassCommand } from "./pass.js";
 import { start, type Running } from "./process.js";
 import { readRecording, type Recording } from "./recorder.js";
 import { makeScratch, type Scratch } from "./scratch.js";
@@ -17,59 +19,101 @@ export interface AheadCommand extends PassCommand {
   home: string;
 }
 
-/** TeX prints this when it begins to wait. */
-const WAITING = "isadoc-waits-here";
+/** Files by name, which a pass finds in place of those in the work directory. */
+export type OwnFiles = Map<string, string | Buffer>;
 
-/** TeX's first line. Nonstop mode forbids reading from the terminal, so the pause leaves it. */
-function inputWithPause(inputs: string[], pauseBefore: string): string {
-  const pause = String.raw`\message{${WAITING}}{\scrollmode\read-1 to\next\nonstopmode}`;
-  return String.raw`\AddToHookNext{file/${pauseBefore}/before}{${pause}}${inputEach(inputs)}`;
+function writeAll(directory: string, files: OwnFiles): void {
+  for (const [name, content] of files) writeAtomic(path.join(directory, name), content);
+}
+
+/**
+ * TeX code that keeps SyncTeX off from the start of the text up to the file `name`: see synctex.ts.
+ * If that file is read in the preamble, SyncTeX stays on.
+ */
+function synctexFrom(name: string): string {
+  return [
+    String.raw`\gdef\isadocSynctex{0}`,
+    String.raw`\AddToHook{begindocument/end}{\global\synctex=\isadocSynctex\relax}`,
+    String.raw`\AddToHookNext{file/${name}/before}{\gdef\isadocSynctex{1}\global\synctex=1 }`,
+  ].join("");
 }
 
 /** A pass that has been started ahead. It must be closed, whether it was resumed or not. */
 export class Ahead {
   private constructor(
     private readonly tools: Toolchain,
-    private readonly pass: AheadCommand,
+    private readonly pass: AheadCommand & { stop: Stop },
     private readonly scratch: Scratch,
+    private readonly gate: Gate,
     private readonly running: Running,
   ) {}
 
-  /** Starts `pass`, to wait before it reads the file `pauseBefore`. */
-  static async start(tools: Toolchain, pass: AheadCommand, pauseBefore: string): Promise<Ahead> {
+  static async start(
+    tools: Toolchain,
+    pass: AheadCommand,
+    stop: Stop,
+    files: OwnFiles = new Map(),
+  ): Promise<Ahead> {
     const { directory, home, command, inputs } = pass;
+    const launch = tools.launch(directory);
     const scratch = await makeScratch(path.join(home, "ahead"));
+    writeAll(scratch.directory, files);
+    const gate = await makeGate(stop, scratch.directory, launch);
+
     const output = `-output-directory=${path.relative(directory, scratch.directory)}`;
-    const whole = [...command, output, inputWithPause(inputs, pauseBefore)];
+    const synctex = command.includes(WITH_SYNCTEX) ? synctexFrom(stop.name) : "";
+    const firstLine = `${synctex}${gate.code}${inputEach(inputs)}`;
 
     // The caller may go on to translate without yielding, so TeX must be running when we return.
     await execa();
-    const running = start(whole, tools.launch(directory), WAITING);
+    const running = start([...command, output, firstLine], launch, gate.sign);
     await nextTurn();
-    return new Ahead(tools, pass, scratch, running);
+    return new Ahead(tools, { ...pass, stop }, scratch, gate, running);
   }
 
-  /** Finishes the pass and moves its files into place. Undefined unless it waited and succeeded. */
+  /** Lets the pass run to its end. Returns whether it has waited for `files`, and succeeded. */
+  async finish(files: OwnFiles = new Map()): Promise<boolean> {
+    const { command, directory, stop } = this.pass;
+    writeAll(this.scratch.directory, files);
+    const text = (): Buffer =>
+      this.written(stop.name) ?? fs.readFileSync(path.join(directory, stop.name));
+
+    const { status } = this.tools.inTime(command[0], await this.gate.open(this.running, text));
+    return status === 0 && this.running.seen();
+  }
+
+  /** A file of this pass's own. */
+  written(name: string): Buffer | undefined {
+    return readIfPresent(path.join(this.scratch.directory, name));
+  }
+
+  /** Finishes the pass and moves its files into place. Undefined if it was of no use. */
   async resume(job: string): Promise<Recording | undefined> {
     const { command, directory } = this.pass;
     this.tools.options.onRun?.([...command, "(started ahead)"]);
     // The library loads while TeX works.
-    const [exit, { moveSync }] = await Promise.all([this.running.finish("\n"), fsExtra()]);
-    const { status } = this.tools.inTime(command[0], exit);
-    if (status !== 0 || !this.running.seen()) return undefined;
+    const [succeeded, { moveSync }] = await Promise.all([this.finish(), fsExtra()]);
+    if (!succeeded) return undefined;
 
     const written = this.scratch.directory;
+    for (const name of [`${job}.log`, `${job}.fls`]) this.forgetPipe(name);
     const recording = readRecording(directory, job, written);
-    for (const name of fs.readdirSync(written)) {
+    for (const name of fs.readdirSync(written).filter((each) => !belongsToGate(each))) {
       moveSync(path.join(written, name), path.join(directory, name), { overwrite: true });
     }
     return recording;
+  }
+
+  private forgetPipe(name: string): void {
+    const text = this.pass.stop.read && this.written(name)?.toString("latin1");
+    if (text) fs.writeFileSync(path.join(this.scratch.directory, name), unpiped(text), "latin1");
   }
 
   /** Stops the pass if it still runs, and removes what it has written. */
   async close(): Promise<void> {
     this.running.kill();
     await this.running.finish();
+    this.gate.close();
     this.scratch.remove();
   }
 }

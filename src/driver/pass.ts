@@ -70,9 +70,12 @@ const DRAFT_OPTIONS: Record<Engine, string[]> = {
   latex: [],
 };
 
+/** -1: the data is not compressed, for we rewrite it. */
+export const WITH_SYNCTEX = "-synctex=-1";
+
 export function passCommand(tools: Toolchain, work: Work, draft = false): PassCommand {
   const { job, engine, synctex, prelude, preamble } = work;
-  const finalOptions = synctex ? ["-synctex=-1"] : []; // -1: not compressed, for we rewrite it
+  const finalOptions = synctex ? [WITH_SYNCTEX] : [];
   const mode = draft ? DRAFT_OPTIONS[engine] : finalOptions;
   const command = tools.engine(engine, `-jobname=${job}`, ...mode);
 

@@ -141,10 +141,10 @@ export class Places {
   private copy(name: string): Copy {
     const file = path.resolve(this.directory, name);
     return memo(this.copies, file, () => {
-      const text = readIfPresent(file)?.toString() ?? "";
-      const map = readLineMap(text);
+      const bytes = readIfPresent(file) ?? Buffer.alloc(0);
+      const map = readLineMap(bytes);
       const origin = map?.file ?? this.origins(path.relative(this.directory, file)) ?? file;
-      return { lines: text.split("\n"), origin, map };
+      return { lines: bytes.toString().split("\n"), origin, map };
     });
   }
 

@@ -40,6 +40,8 @@ export interface Running {
   kill(): void;
   /** Whether it has printed the text that `start` was to watch for. */
   seen(): boolean;
+  /** Calls `then` as soon as that is so. */
+  whenSeen(then: () => void): void;
 }
 
 /** The statuses of a program that has none of its own, after the shell's. */
@@ -67,13 +69,21 @@ function requireProgram([program = ""]: string[], { directory, environment }: La
 class Transcript {
   tail = "";
   seen = false;
+  private onSeen?: () => void;
 
   constructor(private readonly watchFor?: string) {}
 
   add(text: string): void {
     const output = this.tail + text;
-    this.seen ||= this.watchFor !== undefined && output.includes(this.watchFor);
     this.tail = output.slice(-KEPT_OUTPUT);
+    if (this.seen || this.watchFor === undefined || !output.includes(this.watchFor)) return;
+    this.seen = true;
+    this.onSeen?.();
+  }
+
+  whenSeen(then: () => void): void {
+    if (this.seen) then();
+    else this.onSeen = then;
   }
 }
 
@@ -172,6 +182,7 @@ export function start(command: string[], launch: Launch, watchFor?: string): Run
   return {
     kill: () => cancel.abort(),
     seen: () => transcript.seen,
+    whenSeen: (then) => transcript.whenSeen(then),
     async finish(text = "") {
       send(text);
       const timer = launch.timeout && setTimeout(timeUp, milliseconds(launch.timeout));

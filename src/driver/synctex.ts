@@ -1,144 +1,117 @@
 // SyncTeX data ties places on a page to lines of input files. TeX knows only the generated files;
-// we point the data at the theories. Two kinds of line matter:
+// we point the data at the theories. synctex-records.ts has the format.
 //
-//   Input:TAG:FILE           gives a file its number
-//   <kind>TAG,LINE:…         a box or the like, with one character for its kind
-//
-// The data runs to megabytes and is rewritten after every edit, so we work on its bytes.
+// Writing the data takes TeX a sixth of its time. So a pass that repeats the first pages of the
+// last document leaves them out, and their records are taken from that document's data.
 import fs from "node:fs";
 import path from "node:path";
+import { promisify } from "node:util";
 import zlib from "node:zlib";
-import { readIfPresent } from "../base/files.js";
+import { memo } from "../base/collections.js";
+import { isFile, readIfPresent } from "../base/files.js";
 import { readLineMap, type LineMap } from "../latex/line-map.js";
-import * as Char from "../syntax/characters.js";
-import { isDigit } from "../syntax/symbols.js";
-import type { Origins } from "./places.js";
+import { unpiped } from "./gates.js";
+import type { Work } from "./pass.js";
+import { RecordReader, type PageRecord, type RecordListener } from "./synctex-records.js";
 
-const INPUT = "Input:";
-const INPUT_INITIAL = INPUT.charCodeAt(0);
+/** One of our pages, with the lines that name the files which it is the first to use. */
+const PAGE = /^(?:Input:.*\n)*\{(\d+)\n[^}]*\}\d+\n/gm;
+const INPUT = /^Input:\d+:(.*)/gm;
 
-/** Kerns and formulas are half of all records, and the boxes and glue around them tell the same. */
-const KERN = "k".charCodeAt(0);
-const FORMULA = "$".charCodeAt(0);
+/** In bytes. Between two pieces, the preview's server gets its turn. */
+const PIECE = 1 << 20;
 
-/** In bytes: more than any one line takes. */
-const LINE_ROOM = 1 << 15;
+/** A file that TeX has read, as our data has it. */
+interface Target {
+  tag: number;
+  /** Only a theory's LaTeX has one. */
+  map?: LineMap;
+}
 
-/** Reads the data line by line, and writes the new data as it goes. */
-class Retargeting {
-  private at = 0;
-  private output: Buffer;
-  private length = 0;
-
-  /** By tag, for the files that were generated from a theory. */
-  private readonly maps: (LineMap | undefined)[] = [];
-
-  /** The place that was looked up last. Most records have that of the one before. */
-  private last = { tag: -1, line: -1, sourceLine: "" };
+/** Writes our data. Files get their tags in the order of use, however TeX has numbered them. */
+class Retargeting implements RecordListener {
+  readonly output: string[] = [];
+  private readonly tags = new Map<string, number>();
+  /** By TeX's tag. */
+  private readonly inputs = new Map<number, string>();
+  private readonly targets = new Map<number, Target>();
+  /** TeX names its inputs by their real paths, which the user's may lead to through a link. */
+  private readonly directory: string;
+  private earlierPages?: Map<string, string>;
 
   constructor(
-    private readonly data: Buffer,
-    private readonly directory: string,
-    private readonly origins: Origins,
+    private readonly work: Work,
+    private readonly earlier?: Buffer,
   ) {
-    this.output = Buffer.allocUnsafe(data.length + 2 * LINE_ROOM);
+    this.directory = fs.realpathSync(work.directory);
   }
 
-  run(): Buffer {
-    const { data } = this;
-    while (this.at < data.length) {
-      const kind = data[this.at];
-      if (kind === KERN || kind === FORMULA) {
-        this.skipLine();
-        continue;
-      }
-      this.makeRoom();
-      if (kind === INPUT_INITIAL && this.atInput()) this.rewriteInput();
-      else this.rewritePlace();
-      this.copyRestOfLine();
+  onLine(line: string): void {
+    this.output.push(`${line}\n`);
+  }
+
+  onInput(tag: number, file: string): void {
+    // Viewers expect the main file at the head of the data.
+    if (this.inputs.size === 0) this.targetFor(`${this.work.job}.tex`);
+    this.inputs.set(tag, unpiped(file));
+  }
+
+  onPage(number: string, records: PageRecord[]): void {
+    const repeatsEarlier = records.length === 0 && this.targets.size === 0;
+    const earlier = repeatsEarlier ? this.earlierPage(number) : undefined;
+    if (earlier) {
+      for (const [, file] of earlier.matchAll(INPUT)) this.tags.set(file, this.tags.size + 1);
+      this.output.push(earlier);
+      return;
     }
-    return this.output.subarray(0, this.length);
+    const lines = records.map((record) => this.retargeted(record));
+    this.output.push(`{${number}\n${lines.join("")}}${number}\n`);
   }
 
-  private makeRoom(): void {
-    const { output } = this;
-    if (this.length + LINE_ROOM <= output.length) return;
-    this.output = Buffer.concat([output, Buffer.allocUnsafe(output.length >> 2)]);
-  }
-
-  private skipLine(): void {
-    const { data } = this;
-    let { at } = this;
-    while (at < data.length && data[at] !== Char.NEWLINE) at++;
-    this.at = at + 1;
-  }
-
-  private copyRestOfLine(): void {
-    const { data, output } = this;
-    let { at, length } = this;
-    while (at < data.length) {
-      const byte = data[at++];
-      output[length++] = byte;
-      if (byte === Char.NEWLINE) break;
+  private earlierPage(number: string): string | undefined {
+    if (!this.earlierPages && this.earlier) {
+      const pages = zlib.gunzipSync(this.earlier).toString().matchAll(PAGE);
+      this.earlierPages = new Map([...pages].map(([page, each]) => [each, page]));
     }
-    this.at = at;
-    this.length = length;
+    return this.earlierPages?.get(number);
   }
 
-  private atInput(): boolean {
-    return this.data.toString("latin1", this.at, this.at + INPUT.length) === INPUT;
+  private retargeted({ kind, place }: PageRecord): string {
+    if (!place) return `${kind}\n`;
+    const { tag, map } = memo(this.targets, place.tag, () =>
+      this.targetFor(this.inputs.get(place.tag) ?? `${this.work.job}.tex`),
+    );
+    return `${kind}${tag},${map?.sourceLine(place.line) ?? place.line}${place.geometry}\n`;
   }
 
-  /** Names the user's file in place of the one that TeX read. */
-  private rewriteInput(): void {
-    const lineEnd = this.data.indexOf(Char.NEWLINE, this.at);
-    const end = lineEnd < 0 ? this.data.length : lineEnd;
-    const line = this.data.toString("utf8", this.at, end);
-    this.at = end;
+  /** Names the user's file in place of the one that TeX read, unless that has been done. */
+  private targetFor(name: string): Target {
+    const { directory, work, tags, output } = this;
+    const file = path.resolve(directory, name);
+    const latex = file.endsWith(".tex") ? readIfPresent(file) : undefined;
+    const map = latex && readLineMap(latex);
+    const source = map?.file ?? work.origins(path.relative(directory, file)) ?? file;
 
-    const [, tag, name = ""] = /^Input:(\d+):(.*)/s.exec(line) ?? [];
-    const file = path.resolve(this.directory, name);
-    const latex = file.endsWith(".tex") ? readIfPresent(file)?.toString() : undefined;
-    const map = readLineMap(latex ?? "");
-    this.maps[Number(tag)] = map;
-
-    const source = map?.file ?? this.origins(path.relative(this.directory, file)) ?? file;
-    this.length += this.output.write(`${INPUT}${tag}:${source}`, this.length);
-  }
-
-  /** If the line is a record of a generated file, writes its start with the theory's line. */
-  private rewritePlace(): void {
-    const { data, output } = this;
-    let next = this.at + 1;
-    let tag = 0;
-    while (isDigit(data[next])) tag = tag * 10 + data[next++] - Char.ZERO;
-    const map = data[next] === Char.COMMA ? this.maps[tag] : undefined;
-    if (!map) return;
-
-    let { at, length } = this;
-    while (at <= next) output[length++] = data[at++];
-    let line = 0;
-    while (isDigit(data[at])) line = line * 10 + data[at++] - Char.ZERO;
-
-    if (tag !== this.last.tag || line !== this.last.line) {
-      this.last = { tag, line, sourceLine: String(map.sourceLine(line)) };
+    if (!tags.has(source)) {
+      tags.set(source, tags.size + 1);
+      output.push(`Input:${tags.size}:${source}\n`);
     }
-    const digits = this.last.sourceLine;
-    for (let index = 0; index < digits.length; index++) output[length++] = digits.charCodeAt(index);
-    this.at = at;
-    this.length = length;
+    return { tag: tags.get(source) ?? 1, map };
   }
 }
 
-/** The gzipped data of a run, if it wrote any, with theories in place of their LaTeX. */
-export function retargetSynctex(
-  directory: string,
-  job: string,
-  origins: Origins,
-): Buffer | undefined {
-  const data = readIfPresent(path.join(directory, `${job}.synctex`));
-  if (!data) return undefined;
-  // TeX names its inputs by their real paths, which the user's may lead to through a link.
-  const retargeting = new Retargeting(data, fs.realpathSync(directory), origins);
-  return zlib.gzipSync(retargeting.run(), { level: 1 });
+/**
+ * The gzipped data of the last pass, if it wrote any, with theories in place of their LaTeX.
+ * `earlier` is what this function gave for the document before.
+ */
+export async function retargetSynctex(work: Work, earlier?: Buffer): Promise<Buffer | undefined> {
+  const file = path.join(work.directory, `${work.job}.synctex`);
+  if (!isFile(file)) return undefined;
+
+  const retargeting = new Retargeting(work, earlier);
+  const reader = new RecordReader(retargeting);
+  for await (const piece of fs.createReadStream(file, { highWaterMark: PIECE })) {
+    reader.read(piece as Buffer);
+  }
+  return promisify(zlib.gzip)(retargeting.output.join(""), { level: 1 });
 }

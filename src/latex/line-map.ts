@@ -30,15 +30,18 @@ export function withoutLineMap(latex: Buffer): Buffer {
 }
 
 /** The map at the end of a theory's LaTeX. Other files have none. */
-export function readLineMap(latex: string): LineMap | undefined {
+export function readLineMap(latex: Buffer): LineMap | undefined {
   const start = latex.lastIndexOf(START);
   if (start < 0) return undefined;
 
-  const comments = latex.slice(start);
+  const comments = latex.toString("utf8", start);
   const file = /file=(.*)%:%/.exec(comments)?.[1] ?? "";
-  const pairs = [...comments.matchAll(/^%:%(\d+)=(\d+)%:%/gm)];
-  const latexLines = pairs.map((pair) => Number(pair[1]));
-  const sourceLines = pairs.map((pair) => Number(pair[2]));
+  const latexLines: number[] = [];
+  const sourceLines: number[] = [];
+  for (const pair of comments.matchAll(/^%:%(\d+)=(\d+)%:%/gm)) {
+    latexLines.push(Number(pair[1]));
+    sourceLines.push(Number(pair[2]));
+  }
   return {
     file: file.startsWith("~/") ? os.homedir() + file.slice(1) : file,
     sourceLine: (line) => sourceLines[floorIndex(latexLines, line)] ?? 1,

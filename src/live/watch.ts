@@ -1,8 +1,10 @@
 // `watch`: builds, and builds again whenever a file that the last build looked at has changed.
 import { explain, type Report } from "../base/diagnostic.js";
 import { Inputs } from "../base/files.js";
+import { Shelf } from "../base/shelf.js";
 import type { BuildRequest, SessionResult, Watcher } from "../pipeline/build.js";
 import { HeadStarts } from "../pipeline/cache/head-starts.js";
+import { EditTracker } from "../pipeline/edit-tracker.js";
 import type { EditListener } from "../pipeline/edits.js";
 import { build } from "../site/build.js";
 import { Changes } from "./changes.js";
@@ -24,11 +26,12 @@ export async function watch(
   rounds: Rounds,
 ): Promise<void> {
   const changes = new Changes(signal);
-  const headStarts = new HeadStarts();
+  const headStarts = new HeadStarts(new EditTracker(rounds.edits));
+  const shelf = new Shelf();
 
   while (!signal.aborted) {
     rounds.onStart();
-    const inputs = new Inputs();
+    const inputs = new Inputs(shelf);
     const results = await buildOnce(request, report, { inputs, headStarts });
     changes.listenTo(inputs);
     rounds.onBuilt(results);

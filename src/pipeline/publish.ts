@@ -3,11 +3,11 @@
 // Invariant: that file is always a whole document, the last good one or the new one. Nothing
 // else in the pipeline writes it, and it is replaced in one step.
 import fs from "node:fs";
-import { writeAtomic } from "../base/files.js";
+import { readIfPresent, writeAtomic } from "../base/files.js";
 import type { Work } from "../driver/pass.js";
 import { retargetSynctex } from "../driver/synctex.js";
 import { removeFiles } from "./workdir.js";
-import type { Workspace } from "./workspace.js";
+import { synctexFile, type Workspace } from "./workspace.js";
 
 interface Finished {
   bytes: Buffer;
@@ -16,21 +16,14 @@ interface Finished {
 }
 
 /** The document goes first, for a viewer need not wait for the SyncTeX data. */
-export function publish(space: Workspace, { bytes, work }: Finished): void {
+export async function publish(space: Workspace, { bytes, work }: Finished): Promise<void> {
   writeAtomic(space.file, bytes);
   space.onDocument?.(space.file);
 
-  const synctex = work && takeSynctex(work);
-  if (space.format !== "pdf") return;
+  const file = synctexFile(space);
+  const synctex = work?.synctex ? await retargetSynctex(work, readIfPresent(file)) : undefined;
+  if (work) removeFiles(work.directory, [`${work.job}.synctex`]);
   // Data of an earlier document would lead to the wrong lines.
-  const file = space.file.replace(/\.pdf$/, ".synctex.gz");
   if (synctex) writeAtomic(file, synctex);
-  else fs.rmSync(file, { force: true });
-}
-
-/** The SyncTeX data of the last pass, pointed at the theories. TeX's own large file is removed. */
-function takeSynctex({ directory, job, origins, synctex }: Work): Buffer | undefined {
-  const data = synctex ? retargetSynctex(directory, job, origins) : undefined;
-  removeFiles(directory, [`${job}.synctex`]);
-  return data;
+  else if (space.format === "pdf") fs.rmSync(file, { force: true });
 }

@@ -26,6 +26,7 @@ export async function buildVariant(
   headStarts?: HeadStarts,
 ): Promise<Built> {
   const space = workspaceOf(job, tools);
+  headStarts?.edits?.follow(space);
   if (hasBuildScript(job)) return buildByScript(space);
 
   const setups = setupsIn(space);
@@ -40,7 +41,8 @@ export async function buildVariant(
   } else {
     const warmStart = reuse.kind === "products" ? reuse.start : undefined;
     const result = await typeset(space, setups, warmStart);
-    publish(space, result);
+    await headStarts?.edits?.withdraw(space);
+    await publish(space, result);
     record = cache.record(result);
   }
   return { file: space.file, warnings: record.warnings, basis: cache.basis(record) };
@@ -49,7 +51,7 @@ export async function buildVariant(
 /** We cannot know what a script reads, so it always runs. */
 async function buildByScript(space: Workspace): Promise<Built> {
   syncSources(space);
-  publish(space, { bytes: await runBuildScript(space) });
+  await publish(space, { bytes: await runBuildScript(space) });
   return { file: space.file, warnings: [] };
 }
 
@@ -64,6 +66,9 @@ export async function buildExcerpt(job: VariantJob, tools: Toolchain): Promise<B
 
   const space = workspaceOf({ ...job, name: `${job.name}.only`, sources, builder }, tools);
   syncSources(space);
-  publish(space, await typesetExcerpt(space, setupsIn(space), path.join(job.output, job.name)));
+  await publish(
+    space,
+    await typesetExcerpt(space, setupsIn(space), path.join(job.output, job.name)),
+  );
   return { file: space.file, warnings: [] };
 }

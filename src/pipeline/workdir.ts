@@ -117,6 +117,5 @@ export function syncSources({ file, directory, home, sources }: Workspace): void
 /** Without a manifest, our theories can still be told by their line maps. */
 function translatedTheories(directory: string): string[] {
   const texFiles = new Inputs().walk(directory).filter((name) => name.endsWith(".tex"));
-  const textOf = (name: string): string => fs.readFileSync(path.join(directory, name), "latin1");
-  return texFiles.filter((name) => readLineMap(textOf(name)) !== undefined);
+  return texFiles.filter((name) => readLineMap(fs.readFileSync(path.join(directory, name))));
 }

@@ -11,7 +11,7 @@ import type { Preamble, Work } from "../driver/pass.js";
 import { bodyFile } from "../driver/preamble.js";
 import type { Toolchain } from "../driver/toolchain.js";
 import { privateDirectory } from "../project/outputs.js";
-import { rootOf } from "../project/sources.js";
+import { hashOf, rootOf } from "../project/sources.js";
 import type { EngineRequest, Setup } from "./engine.js";
 import { standInPrelude } from "./stand-in.js";
 
@@ -51,8 +51,13 @@ export function workspaceOf(job: VariantJob, tools: Toolchain): Workspace {
     directory: path.join(output, name),
     home: path.join(privateDirectory(output), id),
     root: rootOf(sources, name),
-    hashes: Object.fromEntries([...sources].map(([file, { bytes }]) => [file, hash(bytes)])),
+    hashes: Object.fromEntries([...sources].map(([each, file]) => [each, hashOf(file)])),
   };
+}
+
+/** Where a viewer looks for the SyncTeX data of the document, if that is a PDF. */
+export function synctexFile({ output, name }: Workspace): string {
+  return path.join(output, `${name}.synctex.gz`);
 }
 
 /** Puts the stand-in's prelude where TeX can be told of it, and returns that path. */

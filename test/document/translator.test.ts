@@ -18,7 +18,7 @@ test("hidden regions nest, and comments vanish", () => {
 test("the line map leads back to the theory", () => {
   const latex = latexOf(theory("A", 'text ‹one\ntwo›\n\nlemma "a\nthree"\n  by four'));
   const lines = latex.split("\n");
-  const map = readLineMap(latex);
+  const map = readLineMap(Buffer.from(latex));
   const sourceLineOf = (word) => map.sourceLine(lines.findIndex((line) => line.includes(word)) + 1);
 
   expect(["one", "two", "three", "four"].map(sourceLineOf)).toEqual([4, 5, 8, 9]);

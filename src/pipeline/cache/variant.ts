@@ -10,7 +10,7 @@ import { passCommand } from "../../driver/pass.js";
 import { hashFiles } from "../../driver/products.js";
 import type { Setup } from "../engine.js";
 import type { History, Typeset, WarmStart } from "../typeset.js";
-import { workIn, type Workspace } from "../workspace.js";
+import { synctexFile, workIn, type Workspace } from "../workspace.js";
 import { cachedFormat } from "./format.js";
 import type { HeadStarts, NextPass } from "./head-starts.js";
 import { stampFiles, stampsHold, stampTexFiles, type Stamps } from "./stamps.js";
@@ -28,6 +28,8 @@ export interface VariantRecord extends History {
   external: Stamps;
   /** The hash of the published document. */
   document: string;
+  /** And of its SyncTeX data, on which a pass that starts ahead builds. */
+  synctex: string;
 }
 
 /** How much of the last build stands. */
@@ -46,6 +48,10 @@ export interface Basis {
 
 /** A file name that TeX takes as it is in the name of a hook. */
 const PLAIN_NAME = /^[\w.'-]+$/;
+
+function hashOfFile(file: string): string {
+  return hash(readIfPresent(file) ?? "");
+}
 
 function buildIdOf(record: VariantRecord): string {
   return hash(JSON.stringify(record));
@@ -71,11 +77,13 @@ export class VariantCache {
 
   /** To be asked once, before the work directory is touched. */
   async decide(headStarts?: HeadStarts): Promise<Reuse> {
-    const { directory, hashes } = this.space;
+    const { hashes } = this.space;
     const record = this.lastBuild();
     const names = Object.keys({ ...hashes, ...record?.sources });
     const changed = names.filter((name) => hashes[name] !== record?.sources[name]);
-    const firstPass = await headStarts?.claim(directory, record && buildIdOf(record), changed);
+    const hasItsSynctex = record?.synctex === hashOfFile(synctexFile(this.space));
+    const buildId = hasItsSynctex ? buildIdOf(record) : undefined;
+    const firstPass = await headStarts?.claim(this.space, buildId, changed);
 
     if (record && changed.length === 0 && this.isPublished(record)) {
       return { kind: "document", record };
@@ -104,7 +112,7 @@ export class VariantCache {
   }
 
   private isPublished(record: VariantRecord): boolean {
-    return record.document === hash(readIfPresent(this.space.file) ?? "");
+    return record.document === hashOfFile(this.space.file);
   }
 
   /** Remembers a document that has just been published. */
@@ -119,6 +127,7 @@ export class VariantCache {
       settled,
       external: this.externalStamps(typeset),
       document: hash(bytes),
+      synctex: hashOfFile(synctexFile(this.space)),
     };
     saveEntry(this.file, record);
     return record;
@@ -158,6 +167,14 @@ export class VariantCache {
       return origin !== undefined && PLAIN_NAME.test(name) ? [{ name, origin }] : [];
     });
     const work = workIn(this.space, record.setup, cachedFormat(this.space, record.setup));
-    return { ...passCommand(tools, work), directory, home, theories, buildId: buildIdOf(record) };
+    return {
+      ...passCommand(tools, work),
+      directory,
+      home,
+      job: work.job,
+      products: Object.keys(record.settled.products),
+      theories,
+      buildId: buildIdOf(record),
+    };
   }
 }
