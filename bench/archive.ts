@@ -110,9 +110,8 @@ function describe(entry: string, { failure, warnings = [], comparison }: Outcome
   if (failure) return `FAILED ${entry}\n${failure.detail}`;
   if (!comparison) return `ok ${entry}`;
   const warned = warnings.includes("latex-engine") ? " (we warn of the engine)" : "";
-  const extra = comparison.tookExtraPass ? ", once the recipe gets another pass" : "";
   const detail = comparison.detail === undefined ? "" : `\n  ${comparison.detail}`;
-  return `ok ${entry}: ${comparison.verdict}${extra}${warned}${detail}`;
+  return `ok ${entry}: ${comparison.verdict}${warned}${detail}`;
 }
 
 function printGroup(heading: string, members: string[]): void {

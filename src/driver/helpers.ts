@@ -29,7 +29,8 @@ export function wantedHelpers(directory: string, written: string[], log = ""): H
   const pass = { directory, written, log };
   return [...bibtexOrders(pass), ...biberOrders(pass), ...sortingOrders(pass)].map((order) => {
     const contents = order.files.map((name) => readLatin1(directory, name));
-    return { ...order, key: hash([...order.args, order.request, ...contents].join("\0")) };
+    const basis = [...order.args, order.replacesXindy, order.request, ...contents];
+    return { ...order, key: hash(basis.join("\0")) };
   });
 }
 
@@ -61,6 +62,16 @@ function isError({ severity }: Diagnostic): boolean {
   return severity === "error";
 }
 
+// A style for xindy is a Lisp program, so TeX Live does not trust xindy, and neither do we.
+const SORTED_OTHERWISE = "makeindex has sorted the index, for xindy may not run";
+const NO_GLOSSARY = "the glossary is left out, for xindy may not run";
+const ALLOW_XINDY = "if you trust the document, pass --shell-escape";
+
+function xindyWarning(message: string, hint: string, places: Places): Diagnostic {
+  const at = places.find(/xindy/) ?? places.find(/\\make(glossaries|index)/);
+  return diagnostic("warning", "index", message, hint, at);
+}
+
 /** What a helper's run means for the user. A failure that we cannot read is quoted. */
 function problemsOf(helper: Helper, exit: Exit, directory: string, places: Places): Diagnostic[] {
   const { program } = helper;
@@ -73,15 +84,15 @@ function problemsOf(helper: Helper, exit: Exit, directory: string, places: Place
     program === "biber"
       ? biberProblems(output, places)
       : sortingProblems(helper, output, directory, places);
+  if (helper.replacesXindy) problems.push(xindyWarning(SORTED_OTHERWISE, ALLOW_XINDY, places));
   if (status === 0 || problems.some(isError)) return problems;
 
   const failure = programFailure(program, exit, directory);
   if (program !== "makeglossaries") return [failure];
 
   // Isabelle makes no glossary, so a document builds without one.
-  const message = `the glossary is left out, for ${failure.message}`;
-  const hint = "install xindy, or load glossaries without that option";
-  return [diagnostic("warning", "index", message, hint, places.find(/\\makeglossaries/))];
+  const hint = "see that xindy is installed, or load glossaries without that option";
+  return [xindyWarning(`the glossary is left out, for ${failure.message}`, hint, places)];
 }
 
 /** Makes the helper's product in `directory`. Returns its warnings, and throws its errors. */
@@ -92,10 +103,15 @@ export async function runHelper(
   origins: Origins,
 ): Promise<HelperResult> {
   const { program, args, files, product } = helper;
+  const places = new Places(directory, origins);
+  if (program === "makeglossaries" && !tools.options.shellEscape) {
+    return { warnings: [xindyWarning(NO_GLOSSARY, ALLOW_XINDY, places)], external: [] };
+  }
+
   const finding = findExternal(tools, directory, files); // runs beside the helper
   const exit = await tools.run([...tools.command(program), ...args], directory);
 
-  const problems = problemsOf(helper, exit, directory, new Places(directory, origins));
+  const problems = problemsOf(helper, exit, directory, places);
   const errors = problems.filter(isError);
   if (errors.length > 0) throw new InputError(errors.slice(0, MOST_ERRORS));
 

@@ -12,6 +12,7 @@ interface List {
   extensions: { input: string; product: string; transcript: string };
   style?: string;
   flags: string[];
+  replacesXindy?: boolean;
 }
 
 /** The flags of makeindex that only choose how to sort. */
@@ -23,9 +24,12 @@ const SORTING_FLAG = /^-[cglrLT]$/;
  */
 function index(stem: string, log: string): List {
   const extensions = { input: "idx", product: "ind", transcript: "ilg" };
-  const command = new RegExp(String.raw`[(\x60]makeindex (.* )?${escapeRegExp(stem)}\.idx[)']`);
-  const logged = command.exec(log);
-  if (!logged) return { stem, extensions, flags: ["-c"] };
+  const args = String.raw`(.* )?${escapeRegExp(stem)}\.idx`;
+  const logged = new RegExp(String.raw`[(\x60]makeindex ${args}[)']`).exec(log);
+  if (!logged) {
+    const replacesXindy = new RegExp(String.raw`\x60(te)?xindy ${args}'`).test(log);
+    return { stem, extensions, flags: ["-c"], replacesXindy };
+  }
 
   const options = logged.at(1) ?? "";
   const flags = options.split(" ").filter((word) => SORTING_FLAG.test(word));
@@ -58,7 +62,8 @@ function listsFor(name: string, { directory, log }: PassOutput): List[] {
   return [];
 }
 
-function orderFor({ stem, extensions, style, flags }: List, directory: string): Order {
+function orderFor(list: List, directory: string): Order {
+  const { stem, extensions, style, flags, replacesXindy } = list;
   const input = `${stem}.${extensions.input}`;
   const product = `${stem}.${extensions.product}`;
   const transcript = `${stem}.${extensions.transcript}`;
@@ -66,11 +71,12 @@ function orderFor({ stem, extensions, style, flags }: List, directory: string): 
   const order = { input, product, transcript, files, request: readLatin1(directory, input) };
 
   // A glossary for xindy needs options that only its package's own script knows.
-  if (style?.endsWith(".xdy")) return { ...order, program: "makeglossaries", args: [`./${stem}`] };
+  if (style?.endsWith(".xdy")) return { ...order, program: "makeglossaries", args: [`./${input}`] };
 
   const styleArgs = files.flatMap((file) => ["-s", file]);
   const fileArgs = ["-o", `./${product}`, "-t", `./${transcript}`, `./${input}`];
-  return { ...order, program: "makeindex", args: [...flags, ...styleArgs, ...fileArgs] };
+  const args = [...flags, ...styleArgs, ...fileArgs];
+  return { ...order, program: "makeindex", args, replacesXindy };
 }
 
 /** One for each list that has entries. */

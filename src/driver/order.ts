@@ -14,6 +14,8 @@ export interface Order {
   /** The file that it makes for the next pass, and its own log. */
   product: string;
   transcript: string;
+  /** The document has asked for xindy, and TeX was not allowed to run it. */
+  replacesXindy?: boolean;
 }
 
 /** What a pass has left behind. */

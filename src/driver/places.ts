@@ -48,6 +48,11 @@ export function asArgument(name: string): RegExp {
   return new RegExp(String.raw`(?<=[{,]\s*)${escapeRegExp(name)}\s*[,}]`);
 }
 
+/** Matches the start of the entry `key` in a .bib file. */
+export function entryHeading(key: string): RegExp {
+  return new RegExp(String.raw`@\w+\s*[{(]\s*${escapeRegExp(key)}\s*,`, "i");
+}
+
 export function literally(text: string): RegExp {
   return new RegExp(escapeRegExp(text));
 }
@@ -112,7 +117,7 @@ export class Places {
     const soFar = this.copy(bbl).lines.slice(0, line).join("\n");
     const key = [...soFar.matchAll(BBL_ENTRY)].at(-1)?.[1];
     if (key === undefined) return undefined;
-    const heading = new RegExp(String.raw`@\w+\s*[{(]\s*${escapeRegExp(key)}\s*,`, "i");
+    const heading = entryHeading(key);
 
     for (const name of this.files(".bib")) {
       const { lines } = this.copy(name);

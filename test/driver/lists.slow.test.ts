@@ -33,6 +33,20 @@ test("imakeidx gets its own style, even where TeX may run no program", async () 
   expect(box.text(PDF)).toContain("Euler on page 1");
 });
 
+test("xindy, whose styles are programs, does not run unasked", async () => {
+  const preamble = [
+    "\\usepackage[xindy]{imakeidx,glossaries}\\makeindex\\makeglossaries",
+    "\\newglossaryentry{pear}{name=pear,description={Juicy}}",
+  ].join("");
+  const rootBody = "\\input{session}\\printglossaries\\printindex";
+  const box = await built(session("text ‹\\gls{pear}\\index{apple}›", { preamble, rootBody }));
+
+  expect(box.text(PDF)).toContain("apple, 1");
+  expect(box.result.stderr).not.toContain("running makeglossaries");
+  expect(box.result.stderr).toMatch(/root\.tex:4:13: warning: the glossary is left out, for xindy/);
+  expect(box.result.stderr).toMatch(/root\.tex:4:13: warning: makeindex has sorted the index/);
+});
+
 test("chapterbib gives each chapter its own bibliography", async () => {
   const chapter = (key) => `\\cite{${key}}\\bibliographystyle{plain}\\bibliography{root}`;
   const box = await built(

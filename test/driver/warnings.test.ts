@@ -64,6 +64,25 @@ test("biber's temporary copy stands for the database that it has just opened", (
   ]);
 });
 
+test("what biber leaves out is shown at its entry, in whichever database", () => {
+  const copyOfRoot = "/tmp/biber_tmp/c9737ecd60e079fa51f4ad0ec8313bfa_1.utf8";
+  const output = [
+    "INFO - Found BibTeX data source 'root.bib'",
+    "INFO - Found BibTeX data source 'b.bib'",
+    `ERROR - Name "X, Y, Z, W" has too many commas, skipping entry 'k'`,
+    "WARN - Entry 'j' (root.bib): Invalid format '2000-13' of date field 'date' - ignoring",
+    "WARN - legacy month field 'Sept' in entry 'j' is not an integer",
+    `WARN - BibTeX subsystem: ${copyOfRoot}, line 2, warning: undefined macro "acm"`,
+    `WARN - BibTeX subsystem: ${copyOfRoot}, line 3, warning: 8 characters of junk seen`,
+  ].join("\n");
+  const files = { "A.tex": "\\cite{j,k}", "root.bib": "@book{j,\n\n}", "b.bib": "\n@book{k,}" };
+  expect(biberProblems(output, placesOf(files)).map(brief)).toEqual([
+    expect.stringMatching(/^b\.bib:2: biber: Name .* too many commas/),
+    expect.stringMatching(/^root\.bib:1: biber: Entry 'j'/),
+    'root.bib:2: biber: undefined macro "acm"',
+  ]);
+});
+
 test.each([
   [true, "Missing $ inserted.\n<inserted text> \n  $\nl.2 by \\eta\n"],
   [true, "Missing $ inserted.\n<inserted text> \n  $\nl.2 }\n"],
