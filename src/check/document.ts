@@ -1,5 +1,5 @@
 // What the rules know about the document that they check.
-import { unique } from "../base/collections.js";
+import { concatMap, unique } from "../base/collections.js";
 import { escapeRegExp } from "../base/escape.js";
 import type { Source } from "../base/source.js";
 import type { Piece, Region } from "../document/model.js";
@@ -99,7 +99,7 @@ export class CheckedDocument {
   }
 
   visiblePieces({ regions }: Translation): Piece[] {
-    return regions.flatMap(({ tag = null, body }) => (this.shows(tag) ? body : []));
+    return concatMap(regions, ({ tag = null, body }) => (this.shows(tag) ? body : []));
   }
 
   /** Whether the LaTeX has `\input{name}`, or something to that effect. */

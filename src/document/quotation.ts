@@ -9,10 +9,12 @@ import { tokenize } from "../syntax/lexer.js";
 import { commandEnd } from "../syntax/spans.js";
 import { findAntiquotation } from "./antiquotation-table.js";
 import { ARGUMENT_KEYWORDS, isDisplay, type Antiquotation, type Use } from "./antiquotation.js";
+import { LOGIC_ANTIQUOTATIONS } from "./antiquotations-logic.js";
 import { anchorAt, Basis } from "./basis.js";
 import type { Inline, Quotation } from "./model.js";
 import type { Nesting } from "./nesting.js";
 import { TheoryPins } from "./pin-matching.js";
+import type { Outcome } from "./quotation-memory.js";
 import { asWrittenNotice, unresolvedWarning, type QuotationPlace } from "./quotation-warning.js";
 import type { Call } from "./segments.js";
 import type { TheoryContext } from "./theory-context.js";
@@ -29,7 +31,7 @@ function normalSource({ name, args }: Call): string {
   return `@{${words.replace(/\s+/g, " ")}}`;
 }
 
-function evaluate(antiquotation: Antiquotation | undefined, name: string, use: Use): Inline[] {
+function bodyOf(antiquotation: Antiquotation | undefined, name: string, use: Use): Inline[] {
   if (antiquotation) return antiquotation.evaluate(use);
   throw new Unresolved("defined in ML", `isadoc does not know the antiquotation ${name}`);
 }
@@ -56,7 +58,7 @@ export class Quoter {
 
   /** Evaluates `call`, which stands in the command of index `command`. */
   quote(call: Call, command: number): Quotation {
-    const { theory } = this.context;
+    const { theory, memory, report } = this.context;
     const antiquotation = findAntiquotation(call.name, this.context);
     const basisKind = antiquotation && (antiquotation.basis ?? "notation");
     const scope = (): Scope => this.scopeOf(command);
@@ -73,36 +75,48 @@ export class Quoter {
     this.quotations.push(quotation);
     quotation.pinned = this.pins.latexFor(quotation);
 
-    const use = this.useOf(call, command);
-    this.nesting.deeper(call.start, () => {
-      try {
-        quotation.body = evaluate(antiquotation, call.name, use);
-        this.reportDoubt(quotation, use);
-      } catch (error) {
-        if (!(error instanceof Unresolved)) throw error;
-        this.leaveUnresolved(quotation, use, error);
-      }
-    });
-    return quotation;
+    const evaluate = (): Outcome => {
+      const use = this.useOf(call, command);
+      return this.nesting.deeper(call.start, () => this.outcomeOf(antiquotation, quotation, use));
+    };
+    const isOfLogic = antiquotation !== undefined && LOGIC_ANTIQUOTATIONS.includes(antiquotation);
+    const occasion = { call, command, isPinned: quotation.pinned !== undefined };
+    const outcome = isOfLogic && memory ? memory.outcomeOf(occasion, evaluate) : evaluate();
+
+    const { notice, ...printed } = outcome;
+    if (notice) report(notice);
+    return Object.assign(quotation, printed);
   }
 
-  private reportDoubt(quotation: Quotation, use: Use): void {
-    const doubts = quotation.body.flatMap((part) => (part.kind === "formal" && part.doubts) || []);
-    if (doubts.length === 0 || quotation.pinned !== undefined) return;
+  private outcomeOf(
+    antiquotation: Antiquotation | undefined,
+    quotation: Quotation,
+    use: Use,
+  ): Outcome {
+    try {
+      return this.resolved(quotation, use, bodyOf(antiquotation, quotation.name, use));
+    } catch (error) {
+      if (!(error instanceof Unresolved)) throw error;
+      return this.unresolved(quotation, use, error);
+    }
+  }
+
+  private resolved(quotation: Quotation, use: Use, body: Inline[]): Outcome {
+    const doubts = body.flatMap((part) => (part.kind === "formal" && part.doubts) || []);
+    if (doubts.length === 0 || quotation.pinned !== undefined) return { body };
 
     const doubt = doubts.find(({ certain }) => certain) ?? doubts[0];
-    quotation.asWritten = doubt;
-    this.context.report(asWrittenNotice(quotation, doubt, this.placeOf(use)));
+    return { body, asWritten: doubt, notice: asWrittenNotice(quotation, doubt, this.placeOf(use)) };
   }
 
-  private leaveUnresolved(quotation: Quotation, use: Use, obstacle: Unresolved): void {
+  private unresolved(quotation: Quotation, use: Use, obstacle: Unresolved): Outcome {
     const parts = [{ text: quotation.source }];
-    quotation.body = [{ kind: "formal", parts, display: isDisplay(use), unresolved: true }];
+    const body: Inline[] = [{ kind: "formal", parts, display: isDisplay(use), unresolved: true }];
     // A pin takes the place of the body, so the page is right after all.
-    if (quotation.pinned !== undefined) return;
+    if (quotation.pinned !== undefined) return { body };
 
-    quotation.unresolved = { cause: obstacle.cause, message: obstacle.message };
-    this.context.report(unresolvedWarning(quotation, obstacle, this.placeOf(use)));
+    const notice = unresolvedWarning(quotation, obstacle, this.placeOf(use));
+    return { body, unresolved: { cause: obstacle.cause, message: obstacle.message }, notice };
   }
 
   private placeOf(use: Use): QuotationPlace {

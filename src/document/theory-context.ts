@@ -5,6 +5,7 @@ import type { Options } from "../session/options.js";
 import type { ParsedTheory } from "../syntax/spans.js";
 import type { Antiquotation } from "./antiquotation.js";
 import type { Pins } from "./pins.js";
+import type { QuotationMemory } from "./quotation-memory.js";
 
 /** A theory that is being translated, and all that its prose may depend on. */
 export interface TheoryContext {
@@ -19,5 +20,6 @@ export interface TheoryContext {
   /** Our version of an antiquotation that the theory or an ancestor defines, if we have one. */
   definedInMl: (name: string) => Antiquotation | undefined;
   pins: Pins | undefined;
+  memory?: QuotationMemory;
   report: Report;
 }

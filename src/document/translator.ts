@@ -15,6 +15,7 @@ import { PinFiles } from "./pins.js";
 import { ProseReader } from "./prose.js";
 import { toRegions } from "./regions.js";
 import { assignTags } from "./tags.js";
+import type { TheoryContext } from "./theory-context.js";
 import { unknownCommandWarnings } from "./unknown-commands.js";
 
 /** A theory's document, with what it was made from. */
@@ -24,8 +25,15 @@ export interface Translation extends TheoryDocument {
   tags: (string | undefined)[];
   /** The declarations of the theory and its ancestors, read on first use. */
   signature: () => Signature;
-  /** Until it has, nothing that was made of the translation rests on an ancestor's commands. */
+  /** Until it has, nothing that was made of the translation rests on an ancestor's declarations. */
   hasReadSignature: () => boolean;
+}
+
+/** One pass over a theory that has been parsed. */
+interface Pass extends Pick<TheoryContext, "report" | "memory"> {
+  parsed: ParsedTheory;
+  /** Show the regions that (*<*) hides. */
+  reveal?: boolean;
 }
 
 /** Translates the theories of one library, which share what is read of their ancestors. */
@@ -38,14 +46,16 @@ export class Translator {
     this.pinFiles = new PinFiles(library.inputs);
   }
 
-  /** `reveal` shows the regions that (*<*) hides. */
-  translate(
+  translate(planned: PlannedTheory, session: Session, report: Report, reveal = false): Translation {
+    const parsed = this.library.parse(planned.theory);
+    return this.translateParsed(planned, session, { parsed, report, reveal });
+  }
+
+  translateParsed(
     { theory, file, options }: PlannedTheory,
     session: Session,
-    report: Report,
-    reveal = false,
+    { parsed, report, reveal = false, memory }: Pass,
   ): Translation {
-    const parsed = this.library.parse(theory);
     if (parsed.source.doubt) report(parsed.source.doubt);
     for (const warning of unknownCommandWarnings(parsed, theory.complete)) report(warning);
 
@@ -61,6 +71,7 @@ export class Translator {
       complete: theory.complete,
       definedInMl: (name) => manualSetups.find(name),
       pins: this.pinFiles.pinsFor(file, session.directory),
+      memory,
       report,
     });
     const pieces = toPieces(parsed, reader, { year: theory.year, reveal });

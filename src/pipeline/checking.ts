@@ -6,7 +6,7 @@ import { CheckedDocument, type Outline } from "../check/document.js";
 import { RULES } from "../check/rules/index.js";
 import { Survey } from "../check/survey.js";
 import type { PlannedTheory } from "../session/plan.js";
-import type { Premise } from "./cache/premises.js";
+import { filePremises, type Premise } from "./cache/premises.js";
 import type { Question } from "./cache/theories.js";
 import type { ShownTheory, TranslationJob } from "./shown-theory.js";
 
@@ -79,7 +79,7 @@ class BuildSurvey {
   private *recallOrRun(inspection: Inspection): Steps {
     const { project, cache } = this.job;
     const recalled = cache?.recall<Diagnostic[]>(inspection);
-    if (recalled) return yield recalled;
+    if (recalled) return yield recalled.value;
 
     const found: Diagnostic[] = [];
     const trace = new Set<string>();
@@ -92,8 +92,8 @@ class BuildSurvey {
       yield step.value;
     }
 
-    const files = [...trace].map((path): Premise => ({ kind: "file", path }));
-    cache?.keep(inspection, { value: found, premises: [...inspection.premises(found), ...files] });
+    const premises = [...inspection.premises(found), ...filePremises(trace)];
+    cache?.keep(inspection, { value: found, premises });
   }
 }
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import { unique } from "../base/collections.js";
 import type { Diagnostic, Report } from "../base/diagnostic.js";
 import { filledTags, type Outline } from "../check/document.js";
+import { QuotationMemory, type Outcomes } from "../document/quotation-memory.js";
 import type { Translation } from "../document/translator.js";
 import { texFileName } from "../latex/escape.js";
 import { theoryLatex, type Edition } from "../latex/theory.js";
@@ -10,7 +11,7 @@ import type { Project } from "../project/project.js";
 import type { SourceFile } from "../project/sources.js";
 import { translatorOf } from "../project/translator.js";
 import { variantsOf, type Plan, type PlannedTheory } from "../session/plan.js";
-import type { Premise } from "./cache/premises.js";
+import { filePremises, type Premise } from "./cache/premises.js";
 import type { TheoryCache } from "./cache/theories.js";
 import { collecting } from "./collecting.js";
 
@@ -37,6 +38,7 @@ export class ShownTheory {
   translated?: Translation;
   /** The paths that the work on its translation has looked at. */
   private readonly trace = new Set<string>();
+  private memory?: QuotationMemory;
 
   /** `report` is told what the translation has to say, be that new or recalled. */
   constructor(
@@ -46,7 +48,7 @@ export class ShownTheory {
   ) {
     this.name = texFileName(planned.theory.name);
     const question = { theory: planned.theory, subject: "summary" };
-    const recalled = job.cache?.recall<Summary>(question);
+    const recalled = job.cache?.recall<Summary>(question)?.value;
     recalled?.diagnostics.forEach((each) => report(each));
 
     this.summary = recalled ?? this.summarise(report);
@@ -54,21 +56,15 @@ export class ShownTheory {
   }
 
   translation(report: Report = () => undefined): Translation {
-    if (this.translated) return this.translated;
-    const { project, plan, cache } = this.job;
-    this.translated = project.inputs.traced(this.trace, () =>
-      translatorOf(project).translate(this.planned, plan.session, report),
-    );
-    cache?.offer(this.planned.theory, this.translated.parsed);
+    this.translated ??= this.translate(report);
     return this.translated;
   }
 
   /** What the translation has rested on so far. It reads some things only when it is used. */
   premises(): Premise[] {
-    const files = [...this.trace].map((file): Premise => ({ kind: "file", path: file }));
-    const premises: Premise[] = [{ kind: "text" }, ...files];
-    if (this.translation().hasReadSignature()) premises.push({ kind: "ancestors" });
-    return premises;
+    const usesLogic = this.translation().hasReadSignature() || this.memory?.isUsed;
+    const ancestors: Premise[] = usesLogic ? [{ kind: "ancestors" }] : [];
+    return [{ kind: "text" }, ...ancestors, ...filePremises(this.trace)];
   }
 
   /** Its LaTeX. That is in Latin-1 if the document declares so, and it loses nothing by it. */
@@ -86,6 +82,29 @@ export class ShownTheory {
     const value = this.write(edition, latin1);
     cache.keepFile(question, origin, { value, premises: this.premises() });
     return value;
+  }
+
+  private translate(report: Report): Translation {
+    const { project, plan, cache } = this.job;
+    const { theory } = this.planned;
+    const parsed = project.library.parse(theory);
+    cache?.offer(theory, parsed);
+
+    const question = { theory, subject: "quotations" };
+    const earlier = cache?.recall<Outcomes>(question);
+    for (const each of earlier?.premises ?? []) if (each.kind === "file") this.trace.add(each.path);
+    const memory = cache && new QuotationMemory(parsed, earlier?.value);
+    this.memory = memory;
+
+    const translation = project.inputs.traced(this.trace, () =>
+      translatorOf(project).translateParsed(this.planned, plan.session, { parsed, report, memory }),
+    );
+    if (memory?.isUsed) {
+      const logic: Premise[] = [{ kind: "declarations" }, { kind: "ancestors" }];
+      const premises = [...logic, ...filePremises(this.trace)];
+      cache?.keep(question, { value: memory.outcomes, premises });
+    }
+    return translation;
   }
 
   private summarise(report: Report): Summary {

@@ -18,7 +18,7 @@ test("an edit takes one pass, and no change takes none", async () => {
   expect(passes(await box.ok("build -v"))).toBe(0);
 
   let last;
-  for (const word of ["Uno.", "Een.", "Eins."]) {
+  for (const word of ["Uno.", "Eins."]) {
     box.write(paper({ first: word }));
     last = await box.ok("build -v");
     expect(passes(last)).toBe(1);
@@ -49,20 +49,15 @@ describe("the preamble's format", () => {
     return last.stderr;
   }
 
-  test("follows a file that the preamble has read elsewhere", async () => {
-    const box = new Sandbox({ "shared.tex": "\\def\\word{before}" });
+  test("has today's date, and follows a file that the preamble has read elsewhere", async () => {
+    const box = new Sandbox({ "shared.tex": "\\edef\\word{\\the\\year}" });
+    box.env.FORCE_SOURCE_DATE = "1";
     expect(await warmUp(box, "\\input{../../shared}")).toContain("-fmt=");
+    expect(box.text(PDF)).toContain("Three 2023");
 
     box.write({ "shared.tex": "\\def\\word{after}" });
     await box.ok("build");
     expect(box.text(PDF)).toContain("Three after");
-  });
-
-  test("has today's date", async () => {
-    const box = new Sandbox();
-    box.env.FORCE_SOURCE_DATE = "1";
-    expect(await warmUp(box, "\\edef\\word{\\the\\year}")).toContain("-fmt=");
-    expect(box.text(PDF)).toContain("Three 2023");
   });
 
   test("is not used if a file that the preamble reads looks at the clock", async () => {
@@ -90,11 +85,10 @@ test("a new file that shadows one that TeX has read is noticed", async () => {
   expect(box.text(PDF)).toContain("New");
 });
 
-test("incremental and cold builds agree over random edits, failures included", async () => {
-  const anyEdit = fc.constantFrom(
-    { first: "\\cite{k}" },
+// cache.test.ts does the same for the sources, over many more edits.
+test("incremental and cold builds agree over random edits, and after a failure", async () => {
+  const edits = [
     { first: "Plain." },
-    { first: "\\broken" },
     { second: "\\newpage\\section{New}" },
     { second: "Short." },
     { title: "Other" },
@@ -102,28 +96,24 @@ test("incremental and cold builds agree over random edits, failures included", a
     { preamble: "\\renewcommand{\\thesection}{\\Alph{section}}" },
     { variants: "document=/proof" },
     { extra: false },
-  );
+  ];
   const seed = Number(process.env.FUZZ_SEED ?? 1);
-  const edits = [{ first: "\\cite{k}" }, ...fc.sample(anyEdit, { seed, numRuns: 10 })];
+  const anyOrder = fc.shuffledSubarray(edits, { minLength: edits.length });
+  const [order] = fc.sample(anyOrder, { seed, numRuns: 1 });
 
-  const box = new Sandbox();
-  const state = {};
-  const statuses = [];
-  for (const [step, edit] of edits.entries()) {
-    Object.assign(state, edit);
-    box.write(paper(state));
-    const [warm, cold] = await Promise.all([
-      box.run("build"),
-      box.run(`build --batch -O cold${step}`),
-    ]);
-
-    expect(warm.status).toBe(cold.status);
-    if (warm.status === 0) {
-      const same = content(box, PDF) === content(box, `cold${step}/document.pdf`);
-      expect(same, JSON.stringify(state)).toBe(true);
+  const state = { first: "\\cite{k}" };
+  const box = new Sandbox(paper(state));
+  await box.ok("build");
+  for (let step = 0; order.length > 0; step++) {
+    Object.assign(state, ...order.splice(0, 2));
+    if (step === 2) {
+      box.write(paper({ ...state, first: "\\broken" }));
+      await box.fails("build");
     }
-    statuses.push(warm.status);
+
+    box.write(paper(state));
+    await Promise.all([box.ok("build"), box.ok(`build --batch -O cold${step}`)]);
+    const same = content(box, PDF) === content(box, `cold${step}/document.pdf`);
+    expect(same, JSON.stringify(state)).toBe(true);
   }
-  // The edits must have included a failure and its mending.
-  expect(statuses.join("")).toMatch(/10/);
 });

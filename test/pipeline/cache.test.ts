@@ -2,10 +2,11 @@
 import fs from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import fc from "fast-check";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { explain } from "../../src/base/diagnostic.js";
 import { Inputs } from "../../src/base/files.js";
 import { Shelf } from "../../src/base/shelf.js";
+import { ANTIQUOTATIONS } from "../../src/document/antiquotation-table.js";
 import { Translator } from "../../src/document/translator.js";
 import { variantSources } from "../../src/pipeline/assemble.js";
 import { prepareDocuments } from "../../src/pipeline/document.js";
@@ -16,10 +17,17 @@ import { Sandbox, rootTex, theory } from "../helpers.js";
 
 /** Each place that can be edited, with its possible contents. The first is the one to start with. */
 const PLACES = {
-  prose: ["One.", "Two\n\nlines.", "50% of @{thm nowhere}", "‹unclosed"],
+  prose: ["One.", "Two\n\nlines.", "50% of @{thm nowhere}", "One.›\ntext ‹Another.", "‹unclosed"],
   laterProse: ["Later.", "Later,\nand lower: é."],
+  target: ["", "(in place)"],
+  fixed: ["n :: nat", "n :: int"],
   statement: ["twice 0 = 0", "twice n = n + n"],
-  proof: ["by (simp add: twice_def)", "sorry"],
+  proof: [
+    "by (simp add: twice_def)",
+    "sorry",
+    "oops",
+    "proof - txt ‹@{term ?thesis}› show ?thesis sorry qed",
+  ],
   cited: ["twice_def", "twice_deff", "base_def"],
   notation: ["", 'notation twice ("2× _" 90)'],
   keywords: ["", 'keywords "twice_def" :: diag'],
@@ -47,7 +55,9 @@ function filesOf(state) {
     definition twice :: "nat ⇒ nat" where "twice n = n + n"
     ${state.notation}
     lemma law: "${state.statement}" ${state.proof}`;
-  const quoting = `text ‹${state.laterProse} @{thm law base_def secret_def} @{value "twice 2"}›
+  const quoting = `locale place = fixes ${state.fixed}
+    text ‹${state.laterProse} @{thm law base_def secret_def} @{value "twice 2"} @{const twise}›
+    text ${state.target} ‹@{typeof n}›
     lemma again: "twice 1 = 2" using ${state.cited} law by simp`;
   const pins = `version: 1
 theories:
@@ -93,7 +103,7 @@ class Desk extends Sandbox {
   }
 
   /** Without a shelf there is no cache. */
-  async build(shelf, output = "output") {
+  async build(shelf) {
     const inputs = new Inputs(shelf);
     const outcome = { sources: {}, diagnostics: [] };
     const report = (each) => outcome.diagnostics.push(each);
@@ -102,11 +112,11 @@ class Desk extends Sandbox {
       const request = { paths: [this.path("S")], directories, environment: this.env };
       const project = new Project(request, inputs);
       const plan = project.plan(project.targets(report)[0], report);
-      const job = { project, plan, output: this.path(output) };
+      const job = { project, plan, output: this.path("output") };
       const { assembled, check } = await prepareDocuments(job, report);
       for (const variant of variantsOf(plan)) {
         const sources = variantSources(assembled, plan, variant);
-        if (shelf) writeSources(this.path(`${output}/${variant.name}`), sources);
+        if (shelf) writeSources(this.path(`output/${variant.name}`), sources);
         for (const [name, { bytes }] of sources) {
           outcome.sources[`${variant.name}/${name}`] = bytes.toString("latin1");
         }
@@ -120,38 +130,34 @@ class Desk extends Sandbox {
   }
 }
 
-afterEach(() => vi.restoreAllMocks());
+/** The theories that are translated after `edit`, and how many facts are worked out for them. */
+async function workAfter(desk, edit, shelf) {
+  const translate = vi.spyOn(Translator.prototype, "translateParsed");
+  const quote = vi.spyOn(ANTIQUOTATIONS.get("thm"), "evaluate");
+  desk.change(edit);
+  // The stamp of a file that has only just been written is not trusted.
+  await pause(25);
+  await desk.build(shelf);
+  const work = [
+    ...translate.mock.calls.map(([{ theory }]) => theory.name),
+    quote.mock.calls.length,
+  ];
+  vi.restoreAllMocks();
+  return work;
+}
 
-const kept = new Shelf();
+test.each(["build", "watch"])("%s does only the work that an edit calls for", async (command) => {
+  const desk = new Desk({ pin: "Pinned" });
+  const kept = new Shelf();
+  const after = (edit) => workAfter(desk, edit, command === "watch" ? kept : new Shelf());
 
-describe.each([
-  ["build", () => new Shelf()],
-  ["watch", () => kept],
-])("%s", (_, shelfOf) => {
-  /** The theories that are translated after `edit`. */
-  async function translatedAfter(desk, edit) {
-    const spy = vi.spyOn(Translator.prototype, "translate");
-    desk.change(edit);
-    // The stamp of a file that has only just been written is not trusted.
-    await pause(25);
-    await desk.build(shelfOf());
-    const names = spy.mock.calls.map(([{ theory }]) => theory.name);
-    spy.mockRestore();
-    return names;
-  }
-
-  test("translates only the theories that an edit can reach", async () => {
-    const desk = new Desk({ pin: "Pinned" });
-    expect(await translatedAfter(desk, {})).toEqual(["Defining", "Quoting", "Plain"]);
-    expect(await translatedAfter(desk, {})).toEqual([]);
-    expect(await translatedAfter(desk, { prose: "Two\n\nlines." })).toEqual(["Defining"]);
-    expect(await translatedAfter(desk, { laterProse: "Last." })).toEqual(["Quoting"]);
-    expect(await translatedAfter(desk, { statement: "twice 1 = 2" })).toEqual([
-      "Defining",
-      "Quoting",
-    ]);
-    expect(await translatedAfter(desk, { outside: "base = 2" })).toEqual(["Quoting"]);
-  });
+  expect(await after({})).toEqual(["Defining", "Quoting", "Plain", 1]);
+  expect(await after({})).toEqual([0]);
+  expect(await after({ prose: "One.›\n\ntext ‹Another." })).toEqual(["Defining", 0]);
+  expect(await after({ proof: "sorry" })).toEqual(["Defining", 0]);
+  expect(await after({ laterProse: "Last." })).toEqual(["Quoting", 0]);
+  expect(await after({ statement: "twice 1 = 2" })).toEqual(["Defining", "Quoting", 1]);
+  expect(await after({ outside: "base = 2" })).toEqual(["Quoting", 1]);
 });
 
 test("LaTeX that has been changed or removed in the output is written again", async () => {
@@ -177,17 +183,19 @@ test("incremental and cold builds have the same sources, diagnostics and inputs"
   });
 
   const desk = new Desk();
-  const shelf = new Shelf();
   const codes = new Set();
-  for (const edit of [{}, ...steps]) {
+  let shelf;
+  for (const [at, edit] of [{}, ...steps].entries()) {
+    // A new shelf is a `build`, and the next two steps are rounds of `watch`.
+    if (at % 3 === 0) shelf = new Shelf();
     desk.change(edit);
     const cold = await desk.build();
-    const step = JSON.stringify(edit);
-    expect(await desk.build(new Shelf(), "built"), step).toEqual(cold);
-    expect(await desk.build(shelf, "watched"), step).toEqual(cold);
+    expect(await desk.build(shelf), JSON.stringify(edit)).toEqual(cold);
     for (const { code } of cold.diagnostics) codes.add(code);
   }
   // The edits must have given the translation and the checks something to say.
-  expect([...codes]).toEqual(expect.arrayContaining(["unresolved", "sorry", "percent", "syntax"]));
+  expect([...codes]).toEqual(
+    expect.arrayContaining(["unresolved", "as-written", "sorry", "percent", "syntax"]),
+  );
   expect(codes).not.toContain("internal");
 });

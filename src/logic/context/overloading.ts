@@ -34,24 +34,37 @@ export function coercionsAt(site: Site): Coercions | undefined {
   const { scope } = site;
   if (scope.option("coercion_enabled") !== "true") return undefined;
 
-  let functions: Term[] = [];
-  const maps: Term[] = [];
+  const functions: Entry<CoercionDeclaration>[] = [];
+  const maps: Entry<CoercionDeclaration>[] = [];
   const args = new Map<string, string[]>();
   for (const entry of scope.signature.all("coercion").filter((each) => scope.sees(each))) {
-    const {
-      attribute,
-      args: [subject = "", ...signs],
-    } = entry.declaration;
-    if (attribute === "coercion_args") {
-      args.set(fullName(site, entry, subject) ?? subject, [...signs.join("")]);
-      continue;
-    }
-    const terms = termsOf(site, entry, [subject]);
-    if (attribute === "coercion_map") maps.push(...terms);
-    else if (attribute === "coercion") functions.push(...terms);
+    const { attribute, args: written } = entry.declaration;
+    const [subject = "", ...signs] = written;
+    if (attribute === "coercion_map") maps.push(entry);
+    else if (attribute !== "coercion_args") functions.push(entry);
+    else args.set(fullName(site, entry, subject) ?? subject, [...signs.join("")]);
+  }
+  return {
+    functions: () => functionsLeftBy(site, functions),
+    maps: () => maps.flatMap((entry) => subjectOf(site, entry)),
+    args,
+  };
+}
+
+/** Empty if it cannot be read. */
+function subjectOf(site: Site, entry: Entry<CoercionDeclaration>): Term[] {
+  return termsOf(site, entry, [entry.declaration.args.at(0) ?? ""]);
+}
+
+/** Each of `entries` adds a coercion or deletes one. */
+function functionsLeftBy(site: Site, entries: Entry<CoercionDeclaration>[]): Term[] {
+  let functions: Term[] = [];
+  for (const entry of entries) {
+    const terms = subjectOf(site, entry);
+    if (entry.declaration.attribute === "coercion") functions.push(...terms);
     else functions = functions.filter((each) => !terms.some((term) => isSame(term, each)));
   }
-  return { functions, maps, args };
+  return functions;
 }
 
 export function variantsAt(site: Site, name: string): Term[] {

@@ -60,11 +60,12 @@ export interface CaseFamily {
   readonly constructors: readonly string[];
 }
 
+/** Their terms are read on demand: that takes longer than all else about a term that needs none. */
 export interface Coercions {
   /** The functions declared `[[coercion f]]`, oldest first. */
-  readonly functions: readonly Term[];
+  functions(): readonly Term[];
   /** The map functions declared `[[coercion_map f]]`. */
-  readonly maps: readonly Term[];
+  maps(): readonly Term[];
   /** For a constant, the `+`, `-` and `0` of `[[coercion_args c …]]`. */
   readonly args: ReadonlyMap<string, readonly string[]>;
 }

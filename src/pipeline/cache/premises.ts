@@ -4,6 +4,7 @@ import { toolKey } from "../../base/assets.js";
 import { memo } from "../../base/collections.js";
 import { hash } from "../../base/hash.js";
 import type { Source } from "../../base/source.js";
+import { declaringText } from "../../document/declaring-text.js";
 import type { Library } from "../../session/library.js";
 import type { Plan } from "../../session/plan.js";
 import { ancestry, qualifiedName, type Theory } from "../../session/theory.js";
@@ -16,10 +17,16 @@ export type Premise =
   | { kind: "text" }
   /** That without its prose. */
   | { kind: "commands" }
-  /** The commands of all its ancestors. */
+  /** What its index is made from: that without most proofs. */
+  | { kind: "declarations" }
+  /** The declarations of all its ancestors. */
   | { kind: "ancestors" }
   /** Any other path that was read or missed. */
   | { kind: "file"; path: string };
+
+export function filePremises(trace: Set<string>): Premise[] {
+  return [...trace].map((path) => ({ kind: "file", path }));
+}
 
 /** What every result rests on: the tool, the plan with its options, and all headers. */
 export function planKey({ home }: Library, plan: Plan): string {
@@ -35,8 +42,8 @@ export function planKey({ home }: Library, plan: Plan): string {
   return hash(JSON.stringify([toolKey(), places, headers, planned]));
 }
 
-/** Stands for the theory without the text of its headings and paragraphs. */
-export function commandsKey({ source, tokens, commands }: ParsedTheory): string {
+/** The source without the text of each heading and paragraph. */
+function commandsText({ source, tokens, commands }: ParsedTheory): string {
   const kept: string[] = [];
   let from = 0;
   for (const { role, first, next } of commands) {
@@ -45,8 +52,13 @@ export function commandsKey({ source, tokens, commands }: ParsedTheory): string 
     kept.push(source.text.slice(from, prose.start));
     from = endOf(prose);
   }
-  return hash([...kept, source.text.slice(from)].join('""'));
+  return [...kept, source.text.slice(from)].join('""');
 }
+
+/** The premises that are parts of a theory, each with the way to cut it out. */
+export const PARTS = { commands: commandsText, declarations: declaringText };
+
+export type Part = keyof typeof PARTS;
 
 function textKey({ text, doubt }: Source): string {
   return hash(text) + JSON.stringify(doubt ?? "");
@@ -54,13 +66,13 @@ function textKey({ text, doubt }: Source): string {
 
 /** Gives each premise a value that changes whenever the premise does. */
 export class Premises {
-  private readonly commands = new Map<Theory, string>();
+  private readonly declarations = new Map<Theory, string>();
   private readonly ancestors = new Map<Theory, string>();
 
-  /** `keyOfCommands` is undefined for a theory that is not worth parsing to learn it. */
+  /** `keyOfPart` is undefined for a theory that is not worth parsing to learn it. */
   constructor(
     private readonly library: Library,
-    private readonly keyOfCommands: (theory: Theory) => string | undefined,
+    private readonly keyOfPart: (part: Part, theory: Theory) => string | undefined,
   ) {}
 
   /** Undefined if there is no telling whether it will have changed. */
@@ -69,7 +81,9 @@ export class Premises {
       case "text":
         return this.textOf(theory);
       case "commands":
-        return this.commandsOf(theory);
+        return this.keyOfPart("commands", theory) ?? this.textOf(theory);
+      case "declarations":
+        return this.declarationsOf(theory);
       case "ancestors":
         return this.ancestorsOf(theory);
       case "file":
@@ -84,12 +98,14 @@ export class Premises {
 
   private ancestorsOf(theory: Theory): string {
     return memo(this.ancestors, theory, () => {
-      const keys = ancestry(...theory.imports).map((each) => this.commandsOf(each));
+      const keys = ancestry(...theory.imports).map((each) => this.declarationsOf(each));
       return hash(keys.join());
     });
   }
 
-  private commandsOf(theory: Theory): string {
-    return memo(this.commands, theory, () => this.keyOfCommands(theory) ?? this.textOf(theory));
+  private declarationsOf(theory: Theory): string {
+    return memo(this.declarations, theory, () => {
+      return this.keyOfPart("declarations", theory) ?? this.textOf(theory);
+    });
   }
 }

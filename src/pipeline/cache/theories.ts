@@ -1,13 +1,14 @@
 // Keeps what was made of each theory, with the premises that the work was seen to rest on.
 //
 // A result stands for as long as its premises do. So an edit to the prose of one theory leaves the
-// others alone, and an edit to a command reaches those that have looked at their ancestors.
+// others alone, and an edit to a declaration reaches those that have looked at their ancestors.
 //
 // The LaTeX itself is not stored. `watch` has it in memory, and `build` finds it where the last
 // build has put it for TeX.
 import path from "node:path";
 import { memo } from "../../base/collections.js";
 import { readIfPresent } from "../../base/files.js";
+import { hash } from "../../base/hash.js";
 import { loadEntry, saveEntry } from "../../base/store.js";
 import { privateDirectory } from "../../project/outputs.js";
 import { hashOf, type SourceFile } from "../../project/sources.js";
@@ -15,7 +16,7 @@ import type { Library } from "../../session/library.js";
 import type { Plan } from "../../session/plan.js";
 import { qualifiedName, type Theory } from "../../session/theory.js";
 import type { ParsedTheory } from "../../syntax/spans.js";
-import { Premises, commandsKey, planKey, type Premise } from "./premises.js";
+import { PARTS, Premises, planKey, type Part, type Premise } from "./premises.js";
 
 /** Names one result. */
 export interface Question {
@@ -71,16 +72,17 @@ export class TheoryCache {
     const key = planKey(library, plan);
     const last = loadEntry<StoredSession>(this.file);
     this.stored = last?.plan === key ? last : { plan: key, results: {} };
-    this.premises = new Premises(library, (theory) => this.keyOfCommands(theory));
+    this.premises = new Premises(library, (part, theory) => this.keyOfPart(part, theory));
   }
 
   /** An earlier build's answer, if it still holds. Asking makes its files inputs of this build. */
-  recall<T>(question: Question): T | undefined {
+  recall<T>(question: Question): Result<T> | undefined {
     const result: StoredResult | undefined = this.stored.results[nameOf(question)];
     if (!result || result.given !== question.given) return undefined;
     const holds = ([premise, value]: [Premise, string]): boolean =>
       this.premises.valueOf(premise, question.theory) === value;
-    return result.premises.every(holds) ? (result.value as T) : undefined;
+    if (!result.premises.every(holds)) return undefined;
+    return { value: result.value as T, premises: result.premises.map(([premise]) => premise) };
   }
 
   /** The value must be plain data. */
@@ -95,7 +97,7 @@ export class TheoryCache {
 
   /** Like `recall`, for a theory's LaTeX. The last build has put it at `place` in the output. */
   recallFile(question: Question, origin: string, place: string): SourceFile | undefined {
-    const wanted = this.recall<string>(question);
+    const wanted = this.recall<string>(question)?.value;
     if (wanted === undefined) return undefined;
 
     const made = this.library.source(origin).derived(filesMade);
@@ -130,14 +132,14 @@ export class TheoryCache {
   }
 
   /** Only the listed theories are sure to be parsed, each before those that import it. */
-  private keyOfCommands(theory: Theory): string | undefined {
+  private keyOfPart(part: Part, theory: Theory): string | undefined {
     const planned = this.plan.theories.find((each) => each.theory === theory);
     if (planned?.role !== "listed") return undefined;
 
-    const question = { theory, subject: "commands" };
+    const question = { theory, subject: part };
     const known = this.recall<string>(question);
-    if (known !== undefined) return known;
-    const value = commandsKey(this.parsed.get(theory) ?? this.library.parse(theory));
+    if (known) return known.value;
+    const value = hash(PARTS[part](this.parsed.get(theory) ?? this.library.parse(theory)));
     this.keep(question, { value, premises: [{ kind: "text" }] });
     return value;
   }

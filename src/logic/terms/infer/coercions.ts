@@ -21,42 +21,64 @@ interface MapFunction {
 /** A chain of functions, the first to be applied first. The empty one is the identity. */
 export type Conversion = Term[];
 
-export class CoercionTable {
-  /** By the type constructor that they start from. A later one replaces an earlier. */
-  private readonly steps = new Map<string, { to: string; term: Term }[]>();
-  private readonly maps = new Map<string, MapFunction>();
+/** By the type constructor that they start from. A later one replaces an earlier. */
+type Steps = Map<string, { to: string; term: Term }[]>;
 
-  constructor(readonly declared: Coercions) {
-    for (const term of declared.functions.toReversed()) {
-      const { args, result } = splitFunctionType(termType(term), 1);
-      if (args[0]?.kind === "type" && result.kind === "type")
-        append(this.steps, args[0].name, { to: result.name, term });
-    }
-    for (const term of declared.maps) this.addMap(term);
+function stepsOf(functions: readonly Term[]): Steps {
+  const steps: Steps = new Map();
+  for (const term of functions.toReversed()) {
+    const { args, result } = splitFunctionType(termType(term), 1);
+    if (args[0]?.kind === "type" && result.kind === "type")
+      append(steps, args[0].name, { to: result.name, term });
+  }
+  return steps;
+}
+
+/**
+ * With the name of its type constructor.
+ * A map function has a type like `('a ⇒ 'b) ⇒ ('c ⇒ 'd) ⇒ ('a, 'd) t ⇒ ('b, 'c) t`.
+ */
+function asMapFunction(term: Term): [string, MapFunction] | undefined {
+  const type = termType(term);
+  for (let count = splitFunctionType(type).args.length - 1; count > 0; count--) {
+    const { args, result: target } = splitFunctionType(type, count + 1);
+    const source = args[count];
+    if (source.kind !== "type" || target.kind !== "type" || source.name !== target.name) continue;
+
+    const variances = source.args.map((): Variance => "fixed");
+    const positions = args.slice(0, count).map((fun) =>
+      source.args.findIndex((from, at) => {
+        const to = target.args[at];
+        if (sameType(fun, functionType([from], to))) variances[at] = "with";
+        else if (sameType(fun, functionType([to], from))) variances[at] = "against";
+        else return false;
+        return true;
+      }),
+    );
+    if (!positions.includes(-1)) return [source.name, { term, variances, positions }];
+  }
+  return undefined;
+}
+
+export class CoercionTable {
+  private knownSteps?: Steps;
+  private knownMaps?: Map<string, MapFunction>;
+
+  constructor(readonly declared: Coercions) {}
+
+  private get steps(): Steps {
+    this.knownSteps ??= stepsOf(this.declared.functions());
+    return this.knownSteps;
   }
 
-  /** A map function has a type like `('a ⇒ 'b) ⇒ ('c ⇒ 'd) ⇒ ('a, 'd) t ⇒ ('b, 'c) t`. */
-  private addMap(term: Term): void {
-    const type = termType(term);
-    for (let count = splitFunctionType(type).args.length - 1; count > 0; count--) {
-      const { args, result: target } = splitFunctionType(type, count + 1);
-      const source = args[count];
-      if (source.kind !== "type" || target.kind !== "type" || source.name !== target.name) continue;
-
-      const variances = source.args.map((): Variance => "fixed");
-      const positions = args.slice(0, count).map((fun) =>
-        source.args.findIndex((from, at) => {
-          const to = target.args[at];
-          if (sameType(fun, functionType([from], to))) variances[at] = "with";
-          else if (sameType(fun, functionType([to], from))) variances[at] = "against";
-          else return false;
-          return true;
-        }),
-      );
-      if (positions.includes(-1)) continue;
-      this.maps.set(source.name, { term, variances, positions });
-      return;
-    }
+  private get maps(): Map<string, MapFunction> {
+    this.knownMaps ??= new Map(
+      this.declared
+        .maps()
+        .map(asMapFunction)
+        .filter((each) => each !== undefined),
+    );
+    return this.knownMaps;
   }
 
   variance(name: string, position: number): Variance {
