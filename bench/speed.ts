@@ -13,6 +13,7 @@ import { parseArgs } from "node:util";
 import { append } from "../src/base/collections.js";
 import { load, type LoadedTheory } from "../src/index.js";
 import { Author, middleTheory } from "./author.js";
+import { editInPreview } from "./preview.js";
 import { BINARY, cell, isadoc, run, secondsSince, type Ran } from "./run.js";
 
 // The session
@@ -164,8 +165,9 @@ async function round(): Promise<void> {
   }
 
   await measure("the same under watch", editUnderWatch(pass + 0.5));
+  await measure("a second edit, in the browser", editInPreview(buildArguments, author, pass + 0.5));
   await build("--only", edited.name);
-  await measure("the same with --only", buildAfterEdit("--only", edited.name));
+  await measure("one edit with --only", buildAfterEdit("--only", edited.name));
 }
 
 // The table
@@ -186,7 +188,7 @@ function printTable(): void {
     const base = BASES[label] ?? PASS;
     const time = `${cell(median(label), 8, 3)} s`;
     const ratio = `${cell(median(label) / median(base), 5, 2)} × ${base === PASS ? "P" : base}`;
-    console.log(`${label.padEnd(28)} ${time}  ${ratio}`);
+    console.log(`${label.padEnd(30)} ${time}  ${ratio}`);
   }
 }
 

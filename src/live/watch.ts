@@ -34,6 +34,8 @@ export async function watch(
     const inputs = new Inputs(shelf);
     const results = await buildOnce(request, report, { inputs, headStarts });
     changes.listenTo(inputs);
+    // Without a head start the next build is only slower, and will meet any real obstacle itself.
+    await headStarts.anticipateEdit().catch(() => undefined);
     rounds.onBuilt(results);
     await changes.waitFor(inputs);
   }

@@ -55,7 +55,7 @@ export interface SessionResult {
 export interface Watcher {
   /** Learns every file that the build reads or misses. */
   inputs: Inputs;
-  /** Keeps TeX waiting from one build to the next. */
+  /** Keeps TeX waiting from one build to the next. The watcher closes them. */
   headStarts: HeadStarts;
 }
 
@@ -172,10 +172,12 @@ async function buildSession(session: SessionJob, report: Report): Promise<string
   return withLock(privateDirectory(output), report, async () => {
     // TeX takes longest, so it starts before we read even the theories' headers.
     const headStarts = await cache.giveHeadStarts();
-    const built = await runPhases(headStarts).finally(() => headStarts.close());
-
-    cache.record(built, diagnostics);
-    await cache.anticipateEdit(built);
-    return built.map(({ file }) => file);
+    try {
+      const built = await runPhases(headStarts);
+      cache.record(built, diagnostics);
+      return built.map(({ file }) => file);
+    } finally {
+      if (!watcher) await headStarts.close();
+    }
   });
 }

@@ -3,13 +3,14 @@
 // Nothing here reaches the document on disk. A provisional pass that fails is passed over in
 // silence, for the complete one reports whatever is wrong.
 import { memo } from "../base/collections.js";
+import { isDirectory, isInside, statOf } from "../base/files.js";
 import type { OwnFiles } from "../driver/ahead.js";
 import type { Stop } from "../driver/gates.js";
 import { ProvisionalPass } from "../driver/provisional.js";
 import type { Toolchain } from "../driver/toolchain.js";
 import { readLineMap } from "../latex/line-map.js";
 import type { Sources } from "../project/sources.js";
-import { mayGoOn, type NextPass } from "./cache/head-starts.js";
+import { mayGoOn, type NextPass, type PlannedPass } from "./cache/head-starts.js";
 import {
   changedSources,
   firstDifference,
@@ -25,11 +26,17 @@ import type { Workspace } from "./workspace.js";
  */
 const MARGIN = 32_000;
 
-/** The last build that succeeded, whose references a provisional pass uses. */
+/** The last build that succeeded, whose references the next pass uses. */
 interface GoodBuild {
   tools: Toolchain;
   next: NextPass;
   sources: Sources;
+}
+
+/** The theory that was saved last, and when. */
+function lastSaved({ theories }: NextPass): { name: string; time: number } | undefined {
+  const saves = theories.map(({ name, origin }) => ({ name, time: statOf(origin)?.mtimeMs ?? 0 }));
+  return saves.sort((a, b) => b.time - a.time).at(0);
 }
 
 /** One variant, from build to build. */
@@ -68,13 +75,14 @@ class FollowedVariant {
       if (file?.theory === undefined) return;
       changed.set(each, file.bytes);
     }
+    // An edit may take a theory back to the good build's text, which the work directory has lost.
+    changed.set(name, space.sources.get(name)?.bytes ?? "");
 
     // A pass that must start from the beginning is still the quicker, for it ships out no page.
     const stop = this.current?.stop;
     if (!stop || !mayGoOn(good.next, stop, [...changed.keys()], space.sources)) {
       void this.withdraw();
-      const pass = ProvisionalPass.start(good.tools, good.next, { name }, changed);
-      this.current = { pass, stop: { name } };
+      this.startProvisional({ ...good, stop: { name } }, changed);
     }
 
     const { current } = this;
@@ -83,18 +91,43 @@ class FollowedVariant {
     if (pages && isStillWanted) this.listener?.onProvisional({ ...pages, document: space.file });
   }
 
-  expectedStop({ theories }: NextPass): Stop | undefined {
-    const { lastEdit, sources } = this;
-    if (!lastEdit || !theories.some(({ name }) => name === lastEdit.name)) return undefined;
-    const { name, offset } = lastEdit;
-    return { name, read: sources?.get(name)?.bytes.subarray(0, Math.max(0, offset - MARGIN)) };
+  remember(tools: Toolchain, next: NextPass | undefined): void {
+    const { sources } = this;
+    this.good = next && sources && { tools, next, sources };
   }
 
-  async anticipate(tools: Toolchain, next: NextPass, stop: Stop): Promise<void> {
-    if (!this.sources || !this.listener) return;
-    this.good = { tools, next, sources: this.sources };
-    this.current = { pass: ProvisionalPass.start(tools, next, stop), stop };
-    await this.current.pass;
+  /** When a theory of this variant was saved last. */
+  savedAt(): number {
+    return (this.good && lastSaved(this.good.next)?.time) ?? -Infinity;
+  }
+
+  /** The pass to start for the next edit. Undefined if none can be known to be of use. */
+  planPass(): PlannedPass | undefined {
+    const { good, sources } = this;
+    if (!good || !sources || !isDirectory(good.next.home)) return undefined;
+    const stop = this.expectedStop(good.next, sources);
+
+    // After a failure, the text before the stop may be neither the good build's nor the next one's.
+    const changed = changedSources(good.sources, sources);
+    return stop && mayGoOn(good.next, stop, changed, sources) ? { ...good, stop } : undefined;
+  }
+
+  /** Just before the last edit. Until we have seen one, before the theory that was saved last. */
+  private expectedStop(next: NextPass, sources: Sources): Stop | undefined {
+    const { lastEdit } = this;
+    if (!lastEdit || !next.theories.some(({ name }) => name === lastEdit.name)) {
+      const saved = lastSaved(next);
+      return saved && { name: saved.name };
+    }
+    const { name, offset } = lastEdit;
+    return { name, read: sources.get(name)?.bytes.subarray(0, Math.max(0, offset - MARGIN)) };
+  }
+
+  startProvisional({ tools, next, stop }: PlannedPass, sources?: OwnFiles): void {
+    if (!this.listener) return;
+    const pass = ProvisionalPass.start(tools, next, stop, sources);
+    pass.catch(() => undefined); // it may be long until anyone waits for it
+    this.current = { pass, stop };
   }
 
   async withdraw(): Promise<void> {
@@ -111,13 +144,11 @@ export class EditTracker {
 
   constructor(private readonly listener?: EditListener) {}
 
-  private variantIn(directory: string): FollowedVariant {
-    return memo(this.byDirectory, directory, () => new FollowedVariant(this.listener));
-  }
+  // What a build tells and asks, in its order
 
-  /** To be told of each build's sources, before anything else is done with them. */
+  /** To be told of each variant's sources, before anything else is done with them. */
   follow(space: Workspace): void {
-    this.variantIn(space.directory).follow(space);
+    memo(this.byDirectory, space.directory, () => new FollowedVariant(this.listener)).follow(space);
   }
 
   /** Settles when no provisional pages are on their way any more. */
@@ -126,18 +157,34 @@ export class EditTracker {
   }
 
   /** The document is ready, so its provisional pages must not come any more. */
-  withdraw({ directory }: Workspace): Promise<void> {
-    return this.variantIn(directory).withdraw();
+  async withdraw({ directory }: Workspace): Promise<void> {
+    await this.byDirectory.get(directory)?.withdraw();
   }
 
-  /** Where `next` should wait: just before the last edit, if there has been one. */
-  expectedStop(next: NextPass): Stop | undefined {
-    return this.variantIn(next.directory).expectedStop(next);
+  /** The session in `output` has been built, and its variants would go on with `passes`. */
+  remember(output: string, tools: Toolchain, passes: NextPass[]): void {
+    for (const [directory, variant] of this.byDirectory) {
+      const next = passes.find((pass) => pass.directory === directory);
+      if (isInside(output, directory)) variant.remember(tools, next);
+    }
   }
 
-  /** After a build that has succeeded, starts a provisional pass for the next. */
-  anticipate(tools: Toolchain, next: NextPass, stop: Stop): Promise<void> {
-    return this.variantIn(next.directory).anticipate(tools, next, stop);
+  // Between two builds
+
+  /**
+   * Starts provisional passes for the next edit, and returns the complete ones that go with them.
+   * Of several sessions, only the one that was saved last gets any.
+   */
+  anticipate(): PlannedPass[] {
+    const variants = [...this.byDirectory.values()];
+    const times = variants.map((variant) => variant.savedAt());
+    const latest = Math.max(...times);
+
+    return variants.flatMap((variant, at) => {
+      const planned = times[at] === latest ? variant.planPass() : undefined;
+      if (planned) variant.startProvisional(planned);
+      return planned ?? [];
+    });
   }
 
   /** Stops every provisional pass. New ones may be started afterwards. */

@@ -78,7 +78,8 @@ test("TeX waits within the edited theory, and gives what a cold build gives", as
   // A brace that is never closed makes TeX read to the end of its pipe.
   const runaway = await save("Sheet 21.", "Sheet 21. \\textbf{");
   expect(runaway.ok).toBe(false);
-  await save(" \\textbf{", "");
+  const mended = await save("\\textbf{", "Mended.");
+  expect(mended.runs).toEqual(["(started ahead)"]);
 
   // The waiting pass has read this page already.
   const farAbove = await save("Sheet 2.", "Sheet 2. Above.");

@@ -1,5 +1,5 @@
 // Where a TeX pass that starts before its text is ready should wait, and whether it may go on.
-import { isDirectory, statOf } from "../../base/files.js";
+import { isDirectory } from "../../base/files.js";
 import { Ahead } from "../../driver/ahead.js";
 import type { Stop } from "../../driver/gates.js";
 import type { ProvisionalCommand } from "../../driver/provisional.js";
@@ -16,13 +16,18 @@ export interface NextPass extends ProvisionalCommand {
   buildId: string;
 }
 
-interface HeadStart {
-  pass: Ahead;
+/** A pass, and where it is to wait. */
+export interface PlannedPass {
+  tools: Toolchain;
   next: NextPass;
   stop: Stop;
 }
 
-/** Whether all that a pass has read up to `stop` still stands, once `changed` are as in `sources`. */
+interface HeadStart extends PlannedPass {
+  pass: Ahead;
+}
+
+/** Whether all that a pass has read up to `stop` stands in `sources`, despite the `changed` ones. */
 export function mayGoOn(next: NextPass, stop: Stop, changed: string[], sources: Sources): boolean {
   const names = next.theories.map(({ name }) => name);
   const unfinished = names.slice(names.indexOf(stop.name));
@@ -30,12 +35,6 @@ export function mayGoOn(next: NextPass, stop: Stop, changed: string[], sources: 
 
   const { name, read } = stop;
   return !read || sources.get(name)?.bytes.subarray(0, read.length).equals(read) === true;
-}
-
-function lastSaved({ theories }: NextPass): Stop | undefined {
-  const times = theories.map(({ origin }) => statOf(origin)?.mtimeMs ?? 0);
-  const theory = theories.at(times.indexOf(Math.max(...times)));
-  return theory && { name: theory.name };
 }
 
 /** The passes that are waiting, at most one for each variant. Their owner must close them. */
@@ -48,20 +47,20 @@ export class HeadStarts {
   /** Starts a pass that waits before the first theory whose file is among `edited`. */
   async startBeforeEdit(tools: Toolchain, next: NextPass, edited: string[]): Promise<void> {
     const first = next.theories.find(({ origin }) => edited.includes(origin));
-    if (first && isDirectory(next.home)) await this.start(tools, next, { name: first.name });
+    if (!first || !isDirectory(next.home)) return;
+    await this.start({ tools, next, stop: { name: first.name } });
   }
 
-  /** Starts a pass for an edit that is still to come, which is likeliest near the last one. */
-  async startBeforeLastSaved(tools: Toolchain, next: NextPass): Promise<void> {
-    const stop = this.edits?.expectedStop(next) ?? lastSaved(next);
-    if (!stop) return;
-    await this.edits?.anticipate(tools, next, stop);
-    await this.start(tools, next, stop);
+  /** Under `watch`: replaces the passes by new ones, for an edit that is still to come. */
+  async anticipateEdit(): Promise<void> {
+    await this.close();
+    for (const planned of this.edits?.anticipate() ?? []) await this.start(planned);
   }
 
-  private async start(tools: Toolchain, next: NextPass, stop: Stop): Promise<void> {
+  private async start(planned: PlannedPass): Promise<void> {
+    const { tools, next, stop } = planned;
     const pass = await Ahead.start(tools, next, stop);
-    this.byDirectory.set(next.directory, { pass, next, stop });
+    this.byDirectory.set(next.directory, { ...planned, pass });
   }
 
   /**

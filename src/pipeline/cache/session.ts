@@ -111,8 +111,9 @@ export class SessionCache {
 
   /** Remembers a build in which every variant has succeeded. */
   record(built: Built[], diagnostics: Diagnostic[]): void {
-    const { project, output } = this.build;
+    const { project, output, tools, options, kept } = this.build;
     const { seen, settled } = project.inputs;
+    if (options.interactive) kept?.edits?.remember(output, tools, nextPasses(built));
 
     // What only TeX has read is an input too, and `watch` must follow it.
     const texStamps = built.flatMap(({ basis }) => Object.entries(basis?.stamps ?? {}));
@@ -133,12 +134,5 @@ export class SessionCache {
       };
       saveEntry(this.file, receipt);
     }
-  }
-
-  /** Under `watch`, TeX starts on the next build before the user has even saved. */
-  async anticipateEdit(built: Built[]): Promise<void> {
-    const { tools, options, kept } = this.build;
-    if (!kept || !options.interactive) return;
-    for (const pass of nextPasses(built)) await kept.startBeforeLastSaved(tools, pass);
   }
 }
