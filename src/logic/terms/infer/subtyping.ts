@@ -7,7 +7,7 @@ import { memo } from "../../../base/collections.js";
 import { typeOf, typeVariableKey, type AppliedType, type Sort, type Type } from "../type.js";
 import { spend } from "../unresolved.js";
 import type { CoercionTable } from "./coercions.js";
-import { isUnknown, type Unifier } from "./unifier.js";
+import { Unifier, isUnknown } from "./unifier.js";
 
 /** A value of type `from` is to be used at type `to`. */
 export interface Demand {
@@ -18,8 +18,8 @@ export interface Demand {
 /** `below`: towards the types that flow into an unknown. `above`: towards those it flows into. */
 type Side = "below" | "above";
 
-/** No solution has an unknown inside itself, but breaking down such a demand would never end. */
-const MAX_EXPANSIONS = 2000;
+/** Stands for every base type and type variable in the shape of a type. */
+const LEAF = typeOf("leaf");
 
 function isConstructed(type: Type): type is AppliedType & { args: { 0: Type } } {
   return type.kind === "type" && type.args.length > 0;
@@ -30,7 +30,6 @@ function identity(type: Type): string {
 }
 
 export class Subtyping {
-  private expansions = 0;
   private readonly supertypes = new Map<string, Set<string>>();
 
   constructor(
@@ -40,6 +39,7 @@ export class Subtyping {
 
   /** Whether the demands can be met. If so, all that coercions depend on has been settled. */
   solve(demands: Demand[]): boolean {
+    if (!this.shapesAgree(demands)) return false;
     const basic = this.breakDown(demands);
     if (!basic || !this.mergeCycles(basic)) return false;
     for (let progress = true; progress;) {
@@ -57,6 +57,22 @@ export class Subtyping {
     spend(demands.length);
     const { unifier } = this;
     return demands.map(({ from, to }) => ({ from: unifier.head(from), to: unifier.head(to) }));
+  }
+
+  /**
+   * Coercion changes only the base types in a type, so both sides of a demand have one shape.
+   * This rules out an unknown inside itself, where breaking down the demands would never end.
+   */
+  private shapesAgree(demands: Demand[]): boolean {
+    const shapes = new Unifier(undefined);
+    const unknowns = new Map<number, Type>();
+    const shapeOf = (given: Type): Type => {
+      spend();
+      const type = this.unifier.head(given);
+      if (isUnknown(type)) return memo(unknowns, type.index, () => shapes.fresh());
+      return isConstructed(type) ? typeOf(type.name, ...type.args.map(shapeOf)) : LEAF;
+    };
+    return demands.every(({ from, to }) => shapes.unify(shapeOf(from), shapeOf(to)));
   }
 
   /** Demands between base types and unknowns that say the same, if there can be a solution. */
@@ -80,7 +96,6 @@ export class Subtyping {
     const model = [from, to].find(isConstructed);
     // A type variable is coerced neither from nor to anything.
     if (!model) return unifier.unify(from, to) ? [] : undefined;
-    if (++this.expansions > MAX_EXPANSIONS) return undefined;
 
     const [source, target] = [from, to].map(() => model.args.map(() => unifier.fresh()));
     const fits =
