@@ -95,8 +95,13 @@ export function isProperPremise(prop: Term): boolean {
 
 const OBJECT_EQUALITIES = ["HOL.eq", "IFOL.eq", "IFOL.iff"];
 
+export interface Sides {
+  left: Term;
+  right: Term;
+}
+
 /** The sides of `⋀xs. left ≡ right` or `left = right`, with the `xs` as free variables. */
-export function sidesOf(equation: Term): { left: Term; right: Term } | undefined {
+export function sidesOf(equation: Term): Sides | undefined {
   const supply = NameSupply.avoidingFrees(equation);
   let body = equation;
   for (let abs = underForAll(body); abs; abs = underForAll(body))

@@ -1,5 +1,6 @@
 // From a fact that a package declares to its statements, as they read inside the command's block.
 import { baseName } from "../../../syntax/token.js";
+import { sidesOf } from "../../context/propositions.js";
 import type { FactDeclaration } from "../../index/declarations.js";
 import type { Recursion } from "../../index/packages/specifications.js";
 import type { Entry } from "../../names/entry.js";
@@ -12,7 +13,7 @@ import { deriveFromDatatypes } from "./datatypes/datatypes.js";
 import { leaveToProver } from "./derivation.js";
 import { deriveFromFunction } from "./functions/functions.js";
 import { deriveFromCorecursion, deriveFromPrimrec } from "./functions/primitive.js";
-import { EQUAL, sidesOf } from "./hol.js";
+import { EQUAL } from "./hol.js";
 import { deriveEliminations } from "./inductive/eliminations.js";
 import { deriveFromInduction } from "./inductive/inductive.js";
 import { deriveFromRecord } from "./records.js";
@@ -63,7 +64,7 @@ export function deriveFact(entry: Entry<FactDeclaration>, site: FactSite): Doubt
 export function definedHead(site: FactSite): string | undefined {
   if (site.specification.kind !== "definition") return undefined;
   const [proposition] = new Clauses(site, site.specification).propositions;
-  const [left] = sidesOf(splitRule(normaliseRule(proposition)).conclusion) ?? [];
-  const name = left && headName(left);
+  const sides = sidesOf(splitRule(normaliseRule(proposition)).conclusion);
+  const name = sides && headName(sides.left);
   return name && baseName(name);
 }

@@ -126,9 +126,3 @@ export function atomize(proposition: Term): Term {
   const sides = argumentsOf(proposition, EQUALS, 2);
   return sides ? equal(sides[0], sides[1]) : (formulaOf(proposition) ?? proposition);
 }
-
-/** The sides of a proposition `left = right` or `left ≡ right`. */
-export function sidesOf(proposition: Term): Term[] | undefined {
-  const formula = formulaOf(proposition);
-  return formula ? argumentsOf(formula, EQUAL, 2) : argumentsOf(proposition, EQUALS, 2);
-}

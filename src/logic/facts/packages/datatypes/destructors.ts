@@ -1,5 +1,6 @@
 // The rules about discriminators and selectors.
 import { unique } from "../../../../base/collections.js";
+import { sidesOf, type Sides } from "../../../context/propositions.js";
 import type { DESTRUCTOR_RULES, ForEach } from "../../../index/packages/rule-names.js";
 import { readTerm } from "../../../terms/read.js";
 import { lambdas } from "../../../terms/substitution.js";
@@ -7,7 +8,7 @@ import { apply, constant, free, headName, spine, type Term } from "../../../term
 import { UNDEFINED } from "../../../terms/transform/compile-cases.js";
 import { PROP } from "../../../terms/type.js";
 import { leaveToProver, type Inventor } from "../derivation.js";
-import { FALSE, TRUE, conjunction, equal, ifThenElse, not, rule, sidesOf } from "../hol.js";
+import { FALSE, TRUE, conjunction, equal, ifThenElse, not, rule } from "../hol.js";
 import { caseAnalysis, differentPairs, splitting } from "./constructors.js";
 import type { DatatypeModel, Generator, Pattern } from "./model.js";
 
@@ -26,9 +27,9 @@ function defaultEquation(
   type: DatatypeModel,
   selector: string,
   { term }: Pattern,
-): Term[] | undefined {
+): Sides | undefined {
   const { derivation } = type;
-  const isMeant = ([left]: Term[]): boolean => {
+  const isMeant = ({ left }: Sides): boolean => {
     const [argument] = spine(left).args;
     const isOfSelector = headName(left)?.endsWith(`.${selector}`) ?? false;
     return isOfSelector && argument !== undefined && headName(argument) === headName(term);
@@ -44,8 +45,9 @@ function selection(type: DatatypeModel, selector: string, pattern: Pattern): Ter
   const position = type.selectorNames(pattern.at).indexOf(selector);
   if (position >= 0) return pattern.variables[position];
 
-  const [left, right] = defaultEquation(type, selector, pattern) ?? [];
-  if (!left) return undefined;
+  const equation = defaultEquation(type, selector, pattern);
+  if (!equation) return undefined;
+  const { left, right } = equation;
   const written = spine(spine(left).args[0]).args.filter((arg) => arg.kind === "free");
   type.derivation.confirmIf(pattern.variables.length === 0, "the default value of a selector");
   return apply(lambdas(written, right), ...pattern.variables.slice(0, written.length));

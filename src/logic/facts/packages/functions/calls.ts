@@ -7,6 +7,7 @@
 // says to look into `xs`, and then into `f x` for an x with `x ∈ set xs`. Those of `if`, `let`, `⟶`
 // and `case` are built in here, and the others are the facts declared `fundef_cong`.
 import { memo } from "../../../../base/collections.js";
+import { sidesOf } from "../../../context/propositions.js";
 import type { FactDeclaration } from "../../../index/declarations.js";
 import type { Entry } from "../../../names/entry.js";
 import type { Doubted } from "../../../terms/doubt.js";
@@ -37,7 +38,7 @@ import { NameSupply } from "../../../terms/variants.js";
 import { openRule, splitRule } from "../../rules.js";
 import { declaredWith } from "../collections.js";
 import { leaveToProver, numbered, type Derivation } from "../derivation.js";
-import { CASE_PROD, IF, IMPLICATION, equal, not, sidesOf, tuple } from "../hol.js";
+import { CASE_PROD, IF, IMPLICATION, equal, not, tuple } from "../hol.js";
 
 /** A part of a term, with the variables and the assumptions under which it is reached. */
 export interface Branch {
@@ -183,8 +184,8 @@ export class CallFinder {
     spend();
     const { premises, conclusion } = splitRule(rule);
     const sides = sidesOf(conclusion);
-    if (!sides || headName(sides[0]) !== headName(term)) return undefined;
-    const matches = sides.map((side) => matchTerm(side, term));
+    if (!sides || headName(sides.left) !== headName(term)) return undefined;
+    const matches = [sides.left, sides.right].map((side) => matchTerm(side, term));
     if (matches.includes(undefined)) return undefined;
 
     // Both sides stand for the term, so what a premise assumes of one holds of the other.
@@ -197,8 +198,8 @@ export class CallFinder {
       const filled = instantiate(premise, values);
       const avoided = new NameSupply(taken).including(NameSupply.avoidingFrees(filled));
       const opened = openRule(filled, avoided);
-      const [part] = sidesOf(opened.conclusion) ?? leaveToProver("a congruence rule is unusual");
-      return { variables: opened.parameters, assumptions: opened.premises, term: part };
+      const { left } = sidesOf(opened.conclusion) ?? leaveToProver("a congruence rule is unusual");
+      return { variables: opened.parameters, assumptions: opened.premises, term: left };
     });
   }
 }

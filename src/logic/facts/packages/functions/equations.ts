@@ -1,4 +1,5 @@
 // The equations of a command that defines functions, and which function each belongs to.
+import { sidesOf } from "../../../context/propositions.js";
 import type { Doubted } from "../../../terms/doubt.js";
 import {
   headName,
@@ -12,7 +13,6 @@ import {
 import { freeType, mapTypeVariables, sameType, type Type } from "../../../terms/type.js";
 import type { Clauses, OpenClause } from "../clauses.js";
 import { leaveToProver } from "../derivation.js";
-import { sidesOf } from "../hol.js";
 
 /** `⋀variables. ⟦conditions⟧ ⟹ head args = right` */
 export interface Equation {
@@ -24,7 +24,7 @@ export interface Equation {
 }
 
 export function equationOf({ variables, premises, conclusion }: OpenClause): Equation {
-  const [left, right] = sidesOf(conclusion) ?? leaveToProver("a clause is no equation");
+  const { left, right } = sidesOf(conclusion) ?? leaveToProver("a clause is no equation");
   return { variables, conditions: premises, ...spine(left), right };
 }
 
