@@ -39,6 +39,12 @@ export function isAsWrittenNote({ code, severity }: Diagnostic): boolean {
   return code === "as-written" && severity === "note";
 }
 
+/** How many antiquotations are not exact, of each kind. */
+export function countInexact(diagnostics: Diagnostic[]): { unresolved: number; asWritten: number } {
+  const count = (code: string): number => diagnostics.filter((each) => each.code === code).length;
+  return { unresolved: count("unresolved"), asWritten: count("as-written") };
+}
+
 /** Whether it can be left out without harm. Any other note explains the error before it. */
 export function isAdvice(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "warning" || isAsWrittenNote(diagnostic);

@@ -1,5 +1,11 @@
 // All that a command prints, and the exit status that follows from it.
-import { isAdvice, isAsWrittenNote, paintDiagnostic, plural } from "../base/diagnostic.js";
+import {
+  countInexact,
+  isAdvice,
+  isAsWrittenNote,
+  paintDiagnostic,
+  plural,
+} from "../base/diagnostic.js";
 import type { Diagnostic, Report } from "../base/diagnostic.js";
 import type { Progress } from "../driver/toolchain.js";
 import { Screen } from "./screen.js";
@@ -158,11 +164,7 @@ export class Terminal {
 
   /** Inexact antiquotations fail no build, so their number stands where it cannot be missed. */
   private writeInexact(): void {
-    const count = (code: string): number =>
-      this.diagnostics.filter((each) => each.code === code).length;
-    const unresolved = count("unresolved");
-    const asWritten = count("as-written");
-
+    const { unresolved, asWritten } = countInexact(this.diagnostics);
     const parts: string[] = [];
     if (unresolved > 0) {
       parts.push(`${plural(unresolved, "unresolved antiquotation")} printed as source`);
