@@ -2,6 +2,7 @@
 //
 // Nothing here reaches the document on disk. A provisional pass that fails is passed over in
 // silence, for the complete one reports whatever is wrong.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { memo } from "../base/collections.js";
 import { isDirectory, isInside, statOf } from "../base/files.js";
 import type { OwnFiles } from "../driver/ahead.js";
@@ -52,7 +53,7 @@ class FollowedVariant {
 
   constructor(private readonly listener?: EditListener) {}
 
-  follow(space: Workspace): void {
+  async follow(space: Workspace): Promise<void> {
     const edit = this.sources && firstDifference(this.sources, space.sources);
     this.sources = space.sources;
     this.lastEdit = edit ?? this.lastEdit;
@@ -61,6 +62,8 @@ class FollowedVariant {
 
     const line = lineAt(latex.bytes, edit.offset);
     this.shown = this.showPages(space, edit.name, line).catch(() => undefined);
+    // TeX gets its text before we do any other work.
+    await nextTurn();
     const sourceLine = readLineMap(latex.bytes)?.sourceLine(line) ?? 1;
     this.listener.onEdit({ document: space.file, file: latex.theory, line: sourceLine });
   }
@@ -147,8 +150,9 @@ export class EditTracker {
   // What a build tells and asks, in its order
 
   /** To be told of each variant's sources, before anything else is done with them. */
-  follow(space: Workspace): void {
-    memo(this.byDirectory, space.directory, () => new FollowedVariant(this.listener)).follow(space);
+  follow(space: Workspace): Promise<void> {
+    const make = (): FollowedVariant => new FollowedVariant(this.listener);
+    return memo(this.byDirectory, space.directory, make).follow(space);
   }
 
   /** Settles when no provisional pages are on their way any more. */

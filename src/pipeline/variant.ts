@@ -26,7 +26,7 @@ export async function buildVariant(
   headStarts?: HeadStarts,
 ): Promise<Built> {
   const space = workspaceOf(job, tools);
-  headStarts?.edits?.follow(space);
+  await headStarts?.edits?.follow(space);
   if (hasBuildScript(job)) return buildByScript(space);
 
   const setups = setupsIn(space);
