@@ -22,7 +22,7 @@ const LOGICS = ["HOL", "HOL-Library", "HOLCF", "FOL", "ZF", "Tools"];
 
 /** The other sessions that theories build on most. Only the names of their facts are built in. */
 const LIBRARIES = `Algebra Analysis Cardinals Combinatorics Complex_Analysis Computational_Algebra
-  Eisbach Number_Theory Probability`
+  Data_Structures Eisbach Number_Theory Probability Real_Asymp Types_To_Sets`
   .split(/\s+/)
   .map((name) => `HOL-${name}`);
 

@@ -18,3 +18,24 @@ test("a marked text is counted, listed with its cause, and refused by --exact al
   const { stdout } = await box.ok("check --json A.thy");
   expect(stdout).toMatch(/"code": ?"as-written"[^]*"cause": ?"ML notation"/);
 });
+
+const TOOL = `val first = \\<^binding>‹K› val second = Binding.name "made_in_ml" val t = "list"`;
+
+test.each([
+  ["ML_file ‹tool.ML›", "made_in_ml", true],
+  ["ML_file ‹tool.ML›", "K", true],
+  ["ML_file ‹tool.ML›", "long_list", false],
+  ["ML_file ‹absent.ML›", "K", false],
+  ["setup ‹define @{binding c}›", "c", true],
+  ["typedecl tree setup ‹derive \\<^type_name>‹tree››", "show_tree", true],
+  ["consts even_n :: bool code_pred even_n .", "even_n_i_o", true],
+  ["consts f :: bool code_pred f . hide_const f", "f", false],
+])("after %s, that %s may be a constant is %s", (body, name, isMarked) => {
+  const box = new Sandbox({
+    "tool.ML": TOOL,
+    "B.thy": theory("B", body),
+    "A.thy": theory("A", `text ‹@{term ${name}}›`, "B"),
+  });
+  const { quotations } = box.load("A.thy")[0].theories.at(-1).document();
+  expect(quotations[0].asWritten?.cause).toBe(isMarked ? "unknown command" : undefined);
+});

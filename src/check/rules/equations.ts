@@ -101,7 +101,7 @@ function placeOf(word: string, { text, start }: Token): { start: number } {
 }
 
 export const badEquation: Rule = {
-  code: "unknown-name",
+  code: "equation",
   severity: "warning",
   *statement(step, theory) {
     const texts = termsIn(step);

@@ -69,13 +69,14 @@ function declareIdiom(code: string, out: Collector): boolean {
 
 const NEW_NAME = new RegExp(String.raw`${BINDING}|Binding\.name\s+"([\w']+)"`, "g");
 const SHORT_STRING = /"([A-Za-z][\w'.]*)"/g;
+const DECLARED_NAME = new RegExp(antiquotation("const_name|type_name"), "g");
 
-/** What ML makes a name of: a binding or a short string. */
+/** What ML makes a name of: a binding, a short string, or the name of something else. */
 export function speltInML(code: string): Spelt {
-  const [bindings, strings] = [NEW_NAME, SHORT_STRING].map((pattern) =>
-    unique([...code.matchAll(pattern)].flatMap(captures)),
-  );
-  return { words: unique([...bindings, ...strings]), bindings };
+  const found = (pattern: RegExp): string[] => [...code.matchAll(pattern)].flatMap(captures);
+  const bindings = unique(found(NEW_NAME));
+  const words = unique([...bindings, ...found(SHORT_STRING), ...found(DECLARED_NAME)]);
+  return { words, bindings };
 }
 
 /** Plain `ML` changes the theory only through one of these. */

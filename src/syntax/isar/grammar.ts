@@ -97,7 +97,7 @@ suffix      = "?" | "+" | "[" NAT? "]"
 methods     = (&(METHOD argument) application suffix? | method) / ("," | ";" | "|")
 maybeMethod = method?
 terminal    = method method?
-application = &takesRules METHOD goals? options* (insts "in")? fact* ended
+application = &takesRules METHOD goals? options* (insts for? "in")? fact* ended
             | &automatic METHOD NAT* options? (MODIFIER+ mark)? sections ended
             | &splits METHOD (!section argument)* (splitBy | section (!section argument)*)* ended
             | &"use" METHOD fact* "in" method ended
