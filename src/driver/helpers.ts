@@ -62,10 +62,17 @@ function isError({ severity }: Diagnostic): boolean {
   return severity === "error";
 }
 
-// A style for xindy is a Lisp program, so TeX Live does not trust xindy, and neither do we.
+/** A style for xindy is a Lisp program, so TeX Live does not trust xindy, and neither do we. */
+function runsXindy({ program }: Order): boolean {
+  return program === "makeglossaries" || program === "texindy" || program === "xindy";
+}
+
 const SORTED_OTHERWISE = "makeindex has sorted the index, for xindy may not run";
-const NO_GLOSSARY = "the glossary is left out, for xindy may not run";
 const ALLOW_XINDY = "if you trust the document, pass --shell-escape";
+
+function leftOut({ program }: Order, reason: string): string {
+  return `the ${program === "makeglossaries" ? "glossary" : "index"} is left out, for ${reason}`;
+}
 
 function xindyWarning(message: string, hint: string, places: Places): Diagnostic {
   const at = places.find(/xindy/) ?? places.find(/\\make(glossaries|index)/);
@@ -88,11 +95,11 @@ function problemsOf(helper: Helper, exit: Exit, directory: string, places: Place
   if (status === 0 || problems.some(isError)) return problems;
 
   const failure = programFailure(program, exit, directory);
-  if (program !== "makeglossaries") return [failure];
+  if (!runsXindy(helper)) return [failure];
 
-  // Isabelle makes no glossary, so a document builds without one.
-  const hint = "see that xindy is installed, or load glossaries without that option";
-  return [xindyWarning(`the glossary is left out, for ${failure.message}`, hint, places)];
+  // Isabelle never runs xindy, so a document builds without it.
+  const hint = "see that xindy is installed and has this language, or do without that option";
+  return [xindyWarning(leftOut(helper, failure.message), hint, places)];
 }
 
 /** Makes the helper's product in `directory`. Returns its warnings, and throws its errors. */
@@ -104,8 +111,9 @@ export async function runHelper(
 ): Promise<HelperResult> {
   const { program, args, files, product } = helper;
   const places = new Places(directory, origins);
-  if (program === "makeglossaries" && !tools.options.shellEscape) {
-    return { warnings: [xindyWarning(NO_GLOSSARY, ALLOW_XINDY, places)], external: [] };
+  if (runsXindy(helper) && !tools.options.shellEscape) {
+    const message = leftOut(helper, "xindy may not run");
+    return { warnings: [xindyWarning(message, ALLOW_XINDY, places)], external: [] };
   }
 
   const finding = findExternal(tools, directory, files); // runs beside the helper

@@ -3,6 +3,7 @@ import path from "node:path";
 import { diagnostic, type Diagnostic } from "../base/diagnostic.js";
 import { escapeRegExp } from "../base/escape.js";
 import { readIfPresent } from "../base/files.js";
+import { words } from "../session/settings.js";
 import { readLatin1, stemOf, type Order, type PassOutput } from "./order.js";
 import { asArgument, literally, type Places } from "./places.js";
 
@@ -12,28 +13,39 @@ interface List {
   extensions: { input: string; product: string; transcript: string };
   style?: string;
   flags: string[];
-  replacesXindy?: boolean;
+  /** The document asks for this in place of makeindex. */
+  xindy?: LoggedCommand;
+}
+
+/** How imakeidx sorts an index itself, or would like to. */
+interface LoggedCommand {
+  program: "makeindex" | "texindy" | "xindy";
+  options: string[];
+  hasRun: boolean;
 }
 
 /** The flags of makeindex that only choose how to sort. */
 const SORTING_FLAG = /^-[cglrLT]$/;
 
-/**
- * imakeidx logs the command that it runs itself, or would like to. Any other index gets
- * Isabelle's, in which -c ignores the blanks around an entry.
- */
+/** imakeidx logs a command as `runsystem(COMMAND)`, or in quotes if TeX may not run it. */
+function loggedCommand(stem: string, log: string): LoggedCommand | undefined {
+  const command = String.raw`(makeindex|texindy|xindy) (.* )?${escapeRegExp(stem)}\.idx`;
+  const logged = new RegExp(String.raw`([(\x60])${command}[)']`).exec(log);
+  if (!logged) return undefined;
+  const program = logged[2] as LoggedCommand["program"];
+  return { program, options: words(logged.at(3)), hasRun: logged[1] === "(" };
+}
+
+/** Without imakeidx an index gets Isabelle's flag -c, which ignores the blanks around an entry. */
 function index(stem: string, log: string): List {
   const extensions = { input: "idx", product: "ind", transcript: "ilg" };
-  const args = String.raw`(.* )?${escapeRegExp(stem)}\.idx`;
-  const logged = new RegExp(String.raw`[(\x60]makeindex ${args}[)']`).exec(log);
-  if (!logged) {
-    const replacesXindy = new RegExp(String.raw`\x60(te)?xindy ${args}'`).test(log);
-    return { stem, extensions, flags: ["-c"], replacesXindy };
-  }
+  const logged = loggedCommand(stem, log);
+  if (!logged) return { stem, extensions, flags: ["-c"] };
+  if (logged.program !== "makeindex") return { stem, extensions, flags: ["-c"], xindy: logged };
 
-  const options = logged.at(1) ?? "";
-  const flags = options.split(" ").filter((word) => SORTING_FLAG.test(word));
-  return { stem, extensions, flags, style: /-s +(\S+)/.exec(options)?.[1] };
+  const { options } = logged;
+  const flags = options.filter((word) => SORTING_FLAG.test(word));
+  return { stem, extensions, flags, style: options.find((_, at) => options[at - 1] === "-s") };
 }
 
 function nomenclature(stem: string): List {
@@ -62,8 +74,7 @@ function listsFor(name: string, { directory, log }: PassOutput): List[] {
   return [];
 }
 
-function orderFor(list: List, directory: string): Order {
-  const { stem, extensions, style, flags, replacesXindy } = list;
+function orderFor({ stem, extensions, style, flags, xindy }: List, directory: string): Order {
   const input = `${stem}.${extensions.input}`;
   const product = `${stem}.${extensions.product}`;
   const transcript = `${stem}.${extensions.transcript}`;
@@ -73,10 +84,13 @@ function orderFor(list: List, directory: string): Order {
   // A glossary for xindy needs options that only its package's own script knows.
   if (style?.endsWith(".xdy")) return { ...order, program: "makeglossaries", args: [`./${input}`] };
 
+  // TeX does not notice if a program fails, so we run it once more.
+  if (xindy?.hasRun) return { ...order, program: xindy.program, args: [...xindy.options, input] };
+
   const styleArgs = files.flatMap((file) => ["-s", file]);
   const fileArgs = ["-o", `./${product}`, "-t", `./${transcript}`, `./${input}`];
   const args = [...flags, ...styleArgs, ...fileArgs];
-  return { ...order, program: "makeindex", args, replacesXindy };
+  return { ...order, program: "makeindex", args, replacesXindy: xindy !== undefined };
 }
 
 /** One for each list that has entries. */
@@ -112,9 +126,9 @@ export function sortingProblems(
   return [...readLatin1(directory, transcript).matchAll(REJECTED)].map(([, line, reason]) => {
     const entry = entries[Number(line) - 1] ?? "";
     const [, label, text] = ENTRY_WORDS.exec(entry) ?? [];
-    const words = label || text || entry;
-    const message = `makeindex has left out the entry ${words}: ${reason}`;
+    const shown = label || text || entry;
+    const message = `makeindex has left out the entry ${shown}: ${reason}`;
     const hint = 'in an entry, write " before each of ! @ | and " that stands for itself';
-    return diagnostic("warning", "index", message, hint, places.find(literally(words)));
+    return diagnostic("warning", "index", message, hint, places.find(literally(shown)));
   });
 }

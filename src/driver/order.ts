@@ -3,7 +3,7 @@ import path from "node:path";
 import { readIfPresent } from "../base/files.js";
 
 export interface Order {
-  program: "bibtex" | "biber" | "makeindex" | "makeglossaries";
+  program: "bibtex" | "biber" | "makeindex" | "makeglossaries" | "texindy" | "xindy";
   args: string[];
   /** The file that the pass has written for it. */
   input: string;

@@ -23,6 +23,7 @@ const DEBIAN: Record<string, string> = {
     tgadventor.sty tgchorus.sty`,
   "texlive-latex-extra": "makeglossaries",
   biber: "biber",
+  xindy: "xindy texindy",
   ghostscript: "ps2pdf gs",
   "poppler-utils": "pdftocairo",
   "texlive-font-utils": "repstopdf",

@@ -5,13 +5,14 @@ import { InputError, diagnostic, fail, shortPath, type Diagnostic } from "../bas
 import { LIMITS } from "../base/limits.js";
 import type { Environment } from "../session/paths.js";
 import { words } from "../session/settings.js";
+import type { Order } from "./order.js";
 import { run, type Exit, type Launch } from "./process.js";
 import { searchedFiles } from "./search-path.js";
 
 export const ENGINES = ["pdflatex", "lualatex", "xelatex", "latex"] as const;
 export type Engine = (typeof ENGINES)[number];
 /** Each can be replaced by a setting, such as ISABELLE_BIBTEX. */
-export type Program = Engine | "bibtex" | "biber" | "makeindex" | "makeglossaries" | "dvips";
+export type Program = Engine | Order["program"] | "dvips";
 
 /** The forms in which a document can be had. */
 export const FORMATS = ["pdf", "dvi", "dvi.gz", "ps", "ps.gz"] as const;
