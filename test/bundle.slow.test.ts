@@ -47,15 +47,18 @@ test("a build loads the heavy parts only if there is work, and after TeX has sta
 
   const cold = await build();
   expect(heavyIn(cold)).toContain("src/document/translator.ts");
-  expect(cold).not.toMatch(/^compiled/m);
 
   const unchanged = await build();
   expect(sourcesIn(unchanged)).toContain("src/pipeline/build.ts");
   expect(heavyIn(unchanged)).toEqual([]);
 
   box.edit("A.thy", "Hello", "Goodbye");
-  const [beforeTex] = (await build()).split(/^program$/m);
+  const edited = await build();
+  const [beforeTex] = edited.split(/^program$/m);
   expect(heavyIn(beforeTex).filter((file) => file.startsWith("src/"))).toEqual([]);
+
+  // This fails if the sample that fills the code caches no longer builds.
+  expect(cold + edited).not.toMatch(/^compiled/m);
 });
 
 test("no module is in two parts", () => {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { REPO, Sandbox, theory } from "./helpers.js";
 
-const SOURCES = `src scripts texinputs templates docs licenses NOTICE
+const SOURCES = `src scripts texinputs templates docs examples licenses NOTICE
   package.json package-lock.json tsconfig.json .gitignore`.split(/\s+/);
 
 /** Every install fetches the devDependencies. These, the most of them, only lint and test. */
