@@ -24,11 +24,12 @@ export interface SurveyOptions {
 /** Up to so many bytes of theories, a session is quick to read in full. */
 const SMALL_SESSION = 20_000;
 
-/** One misspelt word can break several rules. */
-function firstAtEachPlace(found: Diagnostic[]): Diagnostic[] {
+/** One misspelt word can break several rules. Only the first to speak of a place is heard. */
+function* firstAtEachPlace(lists: Iterable<Diagnostic[]>): Generator<Diagnostic[]> {
   const byPlace = new Map<string, Diagnostic>();
-  for (const each of found) memo(byPlace, `${each.line}:${each.column}`, () => each);
-  return [...byPlace.values()];
+  const isFirst = (each: Diagnostic): boolean =>
+    memo(byPlace, `${each.line}:${each.column}`, () => each) === each;
+  for (const found of lists) yield found.filter(isFirst);
 }
 
 /** It gives its findings in lists, each of which takes a moment's work. */
@@ -52,15 +53,15 @@ export class Survey {
       if (shown) yield* this.inDocument(shown);
       yield* this.inFormalText(planned, shown);
     }
-    yield this.aboutDocument();
+    yield* this.aboutDocument();
   }
 
   *inDocument(theory: Translation): Generator<Diagnostic[]> {
     const { document } = this;
-    yield this.apply((rule) => rule.source?.(theory, document));
+    yield* this.apply((rule) => rule.source?.(theory, document));
     if (!document.prints(theory)) return;
     const printed = new PrintedTheory(theory, document);
-    yield this.apply((rule) => rule.printed?.(printed, document));
+    yield* this.apply((rule) => rule.printed?.(printed, document));
   }
 
   /** `shown` saves reading the theory again. */
@@ -70,13 +71,13 @@ export class Survey {
     if (!this.rules.some((rule) => "formal" in rule || "statement" in rule)) return;
     const theory = this.formalTheory(planned, shown);
     if (!theory) return;
-    yield firstAtEachPlace(this.apply((rule) => rule.formal?.(theory)));
+    yield* firstAtEachPlace(this.apply((rule) => rule.formal?.(theory)));
     for (const step of statementsToRead(theory, this.readsAllTerms)) {
-      yield this.apply((rule) => rule.statement?.(step, theory));
+      yield* this.apply((rule) => rule.statement?.(step, theory));
     }
   }
 
-  aboutDocument(): Diagnostic[] {
+  aboutDocument(): Generator<Diagnostic[]> {
     return this.apply((rule) => rule.document?.(this.document));
   }
 
@@ -91,11 +92,14 @@ export class Survey {
     return parsed && new FormalTheory(theory, parsed, signature, library);
   }
 
-  private apply(look: (rule: Rule) => Iterable<Finding> | undefined): Diagnostic[] {
-    return this.rules.flatMap((rule) =>
-      [...(look(rule) ?? [])].map(({ severity = rule.severity, message, hint, at }) =>
+  /** A list for each rule that `look` applies. */
+  private *apply(look: (rule: Rule) => Iterable<Finding> | undefined): Generator<Diagnostic[]> {
+    for (const rule of this.rules) {
+      const findings = look(rule);
+      if (!findings) continue;
+      yield [...findings].map(({ severity = rule.severity, message, hint, at }) =>
         diagnostic(severity, rule.code, message, hint, at),
-      ),
-    );
+      );
+    }
   }
 }

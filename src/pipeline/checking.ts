@@ -48,7 +48,7 @@ class BuildSurvey {
       if (shown) yield* this.recallOrRun(this.inDocument(shown));
       yield* this.recallOrRun(this.inFormalText(planned, shown));
     }
-    yield this.survey.aboutDocument();
+    yield* this.survey.aboutDocument();
   }
 
   private inDocument(shown: ShownTheory): Inspection {

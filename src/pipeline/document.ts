@@ -80,8 +80,10 @@ export async function documentSources(
 /** All of a build that needs no TeX. */
 export interface Prepared {
   assembled: Assembled;
-  /** The part that can wait: applies the rules of `check`, and brings the cache up to date. */
+  /** The part that can wait: applies the rules of `check`, and then saves. */
   check: () => Promise<Diagnostic[]>;
+  /** Puts into the cache what has been worked out since it was last called. */
+  save: () => void;
 }
 
 /** Like `documentSources`, but it does only what the last build in the same output has not. */
@@ -101,9 +103,8 @@ export async function prepareDocuments(
   const assembled = await assembleSources(plan, own, theories, { graph });
   enforceStrictness(job, found);
 
-  const check = (): Promise<Diagnostic[]> =>
-    findingsOf(translating, theories).finally(() => cache?.save());
-  return { assembled, check };
+  const save = (): void => cache?.save();
+  return { assembled, check: () => findingsOf(translating, theories).finally(save), save };
 }
 
 /**
@@ -117,15 +118,18 @@ export async function buildDocuments(job: DocumentJob, report: Report): Promise<
   const variants = only ? declared.slice(0, 1) : declared;
 
   tools.options.onProgress?.({ phase: "translate" });
-  const { assembled, check } = await prepareDocuments({ ...job, only }, report);
+  const { assembled, check, save } = await prepareDocuments({ ...job, only }, report);
 
   const typesetting = inParallel(variants, job.jobs ?? 1, (variant) => {
     const each = variantJob(job, assembled, variant);
     const building = only ? buildExcerpt(each, tools) : buildVariant(each, tools, job.headStarts);
     return building.catch((error: Error) => error);
   });
-  const checking = only ? [] : check();
+  // The checks share our one thread with the edited pages, which must get out first.
+  const checking = only ? [] : Promise.resolve(job.headStarts?.edits?.shown()).then(check);
   const [outcomes, findings] = await Promise.all([typesetting, checking]);
+  // A later variant may have had LaTeX of its own written after the checks.
+  save();
   findings.forEach((each) => report(each));
 
   // The variants share most of their text, and so of their warnings.

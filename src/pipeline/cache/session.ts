@@ -7,8 +7,9 @@
 //                    all passes but one       the last build's .aux and .bbl files are intact
 //   head-starts.ts   the start of that pass   the edit lies further on
 //   format.ts        reading the preamble     it is the same, and is seen to survive in a format
-//   theories.ts      translating and          neither it has changed, nor what that work has read
-//                    checking a theory
+//   theories.ts      a theory's translation   neither it nor anything that it read has changed
+//                    its quoted terms         no declaration has changed, here or in an ancestor
+//                    its checks               likewise, and only its prose has changed
 //   drawings.ts      laying out the graph     it has been laid out before
 //
 // Invariant: a build makes the same document with the cache and without. An entry is written only

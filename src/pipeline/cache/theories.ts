@@ -57,18 +57,22 @@ export class TheoryCache {
   private readonly file: string;
   private readonly stored: StoredSession;
   private readonly premises: Premises;
-  /** The results of this build. Their premises are evaluated later, while TeX is at work. */
+  /** The results that are not stored yet. Their premises are evaluated later, while TeX is at work. */
   private readonly fresh = new Map<Question, Result<unknown>>();
   /** The logic shares its answers among theories, so one may rest on what another's work read. */
   private readonly shared = new Map<string, Premise>();
+  private readonly listed: Set<Theory>;
   private readonly parsed = new Map<Theory, ParsedTheory>();
 
   constructor(
     private readonly library: Library,
-    private readonly plan: Plan,
+    plan: Plan,
     private readonly output: string,
   ) {
     this.file = path.join(privateDirectory(output), "theories");
+    const listed = plan.theories.filter(({ role }) => role === "listed");
+    this.listed = new Set(listed.map(({ theory }) => theory));
+
     const key = planKey(library, plan);
     const last = loadEntry<StoredSession>(this.file);
     this.stored = last?.plan === key ? last : { plan: key, results: {} };
@@ -128,13 +132,13 @@ export class TheoryCache {
       if (known.length < values.length) continue;
       this.stored.results[nameOf(question)] = { value, given, premises: known };
     }
+    this.fresh.clear();
     saveEntry(this.file, this.stored);
   }
 
   /** Only the listed theories are sure to be parsed, each before those that import it. */
   private keyOfPart(part: Part, theory: Theory): string | undefined {
-    const planned = this.plan.theories.find((each) => each.theory === theory);
-    if (planned?.role !== "listed") return undefined;
+    if (!this.listed.has(theory)) return undefined;
 
     const question = { theory, subject: part };
     const known = this.recall<string>(question);
