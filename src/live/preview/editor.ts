@@ -67,7 +67,7 @@ export function editorCommand(
   return command?.map((word) => word.replace(PLACEHOLDER, fill));
 }
 
-/** Returns what to tell the user. A failure names the place too, so that it can be found by hand. */
+/** Returns what to tell the user. A failure names the place too, to be found by hand. */
 export async function openInEditor(
   at: Position,
   settings: Environment,

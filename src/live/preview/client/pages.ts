@@ -38,6 +38,8 @@ export class Pages {
   private readonly sheets: Sheet[] = [];
   /** Counts the calls of `draw`. Each gives way to the next. */
   private turn = 0;
+  /** The page of the last edit, where the reader is likely to look for the next. */
+  private marked?: number;
 
   constructor(
     private readonly column: HTMLElement,
@@ -98,6 +100,7 @@ export class Pages {
   }
 
   mark({ page, x, y }: Spot): void {
+    this.marked = page;
     this.sheets[page - 1]?.mark(x, y);
   }
 
@@ -147,7 +150,8 @@ export class Pages {
   /** One thing at a time, in the order in which the reader misses them. */
   private async draw({ complete, provisional }: Content): Promise<void> {
     const turn = ++this.turn;
-    const { inView } = this;
+    const isMarked = (page: number): number => Number(page === this.marked);
+    const inView = this.inView.sort((a, b) => isMarked(b) - isMarked(a));
     const first = Math.min(...inView) - PAGES_AHEAD;
     const last = Math.max(...inView) + PAGES_AHEAD;
 
