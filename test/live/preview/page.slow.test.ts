@@ -13,6 +13,12 @@ const BODY = Array.from({ length: 8 }, (_, index) => {
   return `text ‹Sentence ${index + 1}. ${link}\\newpage›`;
 }).join("\n");
 
+/** In so short a document, the complete pass would otherwise overtake the provisional one. */
+const SLOW_END = [
+  "\\AtEndDocument{\\count2=0",
+  "\\loop\\ifnum\\count2<2000000 \\advance\\count2 1 \\repeat}",
+].join(" ");
+
 let browser;
 beforeAll(async () => {
   browser = await launchChromium();
@@ -81,7 +87,7 @@ test("the page follows the edits of a theory, and leads back to its lines", asyn
   let release;
   const released = new Promise((resolve) => (release = resolve));
   await page.route(/\/document\?/, (route) => released.then(() => route.continue()));
-  box.edit(THEORY, "First edit.", "Second edit.");
+  box.edit(THEORY, "First edit.", `Second edit.${SLOW_END}`);
   await shows(6, "Second edit.", ".provisional");
   release();
   await shows(6, "Second edit.");
@@ -89,15 +95,15 @@ test("the page follows the edits of a theory, and leads back to its lines", asyn
 
   // An error lies over the last good page, as text. Both are there again after a reload.
   await state("built");
-  box.edit(THEORY, "Sentence 7.", "<b>\\oops</b>");
+  box.edit(THEORY, SLOW_END, " <b>\\oops</b>");
   await state("failed");
-  const placeAtFailure = await scrolled();
   await page.reload();
   await page.locator("#errors", { hasText: "<b>\\oops</b>" }).waitFor();
-  await shows(7, "Sentence 7.");
-  expect(await scrolled()).toBe(placeAtFailure);
+  await shows(6, "Second edit.");
+  expect(await scrolled()).toBe(place);
+  box.write({ "editor.log": "" });
   await page.locator("#errors button").click();
-  await opened(10);
+  await opened(9);
 
   expect(faults).toEqual([]);
   watcher.kill();

@@ -98,11 +98,10 @@ function onContent(content: Content): void {
   if (provisional) revealProvisional(provisional);
 }
 
-/** This edit has not been looked up yet. It is likely to be near the last. */
+/** This edit has not been looked up yet. If the last one is on its pages, that is a good guess. */
 function revealProvisional(provisional: Edition): void {
-  if (pages.inView.some((page) => provisional.has(page))) return;
-  if (lastEdit && provisional.has(lastEdit.page)) pages.reveal(lastEdit);
-  else pages.place = { page: provisional.firstPage, y: 0 };
+  const isInView = pages.inView.some((page) => provisional.has(page));
+  if (!isInView && lastEdit && provisional.has(lastEdit.page)) pages.reveal(lastEdit);
 }
 
 function revealEdit(file: string, spot: Spot): void {
