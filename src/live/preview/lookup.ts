@@ -21,8 +21,7 @@ function parseAnswer(record: string): Answer {
 
 async function ask(document: string, args: string[], settings: Environment): Promise<Answer[]> {
   if (!isFile(document.replace(/\.pdf$/, ".synctex.gz"))) {
-    const hint =
-      "it comes at the end of a build, but not with --batch or a build script";
+    const hint = "it comes at the end of a build, but not with --batch or a build script";
     fail("no-synctex", `${path.basename(document)} has no SyncTeX data`, hint);
   }
   // With either setting, synctex would run a command in place of answering.
