@@ -11,8 +11,8 @@ export interface SessionRecord {
   description: string;
   /** The name of its source directory, which is that of its archive entry. */
   entry: string;
-  /** Each after its imports, with the absolute path of its source. */
-  theories: { name: string; file: string }[];
+  /** Each after its imports, with the `sourceKey` of its file. */
+  theories: { name: string; source: string }[];
   /** The names of the built documents in `place`. */
   documents: string[];
   /** The other files that were written into `place` for its theories. Release 0.1.0 has none. */

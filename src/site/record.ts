@@ -6,6 +6,8 @@
 //
 //   file     = checksum "\n" json
 //   checksum = the SHA-1 of json, in base64url
+//
+// The record is published with the site, so it holds no path of the machine that wrote it.
 import { createHash } from "node:crypto";
 import path from "node:path";
 import type { Metadata } from "../archive/entry.js";
@@ -23,6 +25,14 @@ export interface SiteRecord {
   metadata?: Metadata;
 }
 
+/** Release 0.1.0 gave each theory the absolute path of its file. */
+type StoredTheory = { name: string; source: string } | { name: string; file: string };
+
+/** Tells a theory's file from all others, and does not tell where it is. */
+export function sourceKey(file: string): string {
+  return checksum(file);
+}
+
 /** `output` is the site's root, here and below. */
 export function recordFile(output: string): string {
   return path.join(output, ".isadoc", "site");
@@ -36,7 +46,7 @@ export function readRecord(output: string, report: Report): SiteRecord {
 
   const text = bytes.toString();
   const json = text.slice(text.indexOf("\n") + 1);
-  if (text.startsWith(`${checksum(json)}\n`)) return JSON.parse(json) as SiteRecord;
+  if (text.startsWith(`${checksum(json)}\n`)) return migrated(JSON.parse(json) as SiteRecord);
 
   const copy = `${file}.damaged`;
   writeAtomic(copy, bytes);
@@ -45,6 +55,13 @@ export function readRecord(output: string, report: Report): SiteRecord {
   const hint = `their pages stay; publish them again. The record is kept as ${shortPath(copy)}`;
   report(diagnostic("warning", "site-record", message, hint, { file }));
   return { sessions: [], nodes: [] };
+}
+
+function migrated(record: SiteRecord): SiteRecord {
+  const current = (theory: StoredTheory): SessionRecord["theories"][number] =>
+    "file" in theory ? { name: theory.name, source: sourceKey(theory.file) } : theory;
+  for (const session of record.sessions) session.theories = session.theories.map(current);
+  return record;
 }
 
 export function writeRecord(output: string, record: SiteRecord): void {

@@ -35,7 +35,7 @@ import {
   type Sources,
 } from "../project/sources.js";
 import { expandPath } from "../session/paths.js";
-import type { Plan, PlannedTheory } from "../session/plan.js";
+import { ownTheories, type Plan, type PlannedTheory } from "../session/plan.js";
 import { targetKey } from "../session/targets.js";
 import { writeFile, writePage } from "./files.js";
 import type { SiteMap } from "./site-map.js";
@@ -80,8 +80,7 @@ class SessionPages implements Host {
     readonly site: SiteMap,
     readonly report: Report,
   ) {
-    const published = new Set(record.theories.map(({ file }) => file));
-    this.theories = plan.theories.filter(({ file }) => published.has(file));
+    this.theories = ownTheories(plan);
     this.sources = readSources(project, plan);
     this.document = new WebDocument(this.documentFiles(), record.place);
   }

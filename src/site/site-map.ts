@@ -4,7 +4,8 @@ import { href, theoryPath, type SitePath } from "../html/paths.js";
 import type { SessionRecord } from "../html/session-record.js";
 import type { Project } from "../project/project.js";
 import { ownTheories, type Plan } from "../session/plan.js";
-import type { Theory } from "../session/theory.js";
+import { ancestry, type Theory } from "../session/theory.js";
+import { sourceKey } from "./record.js";
 
 /** A theory that has a page in the site. */
 export interface MappedTheory {
@@ -29,13 +30,19 @@ export interface SiteMap {
   tex?: Pick<TexOptions, "shellEscape" | "timeout">;
 }
 
-/** The theories of all `sessions`, with their importers among the `plans` being published. */
+/** The theories of `sessions` that the `plans` being published reach, with their importers there. */
 export function mapTheories(sessions: SessionRecord[], plans: Plan[]): Map<string, MappedTheory> {
-  const mapped = new Map<string, MappedTheory>();
+  const pages = new Map<string, SitePath>();
   for (const { place, theories } of sessions) {
-    for (const { name, file } of theories) {
-      mapped.set(file, { page: theoryPath(place, name), importers: [] });
-    }
+    for (const { name, source } of theories) pages.set(source, theoryPath(place, name));
+  }
+
+  const planned = plans.flatMap(({ theories }) => theories.map(({ theory }) => theory));
+  const mapped = new Map<string, MappedTheory>();
+  for (const { file } of ancestry(...planned)) {
+    if (file === undefined) continue;
+    const page = pages.get(sourceKey(file));
+    if (page) mapped.set(file, { page, importers: [] });
   }
   for (const { theory, file } of plans.flatMap(ownTheories)) {
     for (const parent of theory.imports) {

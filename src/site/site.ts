@@ -19,7 +19,7 @@ import { targetKey, targetName, type Target } from "../session/targets.js";
 import { copyAssets, copyDocuments } from "./files.js";
 import { entryName, findMetadata, mergeMetadata } from "./metadata.js";
 import { writeOverview } from "./overview.js";
-import { readRecord, recordFile, writeRecord } from "./record.js";
+import { readRecord, recordFile, sourceKey, writeRecord } from "./record.js";
 import { writeSessionPages } from "./session-pages.js";
 import { mapTheories, theoryUrl, type SiteMap } from "./site-map.js";
 import { mergeNodes, mergeSessions, removeOutdated } from "./update.js";
@@ -177,7 +177,10 @@ function recordOf({ place, documents }: Publication, plan: Plan): SessionRecord 
     chapter: place && place.length > 1 ? place[0] : session.chapter,
     description: session.description,
     entry: entryName(session),
-    theories: ownTheories(plan).map(({ theory, file }) => ({ name: theory.name, file })),
+    theories: ownTheories(plan).map(({ theory, file }) => ({
+      name: theory.name,
+      source: sourceKey(file),
+    })),
     documents: documents.map((file) => path.basename(file)),
   };
 }

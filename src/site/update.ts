@@ -18,8 +18,8 @@ import type { SiteRecord } from "./record.js";
 /** A session keeps its name and some of its files when it moves to another chapter. */
 function replaces(fresh: SessionRecord, earlier: SessionRecord): boolean {
   if (fresh.name === earlier.name && fresh.place.length === earlier.place.length) {
-    const files = new Set(fresh.theories.map(({ file }) => file));
-    if (earlier.theories.some(({ file }) => files.has(file))) return true;
+    const sources = new Set(fresh.theories.map(({ source }) => source));
+    if (earlier.theories.some(({ source }) => sources.has(source))) return true;
   }
   return fresh.place.join("/") === earlier.place.join("/");
 }

@@ -1,5 +1,6 @@
 // A site's record is a stored format. record-0.1.0 is the .isadoc/site that release 0.1.0 wrote
 // for examples/sorting, with one entry of metadata. Never write it anew: add one for a new format.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { readRecord, writeRecord } from "../../src/site/record.js";
@@ -15,10 +16,43 @@ const NEW_SESSION = {
   "New/Fresh.thy": theory("Fresh", ""),
 };
 
-test("a released record is read whole, and written in the same format", () => {
+function contentOf(record) {
+  return record.slice(record.indexOf("\n") + 1);
+}
+
+/** A record as release 0.1.0 would have written it, with this JSON. */
+function withChecksum(json) {
+  return `${createHash("sha1").update(json).digest("base64url")}\n${json}`;
+}
+
+test("a released record is read whole, and written with keys in place of its paths", () => {
   const box = new Sandbox(OLD_SITE);
   writeRecord(box.path("copy"), readRecord(box.path("site"), expect.unreachable));
-  expect(box.read("copy/.isadoc/site")).toBe(RELEASED);
+  const expected = contentOf(RELEASED)
+    .replace(
+      '"file":"/tmp/example.zOV8/sorting/Ordered.thy"',
+      '"source":"dk6htpAbLDCiebXeAW4jS0WUpKc"',
+    )
+    .replace(
+      '"file":"/tmp/example.zOV8/sorting/Insertion.thy"',
+      '"source":"eY-0j-GS7Lj23r8xWRnIE8KJ0iI"',
+    );
+  expect(contentOf(box.read("copy/.isadoc/site"))).toBe(expected);
+});
+
+test("a new session links to the theories of a released site, and no path is kept", async () => {
+  const box = new Sandbox({
+    ...OLD_SITE,
+    "sorting/ROOT": "session Sorting = HOL + theories Ordered",
+    "sorting/Ordered.thy": theory("Ordered", ""),
+    "New/ROOT": "session New = Sorting + theories Fresh",
+    "New/Fresh.thy": 'theory Fresh imports "Sorting.Ordered" begin end',
+  });
+  const json = contentOf(RELEASED).replaceAll("/tmp/example.zOV8", box.root);
+  fs.writeFileSync(box.path("site/.isadoc/site"), withChecksum(json));
+  await box.ok("html -O site -d sorting New");
+  expect(box.read("site/Unsorted/New/Fresh.html")).toContain("Examples/Sorting/Ordered.html");
+  expect(box.read("site/.isadoc/site")).not.toContain(box.root);
 });
 
 test("a released site keeps its sessions, graph and metadata when a session is added", async () => {
