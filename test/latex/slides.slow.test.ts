@@ -1,5 +1,6 @@
 // The beamer template, page by page.
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { Sandbox, theory } from "../helpers.js";
 
@@ -37,4 +38,10 @@ test("each heading starts a titled frame, and all text is in one family", async 
   );
   expect(pages.join().match(/step\d+/g)).toHaveLength(25);
   expect(read("pdffonts", "output/document.pdf")).not.toMatch(/LMRoman|SFRM/);
+
+  // Isabelle has no isadocslides.sty. There the same root.tex gives plainer slides.
+  fs.rmSync(box.path("output/document/isadocslides.sty"));
+  execFileSync("pdflatex", ["-halt-on-error", "root"], { cwd: box.path("output/document") });
+  const plain = read("pdftotext", "-raw", "output/document/root.pdf", "-");
+  expect(plain).toMatch(/Part\sLonely\sOne\sProof\s[^]*step24[^]*Two[^]*Last/);
 });
