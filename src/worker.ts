@@ -34,6 +34,10 @@ const { request, name, argument } = workerData as WorkerData<never>;
 const task = await TASKS[name]();
 let reading = readRequest();
 
+/** Until the collector has taken what was forgotten, the heap looks as full as it did before. */
+let awaitsCollection = false;
+const forgotten = new FinalizationRegistry(() => (awaitsCollection = false));
+
 function readRequest(): Reading {
   const project = new Project(request);
   // The main thread has found the same targets, and has reported what was wrong.
@@ -41,8 +45,15 @@ function readRequest(): Reading {
   return { project, targets: new Map(targets.map((target) => [targetKey(target), target])) };
 }
 
+function forgetIfCrowded(): void {
+  if (awaitsCollection || process.memoryUsage().heapUsed <= CROWDED) return;
+  forgotten.register(reading, undefined);
+  awaitsCollection = true;
+  reading = readRequest();
+}
+
 async function outcomeFor(key: string): Promise<Outcome<unknown>> {
-  if (process.memoryUsage().heapUsed > CROWDED) reading = readRequest();
+  forgetIfCrowded();
   const target = reading.targets.get(key);
   return target ? attempt(task, reading.project, target, argument) : { diagnostics: [] };
 }

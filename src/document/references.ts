@@ -38,20 +38,39 @@ export class References {
   /** One scope serves a whole block, by standing at its end. */
   private readonly scopes = new Map<number | undefined, Scope>();
   private readonly defined = new Set<string>();
+  /** What `mayResolve` has answered. */
+  private readonly candidates = new Map<Space, Map<string, boolean>>();
+  /** All mentions of a declaration but the defining one share a reference. */
+  private readonly mentions = new Map<Entry, Reference>();
   private command = -1;
   private scope: Scope;
   /** The labels of the current proof, which hide facts of the same name. */
   private readonly labels = new Set<string>();
 
-  constructor(private readonly translation: Translation) {
+  /** Only the declarations of theories that `isWanted` accepts need to be found. */
+  constructor(
+    private readonly translation: Translation,
+    private readonly isWanted: (theory: Theory) => boolean = () => true,
+  ) {
     const { commands, tokens } = translation.parsed;
     this.signature = translation.signature();
     this.starts = commands.map(({ first }) => tokens[first].start);
     this.scope = Scope.atOffset(this.signature, 0);
   }
 
+  /** A quick test, which variables and the names of a proof's own facts mostly fail. */
+  mayResolve(name: string, space: Space): boolean {
+    const known = memo(this.candidates, space, () => new Map<string, boolean>());
+    return memo(known, name, () =>
+      this.signature
+        .named(space, baseName(name))
+        .some((entry) => isLasting(entry) && this.isWanted(entry.theory)),
+    );
+  }
+
   /** What `name` stands for at `offset`, in the first of `spaces` that has it. */
   resolve(name: string, offset: number, spaces: Space[]): Reference | undefined {
+    if (!spaces.some((space) => this.mayResolve(name, space))) return undefined;
     for (const space of spaces) {
       if (this.signature.named(space, baseName(name)).length === 0) continue;
       this.moveTo(offset);
@@ -96,12 +115,20 @@ export class References {
 
   private referenceTo(entry: Entry<NamedDeclaration>): Reference {
     const { theory, at, declaration } = entry;
-    const name = this.scope.fullName(entry).slice(theory.name.length + 1);
-    const key = `${declaration.kind} ${name}`;
-    const isHere = theory === this.signature.root && at === this.starts[this.command];
-    const defines = isHere && !this.defined.has(key);
-    if (defines) this.defined.add(key);
-    return { kind: declaration.kind, theory, name, at, defines };
+    const mention = memo(this.mentions, entry, () => {
+      const name = this.scope.fullName(entry).slice(theory.name.length + 1);
+      return { kind: declaration.kind, theory, name, at, defines: false };
+    });
+    if (!this.isDeclaredHere(entry)) return mention;
+
+    const key = `${mention.kind} ${mention.name}`;
+    if (this.defined.has(key)) return mention;
+    this.defined.add(key);
+    return { ...mention, defines: true };
+  }
+
+  private isDeclaredHere({ theory, at }: Entry): boolean {
+    return theory === this.signature.root && at === this.starts[this.command];
   }
 
   private moveTo(offset: number): void {

@@ -8,8 +8,8 @@ export interface Page {
   path: SitePath;
   /** Plain text. */
   title: string;
-  /** HTML. */
-  body: string;
+  /** HTML. A long one comes in parts, for joining megabytes would copy them again and again. */
+  body: string | string[];
   /** The steps from the library's page down to this one, in HTML. */
   trail?: string[];
   /** Files of assets/ to run after site.js. */
@@ -20,16 +20,18 @@ const SEARCH_FIELD = '<input type="search" name="q" placeholder="Search" aria-la
 const THEME_BUTTON =
   '<button id="theme" type="button" aria-label="Switch between light and dark">◐</button>';
 const FOOTER = "<footer>Made from the sources by isadoc, which checks no proofs.</footer>";
+const DOCUMENT_END = "\n</body>\n</html>\n";
 
-/** The whole text of a page's file. */
-export function renderPage(page: Page): string {
-  const body = `${header(page)}\n<main>\n${page.body}\n</main>\n${FOOTER}`;
-  return htmlDocument(page.title, stylesAndScripts(page), body);
+/** The parts of a page's file. */
+export function renderPage(page: Page): string[] {
+  const body = [page.body].flat();
+  const hasFormulas = body.some((part) => part.includes('class="katex'));
+  const start = documentStart(page.title, stylesAndScripts(page, hasFormulas));
+  return [`${start}${header(page)}\n<main>\n`, ...body, `\n</main>\n${FOOTER}${DOCUMENT_END}`];
 }
 
-function stylesAndScripts({ path, body, scripts = [] }: Page): string {
+function stylesAndScripts({ path, scripts = [] }: Page, hasFormulas: boolean): string {
   const url = (name: string): string => href(path, ["assets", name]);
-  const hasFormulas = body.includes('class="katex');
   const styles = hasFormulas ? ["site.css", "katex.min.css"] : ["site.css"];
   return [
     ...styles.map((name) => `<link rel="stylesheet" href="${url(name)}">`),
@@ -44,8 +46,13 @@ function header({ path, trail = [] }: Page): string {
   return `<header>${breadcrumb}${search}${THEME_BUTTON}</header>`;
 }
 
-/** `head` and `body` are HTML. The empty icon keeps browsers from asking for favicon.ico. */
+/** `head` and `body` are HTML. */
 export function htmlDocument(title: string, head: string, body: string): string {
+  return documentStart(title, head) + body + DOCUMENT_END;
+}
+
+/** The empty icon keeps browsers from asking for favicon.ico. */
+function documentStart(title: string, head: string): string {
   return `<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -56,8 +63,5 @@ export function htmlDocument(title: string, head: string, body: string): string 
 ${head}
 </head>
 <body>
-${body}
-</body>
-</html>
 `;
 }

@@ -9,8 +9,13 @@
 const FOLD_BUTTON =
   '<button class="fold" aria-expanded="true" aria-label="Fold or unfold this proof"></button>';
 
+/** In pieces of HTML. They are joined this often, so that few live to be moved by the collector. */
+const PIECES_IN_A_PART = 2000;
+
 export class SourceLines {
-  private readonly output: string[] = [];
+  private readonly parts: string[] = [];
+  /** What follows the `parts`. */
+  private output: string[] = [];
   private isLineOpen = false;
   /** The blanks at the start of a line that is not open yet. */
   private indentation = "";
@@ -40,6 +45,13 @@ export class SourceLines {
       this.addBlanks(line.slice(0, line.length - content.length));
       if (content !== "") this.add(wrap(content));
     }
+  }
+
+  /** Tells that a command starts, and that no place which was reserved will be filled any more. */
+  settle(): void {
+    if (this.output.length < PIECES_IN_A_PART) return;
+    this.parts.push(this.output.join(""));
+    this.output = [];
   }
 
   /** Keeps a place in the line. Returns the function that fills it. */
@@ -79,10 +91,10 @@ export class SourceLines {
     this.proof = undefined;
   }
 
-  html(): string {
+  html(): string[] {
     this.closeProof();
     this.closeLine();
-    return this.output.join("");
+    return [...this.parts, this.output.join("")];
   }
 
   private openLine(): void {

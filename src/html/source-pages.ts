@@ -7,7 +7,8 @@ import { sessionLink, type SessionRecord } from "./session-record.js";
 import type { Heading } from "./tex/sheet.js";
 
 export interface TheoryContent {
-  html: string;
+  /** In parts. */
+  html: string[];
   /** Its headings hold no links. */
   outline: Heading[];
 }
@@ -34,11 +35,11 @@ export function theorySourcePage(
     sidebarSection("Descendants", descendants),
     sidebarSection("Outline", outline.map(headingLink)),
   ];
-  const body = `<div class="theory">
+  const start = `<div class="theory">
 <aside>${sidebar.join("")}</aside>
 <article><h1>${escapeHtml(name)}</h1>
-${html}</article>
-</div>`;
+`;
+  const body = [start, ...html, "</article>\n</div>"];
   return { path, title: name, trail: trail(path, session), body };
 }
 

@@ -1,10 +1,10 @@
 // The text of a theory as HTML: its source with anchors and foldable proofs, and its prose typeset.
 // Unlike the document, it shows every command, whatever its tag.
 import { append, floorIndex } from "../base/collections.js";
+import type { Position } from "../base/diagnostic.js";
 import { HIDE, SHOW } from "../document/command-head.js";
 import { extentOf, type Declared } from "../document/excerpts.js";
 import { startOf, type Annotated, type Markup, type Piece } from "../document/model.js";
-import type { Reference } from "../document/references.js";
 import type { Translation } from "../document/translator.js";
 import { decodeSymbols } from "../syntax/symbols.js";
 import { isDelimited, type Token } from "../syntax/token.js";
@@ -14,7 +14,7 @@ import { anchorId } from "./paths.js";
 import { Prose } from "./prose.js";
 import { SourceLines } from "./source-lines.js";
 import type { Converter } from "./tex/converter.js";
-import { LinkedTokens, quotedHtml, tokenHtml, type Links } from "./tokens.js";
+import { LinkedTokens, quotedHtml, tokenHtml, type Links, type LinkTarget } from "./tokens.js";
 import type { User } from "./uses.js";
 
 /** What the writing of a theory needs, and whom it tells what it finds. */
@@ -25,7 +25,7 @@ export interface TheorySetting {
   tex: Converter;
   /** Whether the PDF has the commands with this tag. */
   prints(tag: string | undefined): boolean;
-  onUse(user: User, reference: Reference): void;
+  onUse(user: User, target: LinkTarget): void;
   /** For each text and heading. */
   onText(anchor: string, html: string): void;
 }
@@ -33,14 +33,19 @@ export interface TheorySetting {
 /** Tags that show nothing by themselves. */
 const CONTAINER_TAGS = /<\/?(div|figure|blockquote|ul|ol|br)\b[^>]*>/g;
 
-/** The HTML has the marks of `Manuscript.later`. */
-export function theoryHtml(translation: Translation, setting: TheorySetting): string {
-  return `<div class="source">${new TheoryWriter(translation, setting).write()}</div>`;
+/** The HTML comes in parts, and has the marks of `Manuscript.later`. */
+export function theoryHtml(translation: Translation, setting: TheorySetting): string[] {
+  const writer = new TheoryWriter(translation, setting);
+  const parts = setting.tex.sheet.from(
+    () => writer.position(),
+    () => writer.write(),
+  );
+  return ['<div class="source">', ...parts, "</div>"];
 }
 
 /** For a theory that does not parse. */
-export function plainTheoryHtml(text: string): string {
-  return `<div class="source">${formalHtml(text)}</div>`;
+export function plainTheoryHtml(text: string): string[] {
+  return [`<div class="source">${formalHtml(text)}</div>`];
 }
 
 /** What each command declares, by its index. Of two with the same anchor, the first counts. */
@@ -90,10 +95,10 @@ class TheoryWriter {
     private readonly translation: Translation,
     private readonly setting: TheorySetting,
   ) {
-    this.tokens = new LinkedTokens(translation, setting.links, (reference) => {
-      const isOwn =
-        reference.at === this.userStart && reference.theory === translation.signature().root;
-      if (this.user && !isOwn) setting.onUse(this.user(), reference);
+    const { root } = translation.signature();
+    this.tokens = new LinkedTokens(translation, setting.links, (target) => {
+      const isOwn = target.at === this.userStart && target.theory === root;
+      if (this.user && !isOwn) setting.onUse(this.user(), target);
     });
     this.prose = new Prose(setting.tex, {
       sourceHtml: (pieces) => pieces.map((each) => this.unlinked(each)).join(""),
@@ -103,10 +108,12 @@ class TheoryWriter {
     this.hiddenBounds = hiddenBounds(translation.parsed.tokens);
   }
 
-  write(): string {
-    const { sheet } = this.setting.tex;
-    sheet.position = () => this.translation.source.position(this.offset);
+  position(): Position {
+    return this.translation.source.position(this.offset);
+  }
 
+  write(): string[] {
+    const { sheet } = this.setting.tex;
     let afterProse = false;
     for (const { tag, before, body, after } of this.translation.regions) {
       for (const piece of [...before, ...body, ...after]) {
@@ -124,7 +131,7 @@ class TheoryWriter {
         afterProse = piece.kind === "markup";
       }
     }
-    return this.lines.html() + this.footnotes();
+    return [...this.lines.html(), this.footnotes()];
   }
 
   /** Writes what stands before each command that has been reached: anchors, and a fold. */
@@ -151,6 +158,7 @@ class TheoryWriter {
     const { start } = tokens[first];
     this.userStart = start;
     this.user = undefined;
+    this.lines.settle();
 
     const [declared] = this.declared.get(index) ?? [];
     if (declared) {

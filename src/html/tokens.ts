@@ -1,23 +1,35 @@
 // The tokens of a theory as HTML: coloured, and linked to what they name.
+import { memo } from "../base/collections.js";
 import { escapeHtml } from "../base/escape.js";
 import { References, type Reference } from "../document/references.js";
 import type { Translation } from "../document/translator.js";
 import type { Space } from "../logic/names/scope.js";
 import type { Run } from "../logic/terms/pretty.js";
-import { colourOf } from "../syntax/keywords.js";
+import type { Theory } from "../session/theory.js";
+import { colourOf, type Keyword } from "../syntax/keywords.js";
 import type { Command } from "../syntax/spans.js";
+import { isAsciiLetter } from "../syntax/symbols.js";
 import { bodyOf, contentOf, isDelimited, isProper, type Token } from "../syntax/token.js";
 import { linkHtml, span } from "./elements.js";
 import { commentHtml, formalHtml } from "./formal.js";
+import { anchorId } from "./paths.js";
 import { namesInTerm } from "./term-names.js";
 
 /** Where things are, as URLs from the theory's page. What has no page has no URL. */
 export interface Links {
-  declaration(reference: Reference): string | undefined;
+  reaches(theory: Theory): boolean;
+  declaration(theory: Theory, anchor: string): string | undefined;
   /** A theory, as the header names it. */
   imported(spec: string): string | undefined;
   /** A file, as a command such as ML_file names it. */
   loaded(path: string): string | undefined;
+}
+
+/** A declaration that names link to. */
+export interface LinkTarget extends Pick<Reference, "theory" | "at"> {
+  anchor: string;
+  /** Escaped. */
+  url: string | undefined;
 }
 
 /** The keywords that variables follow, as in `fixes x y :: nat and z`. */
@@ -55,7 +67,9 @@ export class LinkedTokens {
   /** The variables of the current statement and its proof, which hide constants. */
   private readonly fixed = new Set<string>();
   /** What the names in its terms have resolved to. Most come many times. */
-  private readonly resolved = new Map<string, Reference | undefined>();
+  private readonly resolved = new Map<Space, Map<string, Reference | undefined>>();
+  private readonly targets = new Map<Reference, LinkTarget>();
+  private readonly keywords = new Map<Keyword, string>();
   /** The last token but for blanks and comments. */
   private previous = "";
   private hasPassedWhere = false;
@@ -64,9 +78,9 @@ export class LinkedTokens {
   constructor(
     private readonly translation: Translation,
     private readonly links: Links,
-    private readonly onUse: (reference: Reference) => void,
+    private readonly onUse: (target: LinkTarget) => void,
   ) {
-    this.references = new References(translation);
+    this.references = new References(translation, (theory) => links.reaches(theory));
     this.command = translation.parsed.commands[0];
   }
 
@@ -85,7 +99,7 @@ export class LinkedTokens {
     for (let at = command.first; at < command.next; at++) {
       const token = tokens[at];
       if (!isProper(token)) continue;
-      if (token.keyword && /^[a-z]/.test(token.text) && token.text !== "and") {
+      if (token.keyword && isAsciiLetter(token.text.charCodeAt(0)) && token.text !== "and") {
         isFixing = FIXING.has(token.text);
       } else if (isFixing && token.kind === "name" && previous !== "::") {
         this.fixed.add(token.text);
@@ -96,7 +110,10 @@ export class LinkedTokens {
 
   /** A token that is neither white space nor a comment. A quoted one comes without its shading. */
   html(token: Token): string {
-    const html = token.keyword ? tokenHtml(token) : this.linked(token);
+    const { keyword } = token;
+    const html = keyword
+      ? memo(this.keywords, keyword, () => tokenHtml(token))
+      : this.linked(token);
     this.previous = token.text;
     if (token.text === "where") this.hasPassedWhere = true;
     return html;
@@ -108,8 +125,8 @@ export class LinkedTokens {
     const reference = this.references.resolve(text, offset, [
       role === "const" ? "constant" : "type",
     ]);
-    const url = reference && this.links.declaration(reference);
-    return url && `<a class="n" href="${escapeHtml(url)}">${formalHtml(text)}</a>`;
+    const url = reference && this.targetOf(reference).url;
+    return url && `<a class="n" href="${url}">${formalHtml(text)}</a>`;
   }
 
   private linked(token: Token): string {
@@ -142,18 +159,30 @@ export class LinkedTokens {
 
   private name(text: string, reference: Reference | undefined): string {
     const html = formalHtml(text);
-    const url = reference && this.links.declaration(reference);
-    if (!reference || url === undefined) return html;
-    if (!reference.defines) this.onUse(reference);
-    return `<a${reference.defines ? ' class="d"' : ""} href="${escapeHtml(url)}">${html}</a>`;
+    if (!reference) return html;
+    const target = this.targetOf(reference);
+    if (target.url === undefined) return html;
+    if (reference.defines) return `<a class="d" href="${target.url}">${html}</a>`;
+    this.onUse(target);
+    return `<a href="${target.url}">${html}</a>`;
+  }
+
+  private targetOf(reference: Reference): LinkTarget {
+    return memo(this.targets, reference, () => {
+      const { theory, at, kind, name } = reference;
+      const anchor = anchorId(kind, name);
+      const url = this.links.declaration(theory, anchor);
+      return { theory, at, anchor, url: url && escapeHtml(url) };
+    });
   }
 
   private resolve(name: string, offset: number, space: Space): Reference | undefined {
-    const key = `${space} ${name}`;
-    if (this.resolved.has(key)) return this.resolved.get(key);
+    if (!this.references.mayResolve(name, space)) return undefined;
+    const known = memo(this.resolved, space, () => new Map<string, Reference | undefined>());
+    if (known.has(name)) return known.get(name);
     const reference = this.references.resolve(name, offset, [space]);
     // Only the first mention defines a name.
-    if (!reference?.defines) this.resolved.set(key, reference);
+    if (!reference?.defines) known.set(name, reference);
     return reference;
   }
 

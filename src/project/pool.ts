@@ -2,10 +2,10 @@
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { asset } from "../base/assets.js";
-import { inParallel } from "../base/collections.js";
 import { explain, type Diagnostic, type Report } from "../base/diagnostic.js";
 import { targetKey, type Target } from "../session/targets.js";
 import type { Project, Request } from "./project.js";
+import { Stretches } from "./stretches.js";
 
 /** Work on one target. Its argument and its result must be plain data. */
 export type Task<A, R> = (
@@ -24,6 +24,7 @@ export interface Batch<A, R> {
   name: TaskName;
   task: Task<A, R>;
   project: Project;
+  /** Neighbours mostly go to the same thread, which then reads their common imports once. */
   targets: Target[];
   argument: A;
   /** The most threads to use. */
@@ -70,14 +71,22 @@ export async function runBatch<A, R>(
   const outcomeOf = (target: Target, slot: number): Promise<Outcome<R>> =>
     workers.length > 0 ? ask(workers[slot], target) : attempt(task, project, target, argument);
 
-  try {
-    return await inParallel(targets, Math.max(1, workers.length), async (target, slot) => {
+  const slots = Math.max(1, workers.length);
+  const stretches = new Stretches(targets, slots);
+  const results = new Map<Target, R | undefined>();
+  const workThrough = async (slot: number): Promise<void> => {
+    for (let target = stretches.next(slot); target; target = stretches.next(slot)) {
       const { result, diagnostics } = await outcomeOf(target, slot);
+      results.set(target, result);
       diagnostics.forEach(report);
       // A task in this thread may never wait for anything, and Ctrl-C would go unheard.
       await setImmediate();
-      return result;
-    });
+    }
+  };
+
+  try {
+    await Promise.all(Array.from({ length: slots }, (_, slot) => workThrough(slot)));
+    return targets.map((target) => results.get(target));
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

@@ -8,10 +8,18 @@ import { fsExtra } from "../base/libraries.js";
 import { renderPage, type Page } from "../html/page.js";
 import type { SitePath } from "../html/paths.js";
 
-export function writeFile(output: string, place: SitePath, content: string | Buffer): void {
+/** A text may come in parts. */
+export type Content = Buffer | string | string[];
+
+export function writeFile(output: string, place: SitePath, content: Content): void {
   const file = path.join(output, ...place);
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, content);
+  const descriptor = fs.openSync(file, "w");
+  try {
+    for (const part of [content].flat()) fs.writeFileSync(descriptor, part);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 export function writePage(output: string, page: Page): void {

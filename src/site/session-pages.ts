@@ -37,7 +37,7 @@ import {
 import { expandPath } from "../session/paths.js";
 import { ownTheories, type Plan, type PlannedTheory } from "../session/plan.js";
 import { targetKey } from "../session/targets.js";
-import { writeFile, writePage } from "./files.js";
+import { writeFile, writePage, type Content } from "./files.js";
 import type { SiteMap } from "./site-map.js";
 import { TheoryPage, type Host } from "./theory-page.js";
 
@@ -212,7 +212,7 @@ class SessionPages implements Host {
     }
   }
 
-  private writeListed(file: SitePath, content: string | Buffer): void {
+  private writeListed(file: SitePath, content: Content): void {
     writeFile(this.site.output, file, content);
     this.files.push(file);
   }

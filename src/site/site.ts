@@ -18,6 +18,7 @@ import { ownTheories, type Plan, type PlannedTheory } from "../session/plan.js";
 import { targetKey, targetName, type Target } from "../session/targets.js";
 import { copyAssets, copyDocuments } from "./files.js";
 import { entryName, findMetadata, mergeMetadata } from "./metadata.js";
+import { inOrderOfDescent } from "./order.js";
 import { writeOverview } from "./overview.js";
 import { readRecord, recordFile, sourceKey, writeRecord } from "./record.js";
 import { writeSessionPages } from "./session-pages.js";
@@ -133,11 +134,13 @@ export async function publishSessions(
       writeGraphFile(publication, site, project);
     }
     const jobs = options.jobs ?? 1;
+    const queue = inOrderOfDescent(planned);
+    const targets = queue.map(({ plan }) => plan);
     const written = await runBatch(
-      { name: "html", task: writeSessionPages, project, targets: plans, argument: site, jobs },
+      { name: "html", task: writeSessionPages, project, targets, argument: site, jobs },
       report,
     );
-    for (const [index, each] of planned.entries()) Object.assign(each.record, written[index]);
+    for (const [index, each] of queue.entries()) Object.assign(each.record, written[index]);
     removeOutdated(output, earlier.sessions, sessions);
 
     // Write what all sessions share. The record comes last, when all that it lists is there.

@@ -3,19 +3,18 @@ import path from "node:path";
 import { memo } from "../base/collections.js";
 import { tolerating, type Report } from "../base/diagnostic.js";
 import { declaredNames } from "../document/excerpts.js";
-import type { Reference } from "../document/references.js";
 import { searchItems, statementsOf, type Statements } from "../html/declarations.js";
 import { link } from "../html/elements.js";
 import type { Page } from "../html/page.js";
 import { passagesOf } from "../html/passages.js";
-import { LIBRARY_PATH, anchorId, href, theoryPath, type SitePath } from "../html/paths.js";
+import { LIBRARY_PATH, href, theoryPath, type SitePath } from "../html/paths.js";
 import type { SearchItem, SearchTheory } from "../html/search-page.js";
 import type { SessionRecord } from "../html/session-record.js";
 import { theorySourcePage } from "../html/source-pages.js";
 import type { WebDocument } from "../html/tex/document.js";
 import { Sheet } from "../html/tex/sheet.js";
 import { plainTheoryHtml, theoryHtml } from "../html/theory.js";
-import type { Links } from "../html/tokens.js";
+import type { Links, LinkTarget } from "../html/tokens.js";
 import { UseCollector, type TheoryUses, type User } from "../html/uses.js";
 import type { Project } from "../project/project.js";
 import { translatorOf } from "../project/translator.js";
@@ -44,7 +43,7 @@ export class TheoryPage {
   readonly usedSessions = new Set<string>();
 
   private readonly sheet: Sheet;
-  private html = "";
+  private html: string[] = [];
   private items: SearchItem[] = [];
   private readonly texts: [anchor: string, html: string][] = [];
   private readonly collector = new UseCollector();
@@ -78,13 +77,13 @@ export class TheoryPage {
 
   /** Ask when all theories have been read. */
   addReferences(): void {
-    this.html += `\n${this.host.document.references(this.sheet)}`;
+    this.html.push(`\n${this.host.document.references(this.sheet)}`);
   }
 
   page(): Page {
     const { document, record } = this.host;
     const { theory } = this.planned;
-    const html = document.complete(this.html, this.sheet);
+    const html = this.html.map((part) => document.complete(part, this.sheet));
     const content = { html, outline: document.outline(this.sheet) };
     const ancestors = theory.imports.map((parent) => link(this.urlOf(parent), parent.name));
     const descendants = this.descendantLinks();
@@ -103,7 +102,7 @@ export class TheoryPage {
     return this.collector.result(this.planned.theory.name, this.url);
   }
 
-  private render(isInput: boolean): string {
+  private render(isInput: boolean): string[] {
     const { host, planned } = this;
     // Warnings are about the document, so they do not concern a theory that is left out of it.
     const warn = planned.role === "hidden" ? () => undefined : host.report;
@@ -119,7 +118,7 @@ export class TheoryPage {
       links: this.links(),
       tex: host.document.tex,
       prints: (tag) => isInput && host.prints(tag),
-      onUse: (user, reference) => this.noteUse(user, reference),
+      onUse: (user, target) => this.noteUse(user, target),
       onText: (anchor, text) => this.texts.push([anchor, text]),
     });
     this.items = searchItems(declared);
@@ -127,13 +126,13 @@ export class TheoryPage {
     return html;
   }
 
-  private noteUse(user: User, { theory, kind, name }: Reference): void {
+  private noteUse(user: User, { theory, anchor }: LinkTarget): void {
     const url = memo(this.rootUrls, theory, () => {
       const page = pageOf(this.host.site, theory);
       if (page) this.usedSessions.add(page.slice(0, -1).join("/"));
       return page && href(LIBRARY_PATH, page);
     });
-    if (url !== undefined) this.collector.add(user, url, anchorId(kind, name));
+    if (url !== undefined) this.collector.add(user, url, anchor);
   }
 
   private urlOf(other: Theory): string | undefined {
@@ -144,11 +143,12 @@ export class TheoryPage {
   private links(): Links {
     const { theory, file } = this.planned;
     return {
-      declaration: ({ theory: home, kind, name }) => {
+      reaches: (home) => this.urlOf(home) !== undefined,
+      declaration: (home, anchor) => {
         // A remote library does not have our anchors.
         if (!pageOf(this.host.site, home)) return this.urlOf(home);
         const page = home === theory ? "" : this.urlOf(home);
-        return `${page}#${anchorId(kind, name)}`;
+        return `${page}#${anchor}`;
       },
       imported: (spec) => {
         // The header may say Name, Session.Name or "directory/Name".

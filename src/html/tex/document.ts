@@ -51,17 +51,19 @@ export class WebDocument {
     this.manuscript.inPreamble = false;
     const [, body = ""] = html.split(BODY_START);
     const shown = withoutSpareBreaks(body).trim() + this.front.takeFootnotes();
-    this.keepLabelsIn(shown, this.front);
+    this.keepLabelsIn([shown], this.front);
     return shown;
   }
 
   /** Forgets the labels that were lost with the text around them, so that no link leads to one. */
-  keepLabelsIn(html: string, sheet: Sheet): void {
+  keepLabelsIn(parts: string[], sheet: Sheet): void {
     const { labels } = this.manuscript;
-    const ids = new Set([...html.matchAll(LABEL_ANCHOR)].map(([, id]) => id));
-    for (const [name, { page, id }] of labels) {
-      if (page === sheet.path && !ids.has(id)) labels.delete(name);
-    }
+    const own = [...labels].filter(([, { page }]) => page === sheet.path);
+    if (own.length === 0) return;
+
+    const anchors = parts.flatMap((html) => [...html.matchAll(LABEL_ANCHOR)]);
+    const ids = new Set(anchors.map(([, id]) => id));
+    for (const [name, { id }] of own) if (!ids.has(id)) labels.delete(name);
   }
 
   /** The list of what a page cites. Ask when all pages have been read. */

@@ -26,6 +26,17 @@ export class Sheet {
 
   constructor(readonly path: SitePath) {}
 
+  /** Lets `work` read a source. The sheet lasts long, and must not keep that alive afterwards. */
+  from<T>(position: () => Partial<Position>, work: () => T): T {
+    const outer = this.position;
+    this.position = position;
+    try {
+      return work();
+    } finally {
+      this.position = outer;
+    }
+  }
+
   /** `id`, or `id` with a suffix if the page has it already. */
   freshId(id: string): string {
     const fresh = this.ids.has(id) ? `${id}-${this.ids.size}` : id;

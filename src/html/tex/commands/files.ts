@@ -26,12 +26,13 @@ export function fileHtml(tex: Converter, name: string): string | undefined {
   const isStyle = name.endsWith(".sty");
   if (manuscript.openFiles.has(name) || (isStyle && source.text.length > LARGEST_STYLE)) return "";
 
-  const { position } = sheet;
   const [content] = source.text.split(/^\\endinput\b/m);
   manuscript.openFiles.add(name);
-  sheet.position = () => ({ file: source.file });
-  const html = tex.file(parseLatex(content, isStyle || content.includes("\\makeatletter")));
-  sheet.position = position;
+  const nodes = parseLatex(content, isStyle || content.includes("\\makeatletter"));
+  const html = sheet.from(
+    () => ({ file: source.file }),
+    () => tex.file(nodes),
+  );
   manuscript.openFiles.delete(name);
   return html;
 }
