@@ -1,5 +1,5 @@
 // The declarations of all theories that a run has looked at, arranged once for all their importers.
-import { append, memo } from "../../base/collections.js";
+import { append, concatMap, memo } from "../../base/collections.js";
 import { ancestry, type Theory } from "../../session/theory.js";
 import { baseName } from "../../syntax/token.js";
 import type {
@@ -57,8 +57,8 @@ export class Registry {
   readonly parts = new Parts<Registry>(this);
   private readonly theories = new Map<Theory, Registered | undefined>();
   private readonly withFacts = new Set<Registered>();
-  /** By kind, and then by base name. */
-  private readonly names = new Map<Kind, Map<string, Entry[]>>();
+  /** By kind, and then by base name: one list for each theory that declares it. */
+  private readonly names = new Map<Kind, Map<string, Entry[][]>>();
   private readonly ancestors = new Map<Theory, Set<Theory>>();
   private readonly bundles = new Bundles((place, viewer) => this.precedes(place, viewer));
 
@@ -111,12 +111,20 @@ export class Registry {
   private addName(entry: Entry): void {
     const { declaration } = entry;
     if (!("name" in declaration)) return;
-    append(this.byBaseName(declaration.kind), baseName(declaration.name), entry);
+    const byBase = memo(this.names, declaration.kind, () => new Map<string, Entry[][]>());
+    const base = baseName(declaration.name);
+    const latest = byBase.get(base)?.at(-1);
+    if (latest?.[0].theory === entry.theory) latest.push(entry);
+    else append(byBase, base, [entry]);
   }
 
-  /** The declarations of one kind, of whatever theory, as they are written. */
-  byBaseName(kind: Kind): Map<string, Entry[]> {
-    return memo(this.names, kind, () => new Map<string, Entry[]>());
+  /**
+   * The declarations with a base name in some theories, as they are written. A name such as `x` has
+   * tens of thousands in others, which are passed over a theory at a time.
+   */
+  named(kind: Kind, base: string, theories: Pick<Set<Theory>, "has">): Entry[] {
+    const lists = this.names.get(kind)?.get(base) ?? [];
+    return concatMap(lists, (list) => (theories.has(list[0].theory) ? list : undefined));
   }
 
   /** Whether `place` lies before `viewer` or at it, in its theory or an ancestor. */

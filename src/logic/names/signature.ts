@@ -59,8 +59,7 @@ export class Signature {
   /** The declarations with this base name, newest first. */
   named<K extends Kind>(kind: K, base: string): Entry<Of<K>>[] {
     const entries = memo(this.known(kind), base, () => {
-      const everywhere = this.registry.byBaseName(kind).get(base) ?? [];
-      const here = everywhere.filter(({ theory }) => this.ranks.has(theory));
+      const here = this.registry.named(kind, base, this.ranks);
       return here.sort((a, b) => this.time(a) - this.time(b)).reverse();
     });
     return entries as Entry<Of<K>>[];
