@@ -28,8 +28,8 @@ export interface MetadataEntry {
   date: string;
   /** Paths such as Mathematics/Analysis. */
   topics: string[];
-  /** Where an unknown topic is reported. */
-  topicsAt: Position;
+  /** Where an unknown topic is reported. A site's record does not keep it. */
+  topicsAt?: Position;
   /** HTML that has not been sanitised. */
   abstract: string;
   license: string;

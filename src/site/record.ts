@@ -65,7 +65,9 @@ function migrated(record: SiteRecord): SiteRecord {
 }
 
 export function writeRecord(output: string, record: SiteRecord): void {
-  const json = JSON.stringify(record);
+  const json = JSON.stringify(record, (key, value: unknown) =>
+    key === "topicsAt" ? undefined : value,
+  );
   writeAtomic(recordFile(output), `${checksum(json)}\n${json}`);
 }
 

@@ -29,6 +29,7 @@ test("a released record is read whole, and written with keys in place of its pat
   const box = new Sandbox(OLD_SITE);
   writeRecord(box.path("copy"), readRecord(box.path("site"), expect.unreachable));
   const expected = contentOf(RELEASED)
+    .replace(/"topicsAt":\{.*?\},/, "")
     .replace(
       '"file":"/tmp/example.zOV8/sorting/Ordered.thy"',
       '"source":"dk6htpAbLDCiebXeAW4jS0WUpKc"',
