@@ -48,15 +48,14 @@ export interface Outcome<R> {
 /** A thread takes about as long to start as this many sessions take to translate. */
 const WORTH_A_THREAD = 8;
 
-const THREAD_MEMORY = {
-  /** Room for all the tokens of a theory to die young. */
-  maxYoungGenerationSizeMb: 96,
-  /**
-   * With a bound, V8 collects before the heap has grown to four times what is live.
-   * worker.ts keeps well below it.
-   */
-  maxOldGenerationSizeMb: 1024,
-};
+/** In MB: room for all the tokens of a theory to die young. A page takes more garbage to make. */
+const YOUNG_HEAP: Record<TaskName, number> = { tex: 96, check: 96, html: 192 };
+
+/**
+ * In MB. With a bound, V8 collects before the heap has grown to four times what is live.
+ * worker.ts keeps well below it.
+ */
+const OLD_HEAP = 1024;
 
 /**
  * The task's result for each target, or undefined where it failed, which does not stop the others.
@@ -115,7 +114,11 @@ function startWorkers<A, R>({ name, project, targets, argument, jobs }: Batch<A,
   if (length < 2) return [];
 
   const workerData: WorkerData<A> = { request: project.request, name, argument };
-  const options = { workerData, resourceLimits: THREAD_MEMORY };
+  const resourceLimits = {
+    maxYoungGenerationSizeMb: YOUNG_HEAP[name],
+    maxOldGenerationSizeMb: OLD_HEAP,
+  };
+  const options = { workerData, resourceLimits };
   return Array.from({ length }, () => new Worker(asset("dist/worker.js"), options));
 }
 
