@@ -10,13 +10,14 @@ import { readIfPresent } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import { loadEntry, saveEntry } from "../base/store.js";
 import { makeScratch } from "../driver/scratch.js";
-import { Toolchain, type TexOptions } from "../driver/toolchain.js";
+import { Toolchain, type Engine, type TexOptions } from "../driver/toolchain.js";
 import type { Image, Picture } from "../html/tex/manuscript.js";
 import { assembleSources, variantSources } from "../pipeline/assemble.js";
 import { chooseEngine } from "../pipeline/engine.js";
 import { writeSources } from "../pipeline/workdir.js";
 import type { Project } from "../project/project.js";
 import { generated, type Sources } from "../project/sources.js";
+import { option } from "../session/options.js";
 import type { Plan } from "../session/plan.js";
 
 /** The session whose pictures are drawn. */
@@ -42,10 +43,24 @@ interface Outcome {
   error?: string;
 }
 
+/** The pictures that are to be drawn, and those that have been. Both go by their keys. */
+interface Job {
+  pictures: [key: string, picture: Picture][];
+  sources: Sources;
+  drawings: Map<string, Drawing>;
+}
+
+interface Failure {
+  picture: Picture;
+  error: string;
+}
+
 const JOB = "isadoc-pictures";
 const BODY = /^[^%\n]*?(\\begin\s*\{document\}[^]*)/m;
 /** As `./file.tex:12: Undefined control sequence.` or `! Emergency stop.` */
 const TEX_ERROR = /^(?:\S+:\d+: |! )(.*)/m;
+/** As `Unicode character … not set up`, or `… requires either XeTeX or LuaTeX`. */
+const WANTS_LUA = /Unicode|lua|XeTeX/i;
 
 /** Whatever goes wrong is a warning, and leaves a picture out of the result. */
 export async function drawPictures(
@@ -67,7 +82,7 @@ export async function drawPictures(
   }
 
   try {
-    if (missing.size > 0) await draw([...missing], sources, studio, drawings);
+    if (missing.size > 0) await drawMissing({ pictures: [...missing], sources, drawings }, studio);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     for (const each of explain(error)) studio.report({ ...each, severity: "warning" });
@@ -105,56 +120,70 @@ function jobLatex(pictures: Picture[]): string {
   return `\\input{root.tex}\n${fillTemplate("pictures.tex", { PICTURES: pages.join("") })}`;
 }
 
-/** Adds to `drawings` and to the cache. */
-async function draw(
-  missing: [key: string, picture: Picture][],
-  sources: Sources,
-  { project, tex, report }: Studio,
-  drawings: Map<string, Drawing>,
-): Promise<void> {
+/**
+ * Adds to `drawings` and to the cache. pdflatex is the faster, so lualatex, which is Isabelle's
+ * engine, runs only if the document asks for it or an error points to it.
+ */
+async function drawMissing(job: Job, studio: Studio): Promise<void> {
+  const builder = option(studio.plan.options, "document_build");
+  // A script of the session's own is not run.
+  const engine = chooseEngine(job.sources, "pdf", builder === "build" ? "" : builder);
+  let failures = await draw(job, engine, studio);
+
+  if (engine === "pdflatex" && failures.some(({ error }) => WANTS_LUA.test(error))) {
+    const pictures = job.pictures.filter(([key]) => !job.drawings.has(key));
+    failures = await draw({ ...job, pictures }, "lualatex", studio);
+  }
+  for (const { picture, error } of failures) {
+    const message = `TeX could not draw a picture of this text: ${error}`;
+    const hint = "the page refers to the PDF instead; `isadoc build` shows the error in full";
+    studio.report(diagnostic("warning", "picture", message, hint, picture.position));
+  }
+}
+
+/** One run of TeX. */
+async function draw(job: Job, engine: Engine, { project, tex }: Studio): Promise<Failure[]> {
   const toolchain = new Toolchain(project.settings, tex);
   const scratch = await makeScratch(path.resolve(project.settings.ISABELLE_TMP_PREFIX ?? ""));
   const { directory } = scratch;
   try {
-    const job = generated(jobLatex(missing.map(([, picture]) => picture)));
-    writeSources(directory, new Map(sources).set(`${JOB}.tex`, job));
-    const command = toolchain.engine(chooseEngine(sources, "pdf"), JOB);
-    await toolchain.run(
-      command.filter((word) => word !== "-halt-on-error"),
-      directory,
-    );
+    const main = generated(jobLatex(job.pictures.map(([, picture]) => picture)));
+    writeSources(directory, new Map(job.sources).set(`${JOB}.tex`, main));
+    const command = toolchain.engine(engine, JOB).filter((word) => word !== "-halt-on-error");
+    await toolchain.run(command, directory);
 
     const log = readIfPresent(path.join(directory, `${JOB}.log`))?.toString() ?? "";
     const { fontSize, outcomes, firstError } = readLog(log);
+    const failures: Failure[] = [];
     let page = 0;
-    for (const [index, [key, { position }]] of missing.entries()) {
+    for (const [index, [key, picture]] of job.pictures.entries()) {
       const { size, error } = outcomes.get(index) ?? {};
       if (size) page++;
       if (!size || error !== undefined) {
-        const message = `TeX could not draw a picture of this text: ${error ?? firstError}`;
-        const hint = "the page refers to the PDF instead; `isadoc build` shows the error in full";
-        report(diagnostic("warning", "picture", message, hint, position));
+        failures.push({ picture, error: error ?? firstError });
         continue;
       }
 
-      const pages = ["-f", String(page), "-l", String(page)];
-      await toolchain.require(
-        ["pdftocairo", "-svg", ...pages, `${JOB}.pdf`, `${JOB}.svg`],
-        directory,
-      );
       const drawing: Drawing = {
         name: `${key.slice(0, 16)}.svg`,
-        svg: fs.readFileSync(path.join(directory, `${JOB}.svg`), "utf8"),
+        svg: await pageAsSvg(toolchain, directory, page),
         width: size.width / fontSize,
         height: (size.height + size.depth) / fontSize,
         depth: size.depth / fontSize,
       };
-      drawings.set(key, drawing);
+      job.drawings.set(key, drawing);
       saveEntry(userCache("pictures", key), drawing);
     }
+    return failures;
   } finally {
     scratch.remove();
   }
+}
+
+async function pageAsSvg(toolchain: Toolchain, directory: string, page: number): Promise<string> {
+  const pages = ["-f", String(page), "-l", String(page)];
+  await toolchain.require(["pdftocairo", "-svg", ...pages, `${JOB}.pdf`, `${JOB}.svg`], directory);
+  return fs.readFileSync(path.join(directory, `${JOB}.svg`), "utf8");
 }
 
 /** Reads the lines that templates/pictures.tex writes. Outcomes are by the index of the picture. */

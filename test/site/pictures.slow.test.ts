@@ -28,6 +28,14 @@ test("without --pictures no program runs, and the page says what it lacks", asyn
   expect(box.read("site/Unsorted/S/pictures/photo.png")).toBe("pixels");
 });
 
+test("a picture that pdflatex refuses for its characters is drawn by lualatex", async () => {
+  const latex = String.raw`\begin{picture}(40,20)\put(0,0){a\input{sign}}\end{picture}`;
+  const box = new Sandbox(session(`text ‹${latex}›`, { files: { "sign.tex": "☃" } }));
+  expect((await box.ok("html --pictures -O site")).stderr).toBe("");
+  const [, file] = /<img class="tex" src="([^"]*)"[^>]*width:4\.20em/.exec(box.read(PAGE));
+  expect(box.read(`site/Unsorted/S/${file}`)).toMatch(/<svg[^>]* width="41\.8/);
+});
+
 test("--pictures draws with the preamble, past a bad picture, and only once", async () => {
   const box = sandbox();
   const { stderr } = await box.ok("html --pictures -O site");
