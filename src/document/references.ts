@@ -26,6 +26,21 @@ export function isLasting({ declaration, until }: Entry<NamedDeclaration>): bool
   return until === undefined && !(declaration.kind === "constant" && declaration.fixed);
 }
 
+/** Where one command declares a name in several spaces, the order in which it mentions them. */
+const DECLARED_FIRST: Space[] = ["locale", "type", "constant", "fact"];
+
+/** The commands whose names are mostly not those of facts. */
+const SPACE_OF_COMMAND: [names: RegExp, space: Space][] = [
+  [/^(locale|context|sublocale|\w*interpretation|class|subclass|hide_class)$/, "locale"],
+  [/^(hide_type|(no_)?type_notation|instance|instantiation)$/, "type"],
+  [/^(hide_const|(no_)?notation|(no_)?adhoc_overloading|export_code|termination)$/, "constant"],
+];
+
+/** As in `(in ring)`, and as in `assumes closed:`. They look at this many characters. */
+const AFTER_IN = /\(\s*in\s+$/;
+const AS_LABEL = /^\??\s*:(?!:)/;
+const NEAR = 12;
+
 const TAKING_METHODS = new Set(["by", "apply", "proof", "qed"]);
 /** How far from such a command's keyword the name of its method can stand, in tokens. */
 const METHOD_DISTANCE = 5;
@@ -90,11 +105,34 @@ export class References {
     const command = this.translation.parsed.commands[this.command];
     if (command.role === "begin") return undefined;
     if (command.role === "theory" || command.role === "theoryGoal")
-      return this.resolve(token.text, token.start, ["fact", "locale", "type", "constant"]);
+      return this.resolve(token.text, token.start, this.spacesFor(token, command));
 
     const isKeyword = this.translation.source.text[endOf(token)] === ":";
     if (isKeyword || token === this.methodOf(command)) return undefined;
     return this.resolve(token.text, token.start, ["fact"]);
+  }
+
+  /** What a name may be in a command of the theory, the likeliest first. */
+  private spacesFor({ text, start }: Token, { keyword }: Command): Space[] {
+    const source = this.translation.source.text;
+    if (AFTER_IN.test(source.slice(Math.max(0, start - NEAR), start))) return ["locale"];
+
+    const declared = DECLARED_FIRST.filter((space) => this.awaitsDefinition(text, space));
+    // A label is no mention: it names a new fact or selector, or is the prefix of an instance.
+    const end = start + text.length;
+    if (AS_LABEL.test(source.slice(end, end + NEAR))) return declared.reverse();
+
+    const usual = SPACE_OF_COMMAND.find(([names]) => names.test(keyword.name));
+    return [...declared, usual?.[1] ?? "fact", "fact", "locale", "type", "constant"];
+  }
+
+  /** Whether the current command declares `name`, and has not mentioned it yet. */
+  private awaitsDefinition(name: string, space: Space): boolean {
+    if (!this.mayResolve(name, space)) return false;
+    return this.signature.named(space, baseName(name)).some((entry) => {
+      const isPredicate = entry.declaration.kind === "constant" && entry.declaration.predicate;
+      return this.isDeclaredHere(entry) && !isPredicate && !this.mentions.has(entry);
+    });
   }
 
   private methodOf({ first, next, keyword }: Command): Token | undefined {

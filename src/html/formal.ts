@@ -26,7 +26,15 @@ const STYLE_TAGS: Record<string, string> = {
   bold: "b",
 };
 
-/** `text` has its symbols in the form `\<name>`. One without a Unicode form stays like that. */
+/** How the PDF shows the symbols that have no Unicode form in Isabelle. */
+const LIKENESSES = new Map(
+  Object.entries({
+    ...{ proof: "⟨proof⟩", module: "⟨module⟩", Re: "ℜ", Im: "ℑ", struct: "⋄", upharpoonright: "↾" },
+    ...{ onesuperior: "¹", twosuperior: "²", threesuperior: "³" },
+  }),
+);
+
+/** `text` has its symbols in the form `\<name>`. One without a Unicode form is copied like that. */
 export function formalHtml(text: string): string {
   if (!text.includes("\\<")) return escapeHtml(text);
   return text.replace(SPECIAL, (whole, ...groups: (string | undefined)[]) => {
@@ -35,9 +43,15 @@ export function formalHtml(text: string): string {
     if (script) {
       return hiddenControl(`b${script}`) + styled(script, content) + hiddenControl(`e${script}`);
     }
-    const unicode = name && symbolInfo(name)?.unicode;
-    return unicode || escapeHtml(whole);
+    return name ? symbolHtml(name, whole) : escapeHtml(whole);
   });
+}
+
+function symbolHtml(name: string, written: string): string {
+  const unicode = symbolInfo(name)?.unicode;
+  if (unicode) return unicode;
+  const likeness = LIKENESSES.get(name);
+  return likeness ? `<span data-as="${likeness}">${hidden(written)}</span>` : escapeHtml(written);
 }
 
 function styled(tag: string, text: string): string {

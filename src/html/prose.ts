@@ -159,7 +159,10 @@ export class Prose {
   }
 
   private formal({ parts, display, unresolved, doubts = [] }: Formal): string {
-    const html = this.runs(parts);
+    // In prose, unlike in the source, a \<^latex> comment is there to be typeset.
+    const typeset = (part: Run | Remark): Run | Remark =>
+      isRemark(part) && part.kind === "latex" ? { text: part.text, role: "latex" } : part;
+    const html = this.runs(parts.map(typeset));
     if (unresolved) return code("isa unresolved", html, display, UNRESOLVED_TITLE);
     if (doubts.length > 0) return code("isa as-written", html, display, AS_WRITTEN_TITLE);
     return code("isa", html, display);

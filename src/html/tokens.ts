@@ -135,7 +135,10 @@ export class LinkedTokens {
     if (isDelimited(token)) return this.holdsTerm() ? this.term(token) : formalHtml(token.text);
 
     if (this.previous === "::") {
-      return this.name(token.text, this.references.resolve(token.text, token.start, ["type"]));
+      return this.name(
+        token.text,
+        this.references.resolve(token.text, token.start, ["type", "locale"]),
+      );
     }
     const reference = this.references.ofToken(token);
     const isVariable = this.fixed.has(token.text) && !reference?.defines;

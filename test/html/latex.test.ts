@@ -22,6 +22,7 @@ describe("text", () => {
     ["\\begin{verbatim}\n$ % \\a\n\\end{verbatim}", raw`$ % \a`],
     [raw`\setbox0=\hbox to 2cm{kept}a \raise.3ex\box0`, "a kept"],
     [raw`\isa{x\isactrlsub {\isadigit{1}}\ {\isacharequal}{\kern0pt}\ {\isasymalpha}}`, "x1 = α"],
+    ["\\char`\\\\\\char`\\<in>", raw`\<in>`],
     [raw`<b>&lt;`, "<b> lt;"],
   ]);
 
@@ -103,6 +104,13 @@ describe("numbers", () => {
     [raw`\begin{enumerate}[(i)]\item a\item\label{i}b\end{enumerate} \ref{i}`, "(i) a (ii) b (ii)"],
   ]);
 
+  test("go with the words of the class and of the author", () => {
+    const latex = raw`\section{S}\label{s}\begin{figure}\caption{C}\end{figure} \autoref{s}`;
+    expect(convert(latex, { documentClass: "llncs" }).text).toBe("1 S Fig. 1. C section 1");
+    const preamble = raw`\renewcommand{\figurename}{Bild}\def\sectionautorefname{Teil}`;
+    expect(convert(latex, { preamble }).text).toBe("1 S Bild 1: C Teil 1");
+  });
+
   test("count within chapters in a report", () => {
     const latex = raw`\chapter{A}\section{B}\begin{table}\caption{C}\end{table}`;
     expect(convert(latex, { documentClass: "report" }).text).toBe("1 A 1.1 B Table 1.1: C");
@@ -114,6 +122,14 @@ describe("numbers", () => {
     expect(text).toBe("1. a 2. b Figure 1: C after");
     expect(html).toMatch(/<\/figcaption><\/figure> after$/);
   });
+});
+
+test("a title has its authors, institutes and thanks, which take no number", () => {
+  const preamble = raw`\title{T\thanks{Paid.}}\author{A\inst{1} \and B\inst{2}}
+    \institute{U \email{a@u.org} \and V}\date{2001}`;
+  expect(convert(raw`\maketitle x\footnote{N}`, { preamble }).text).toBe(
+    "T* A1 B2 1U 2V 2001 * Paid.x1 1 N",
+  );
 });
 
 describe("tables", () => {
@@ -153,6 +169,14 @@ describe("the bibliography", () => {
     expect(cited("alpha")).toMatch(/^\[ZvD99\] \[Ab01, p\. 7\]/);
     expect(cited("plainnat", raw`\citet{z} \citep{a}`, raw`\usepackage{natbib}`)).toMatch(
       /^Zed and van Dam \[1999\] \[Äb, 2001\]/,
+    );
+  });
+
+  test("names months and editors", () => {
+    const entry = `@inproceedings{k, author = {A B}, editor = {C D and E F}, title = {T},
+      booktitle = {P}, month = jul, year = 1978}`;
+    expect(convert(raw`\cite{k}`, { files: { "root.bib": entry } }).text).toContain(
+      "A B. T. In C D and E F, editors, P, July 1978.",
     );
   });
 

@@ -75,6 +75,10 @@ function listPeople(people: Person[], abbreviate: boolean): string {
   return `${names.slice(0, -1).join(", ")}, and ${names.at(-1)}`;
 }
 
+function listEditors(people: Person[], abbreviate: boolean): string {
+  return `${listPeople(people, abbreviate)}, ${people.length > 1 ? "editors" : "editor"}`;
+}
+
 /** "Knuth", "Aho and Ullman" or "Cormen et al.". */
 export function shortAuthors(fields: Fields): string {
   const names = creators(fields).map(surname);
@@ -127,13 +131,22 @@ function venue(fields: Fields, abbreviate: boolean): string {
     return joined([`\\emph{${journal}}`, joined([issue, pages], ":")], ", ");
   }
 
-  const editors = author && editor && `${listPeople(readPeople(editor), abbreviate)} (ed.)`;
+  const editors = author && editor && listEditors(readPeople(editor), abbreviate);
   const book = booktitle && `In ${joined([editors, `\\emph{${booktitle}}`], ", ")}`;
   const inSeries = joined([volume && `volume ${volume}`, series && `\\emph{${series}}`], " of ");
   const report = fields.institution && joined([fields.type ?? "Technical report", number], " ");
   const thesis = fields.school && (fields.type ?? "Thesis");
   const range = pages && `${pages.includes("--") ? "pages" : "page"} ${pages}`;
   return joined([book, inSeries, report, thesis, fields.howpublished, range], ", ");
+}
+
+const MONTHS = `January February March April May June July August September October November
+  December`.split(/\s+/);
+
+/** The styles define `jan` to `dec` as strings. */
+function dateOf({ month, year }: Fields): string {
+  const name = MONTHS.find((each) => each.slice(0, 3).toLowerCase() === month?.toLowerCase());
+  return joined([name ?? month, year], " ");
 }
 
 function addressOf({ url, doi, note, howpublished }: Fields): string | undefined {
@@ -146,9 +159,14 @@ export function describe(fields: Fields, abbreviate: boolean): string {
   const { title, journal, booktitle, publisher, school, institution, edition } = fields;
   const isBook = !journal && !booktitle && (publisher ?? school) !== undefined;
   const issuer = !journal && (publisher ?? school ?? institution ?? fields.organization);
-  const details = [venue(fields, abbreviate), issuer, edition && `${edition} edition`, fields.year];
+  const details = [
+    venue(fields, abbreviate),
+    issuer,
+    edition && `${edition} edition`,
+    dateOf(fields),
+  ];
   const sentences = [
-    listPeople(creators(fields), abbreviate),
+    (fields.editor && !fields.author ? listEditors : listPeople)(creators(fields), abbreviate),
     title && isBook ? `\\emph{${title}}` : title,
     joined(details, ", ").replace(/^volume/, "Volume"),
     fields.note,

@@ -26,6 +26,8 @@ export interface Target {
   number: string;
   /** Such as "Section" or "Lemma". */
   noun: string;
+  /** What \autoref says in its place, if that differs. In HTML. */
+  autoNoun?: string;
   /** In HTML. */
   title?: string;
 }

@@ -35,6 +35,7 @@ const PREPARED = new RegExp(
     raw`\\begin\{(?<listing>${LISTING})\}(?<lines>[^]*?)(?:\\end\{\k<listing>\}|$)`,
     raw`\\(?:${VERB})(?<quote>[^\w\s{])(?<code>.{0,500}?)\k<quote>`,
     raw`\\(?<linker>url|href|nolinkurl|path)\{(?<url>[^{}\n]{1,2000})\}`,
+    raw`(?<=\\char ?\x60)\\(?<character><)`,
     raw`(?<symbol>\\<\^(?:i?su[bp]|bold)>(?:\\<\w+>|\w)|\\<\^?\w+>)`,
     raw`(?<comment>%.*\n?[ \t]*)`,
     raw`(?<dollar>(?<=\{)\$(?=\}))`,
@@ -107,6 +108,8 @@ class Parser {
     const { words, name, symbol, linker, url = "", listing, lines = "", code } = found;
     if (words) return this.mark(text(words.replace(BLANKS, " ")));
     if (name) return this.controlSequence(name);
+    // After \char`, what looks like a symbol is the character < and a word.
+    if (found.character) return this.mark(macro(found.character));
     if (symbol) return this.mark(symbolNode(symbol));
     if (linker) return `${this.mark(macro(linker))}{${this.prepareUrl(url)}}`;
     if (listing) return this.listing(listing, lines, whole);

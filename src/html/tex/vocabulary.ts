@@ -12,11 +12,12 @@ import { REFERENCES } from "./commands/references.js";
 import { byName } from "./commands/table.js";
 import { TABLES } from "./commands/tables.js";
 import { TEXT, isabelleCharacter } from "./commands/text.js";
+import { TITLE } from "./commands/title.js";
 import type { Command, Vocabulary } from "./converter.js";
 import { call, macro, text, toLatex, type Node } from "./nodes.js";
 
 const ALL = [
-  ...[DEFINING, CONDITIONALS, FILES, LAYOUT, TEXT, NUMBERING],
+  ...[DEFINING, CONDITIONALS, FILES, LAYOUT, TEXT, TITLE, NUMBERING],
   ...[REFERENCES, LISTS, TABLES, PICTURES, FORMULAS],
 ];
 

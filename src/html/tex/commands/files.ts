@@ -1,13 +1,14 @@
-// The frame of a document: its class, its packages, its title and the files that it reads.
-import { element } from "../../elements.js";
+// The frame of a document: its class, its packages and the files that it reads.
 import type { Command, Converter, Primitive } from "../converter.js";
-import { constant } from "../macros.js";
 import { macro, toLatex } from "../nodes.js";
 import { parseLatex } from "../parse.js";
-import { numberWithin, useChapters } from "./numbering.js";
+import { numberWithin, useChapters, useShortCaptions } from "./numbering.js";
 import type { Definitions } from "./table.js";
 
 const CLASS_WITH_CHAPTERS = /book|report|reprt|memoir|svmono|thesis/;
+
+/** Those of Springer and the IEEE. */
+const CLASS_WITH_SHORT_CAPTIONS = /^(llncs|svmono|svmult|svjour\d?|IEEEtran)$/;
 
 /** In characters. A larger style file is a package's own code, which is beyond us. */
 const LARGEST_STYLE = 12_000;
@@ -63,6 +64,7 @@ const documentClass: Command = (tex) => {
 
   manuscript.classOptions = options;
   if (CLASS_WITH_CHAPTERS.test(name)) useChapters(tex);
+  if (CLASS_WITH_SHORT_CAPTIONS.test(name)) useShortCaptions(tex);
   if (name === "llncs") manuscript.counters.set("secnumdepth", 2);
   if (options.includes("envcountchap")) numberWithin(tex, "theorem", "chapter");
   return "";
@@ -85,15 +87,9 @@ const end: Primitive = (tex) => {
   return [...closing, { kind: "end", name }];
 };
 
-const title: Primitive = (tex) => {
-  tex.input.optional();
-  tex.meanings.setGlobally("@title", constant(tex.input.argument()));
-};
-
 export const FILES: Definitions = {
   primitives: [
     ["end", end],
-    ["title", title],
     ["isadroptag isafoldtag", (tex) => void tex.manuscript.droppedTags.add(tex.plain())],
     ["isakeeptag", (tex) => void tex.manuscript.droppedTags.delete(tex.plain())],
   ],
@@ -102,6 +98,5 @@ export const FILES: Definitions = {
     ["documentclass", documentClass],
     ["usepackage RequirePackage", usePackage],
     ["input include", inputFile],
-    ["maketitle", (tex) => element('div class="title"', tex.html([macro("@title")]))],
   ],
 };

@@ -36,9 +36,9 @@ const SILENT: Rows<string> = [
     hyphenation urlstyle isabellestyle isabellecontext markright
     setisabellecontext selectlanguage hypersetup captionsetup lstset geometry setlist linespread
     fontfamily fontseries fontshape fontencoding typeout message cline noalign rowcolor cellcolor
-    columncolor arrayrulecolor pagecolor theoremstyle date author institute affil address email
-    keywords thanks titlerunning authorrunning needspace Needspace setstretch marginpar
-    fancyhead fancyfoot fancyhf newgeometry titlehead subtitle tabto
+    columncolor arrayrulecolor pagecolor theoremstyle email orcid orcidID
+    keywords titlerunning authorrunning needspace Needspace setstretch marginpar
+    fancyhead fancyfoot fancyhf newgeometry titlehead tabto
     todo nomenclature hypertarget AtEndDocument includeonly extracolsep addbibresource
     setcitestyle`,
     "som",

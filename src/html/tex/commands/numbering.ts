@@ -49,6 +49,17 @@ export function useChapters(tex: Converter): void {
   counters.set("@chapters", 1);
 }
 
+/** "Fig. 1." in place of "Figure 1:". */
+export function useShortCaptions(tex: Converter): void {
+  define(tex, "figurename", constant([text("Fig.")]), true);
+  define(tex, "@captionend", constant([text(".")]), true);
+}
+
+/** What the document's macro `name` prints, if it has one. */
+function ownWord(tex: Converter, name: string): string | undefined {
+  return tex.meanings.get(name) && tex.html([macro(name)]);
+}
+
 /** Steps a counter for something that a \label may name. Returns its number, if it gets one. */
 export function stepCounter(tex: Converter, counter: string, noun = capitalised(counter)): string {
   let number = "";
@@ -57,7 +68,9 @@ export function stepCounter(tex: Converter, counter: string, noun = capitalised(
     if (!tex.meanings.get(`the${counter}`)) numberWithin(tex, counter);
     number = tex.html([macro(`the${counter}`)]);
   }
-  tex.target = { number, noun };
+  // By default, hyperref has the names of headings in lower case.
+  const usual = HEADINGS.includes(counter) ? counter : undefined;
+  tex.target = { number, noun, autoNoun: ownWord(tex, `${counter}autorefname`) ?? usual };
   return number;
 }
 
@@ -133,7 +146,8 @@ function captionLead(tex: Converter, kind: string): string {
   if (kind.startsWith("sub")) return stepPart(tex);
   const noun = capitalised(escapeHtml(kind));
   const number = stepCounter(tex, kind, noun);
-  return number === "" ? `${noun}:` : `${noun} ${number}:`;
+  const word = ownWord(tex, `${kind}name`) ?? noun;
+  return `${word} ${number}`.trim() + (ownWord(tex, "@captionend") ?? ":");
 }
 
 const caption: Command = (tex, name) => {

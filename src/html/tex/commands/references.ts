@@ -38,7 +38,8 @@ type Wording = (target: Target) => string;
 const WORDINGS: Rows<Wording> = [
   ["ref vref subref labelcref", ({ number }) => number],
   ["eqref", ({ number }) => number && `(${number})`],
-  ["autoref Autoref cref Cref prettyref", ({ noun, number }) => number && `${noun}\u00a0${number}`],
+  ["autoref", ({ noun, autoNoun = noun, number }) => number && `${autoNoun}\u00a0${number}`],
+  ["Autoref cref Cref prettyref", ({ noun, number }) => number && `${noun}\u00a0${number}`],
   ["nameref", () => ""],
   // The page has no number, so a link must do.
   ["pageref vpageref cpageref", () => "↗"],
