@@ -160,6 +160,15 @@ test.each([
   ["a fact that a later release may have", "thm list_all3_append"],
   ["a constant that ML may declare", 'setup ‹declare›\nfun f where "f n = helper n"'],
   ["a comment after a proof", 'lemma fixes s :: nat shows "s = s" ― ‹a› .. ― ‹@{term "s 1"}›'],
+  ["a variant of the fact that is proved", `lemma wfP_induct': "x" using wfP_induct ..`],
+  ["the definition of a variable", 'lemma defines "dep ≡ 0" shows "x" using dep_def ..'],
+  ["a name that is given again later", 'lemma "x" if "x" using that . lemma that: "x" ..'],
+  [
+    "the definition of a primrec",
+    'locale l begin primrec f where "f [] = 0" thm f_def end definition "f = True"',
+  ],
+  ["the simps of an instance", `${DOUBLE}interpretation double: preorder .. thm double.simps`],
+  ["variables of an instance of a rule", 'lemma "x" by (rule_tac x = "f y" for y in exI)'],
   ["notation that ML adds", 'setup ‹add_syntax›\nlemma "x ⊗⊗ y" ..'],
   ["the syntax of an old release", 'text {* Old. *}\nlemma "x" by (simp) (simp) (simp)'],
 ])("%s is no finding", async (_, body) => {
@@ -167,7 +176,8 @@ test.each([
 });
 
 test("an axiomatized functor has its type, and one for its bound", async () => {
-  const body = `bnf_axiomatization 'a F type_synonym bd_type_F' = "bd_type_F F"`;
+  const body = `bnf_axiomatization 'a F type_synonym bd_type_F' = "bd_type_F F"
+    abbreviation "bd_G ≡ bd_F"`;
   const imports = '"HOL-Library.BNF_Axiomatization"';
   expect(await findings({ ...session(""), "A.thy": theory("A", body, imports) })).toEqual([]);
 });

@@ -29,6 +29,7 @@ test.each([
   ["setup ‹define @{binding c}›", "c", true],
   ["typedecl tree setup ‹derive \\<^type_name>‹tree››", "show_tree", true],
   ["consts even_n :: bool code_pred even_n .", "even_n_i_o", true],
+  ["class pointed", "pointed_class", true],
   ["consts f :: bool code_pred f . hide_const f", "f", false],
 ])("after %s, that %s may be a constant is %s", (body, name, isMarked) => {
   const box = new Sandbox({

@@ -7,12 +7,17 @@ import { isOneSlip } from "../../base/suggest.js";
 import { Scope } from "../../logic/names/scope.js";
 import type { Signature } from "../../logic/names/signature.js";
 import { TabledFacts } from "../../logic/names/tabled-facts.js";
-import { ancestry } from "../../session/theory.js";
 import type { ProofWords } from "./proof-words.js";
 import { DERIVED_FACTS, IMPLICIT_FACTS } from "./vocabulary.js";
 
 /** `f_def` and its like exist for more constants and variables than we know to be defined. */
-const DEFINITION = /^(.+?)(?:_axioms|_raw|_rel|_graph|_sumC|_inst|p)?_def(?:_raw)?$/;
+const DEFINITION = /^(.+?)(_axioms|_raw|_rel|_graph|_sumC|_inst|p)?_def(?:_raw)?$/;
+
+/** What a fact may be the definition of. `step_def` may be that of `step`, or come with `ste`. */
+function definedBy(base: string): string[] {
+  const [, stem, suffix = ""] = DEFINITION.exec(base) ?? [];
+  return stem === undefined ? [] : unique([stem + suffix, stem]);
+}
 
 /** What makes the name of another constant, or a qualifier, from a name. */
 const DERIVED_QUALIFIER = /(_class|_axioms|_ext|_rel|_graph|p)$/;
@@ -23,6 +28,19 @@ export interface Misspelling {
   word: string;
   /** The facts that are one slip away. There may be none. */
   meant: string[];
+}
+
+/** What can stand before any fact: the names of theories, and the prefixes of instances. */
+export function prefixesOf(signature: Signature): Set<string> {
+  const instances = [...signature.all("interpretation"), ...signature.all("locale")].flatMap(
+    ({ declaration }) => declaration.imports,
+  );
+  return new Set([
+    "local",
+    "class",
+    ...signature.ancestry.map(({ name }) => name),
+    ...instances.flatMap(({ prefix }) => prefix ?? []),
+  ]);
 }
 
 export class FactNames {
@@ -43,7 +61,7 @@ export class FactNames {
     const part = parts[at];
     const repairs = [...this.repairs(parts, at, offset, words), ...this.tabledRepairs(parts, at)];
     return {
-      word: DEFINITION.exec(part)?.[1] ?? part,
+      word: definedBy(part).at(0) ?? part,
       meant: repairs.map((repair) => repair.join(".")),
     };
   }
@@ -52,7 +70,9 @@ export class FactNames {
   private repairs(parts: string[], at: number, offset: number, words: ProofWords): string[][] {
     const last = parts.length - 1;
     const known = at === last ? this.allBaseNames() : this.qualifiersFor(parts[last]);
-    const isNear = (each: string): boolean => each !== "_" && isOneSlip(parts[at], each);
+    // A proof cannot mean the fact that it proves.
+    const isNear = (each: string): boolean =>
+      each !== "_" && each !== words.label && isOneSlip(parts[at], each);
     const near = unique([...known.filter(isNear), ...[...words.introduced].filter(isNear)]);
     if (near.length === 0 || near.some((each) => this.mayBeRenaming(parts[at], each))) return [];
 
@@ -100,9 +120,9 @@ export class FactNames {
   private isBaseName(base: string, words: ProofWords): boolean {
     if (words.introduced.has(base) || IMPLICIT_FACTS.has(base)) return true;
     if (this.signature.named("fact", base).length > 0 || this.tabled.has(base)) return true;
-    const defined = DEFINITION.exec(base)?.[1];
-    if (defined === undefined) return false;
-    return this.isDeclared(defined) || this.isInstance(defined) || words.mentions(defined);
+    return definedBy(base).some(
+      (each) => this.isDeclared(each) || this.isInstance(each) || words.mentions(each),
+    );
   }
 
   /** `less_eq_nat` is the operation `less_eq` at the type `nat`. */
@@ -134,17 +154,8 @@ export class FactNames {
     return this.baseNames;
   }
 
-  /** What can stand before any fact: the names of theories, and the prefixes of instances. */
   private allPrefixes(): Set<string> {
-    const { signature } = this;
-    this.prefixes ??= new Set([
-      "local",
-      "class",
-      ...ancestry(signature.root).map(({ name }) => name),
-      ...[...signature.all("interpretation"), ...signature.all("locale")].flatMap(
-        ({ declaration }) => declaration.imports.flatMap(({ prefix }) => prefix ?? []),
-      ),
-    ]);
+    this.prefixes ??= prefixesOf(this.signature);
     return this.prefixes;
   }
 

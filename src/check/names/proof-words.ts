@@ -18,6 +18,15 @@ export class ProofWords {
     }
   }
 
+  /** The name of the fact that the unit declares, if it is a theorem or a `lemmas`. */
+  get label(): string | undefined {
+    const head = this.unit.at(0);
+    const isFact =
+      head?.command.keyword.kind === "thy_goal_stmt" || head?.keyword.text === "lemmas";
+    const first = isFact ? head.parts?.find(({ terminal }) => terminal !== "LOCALE") : undefined;
+    return first?.terminal === "NAME" ? contentOf(first.token) : undefined;
+  }
+
   /** Whether the statement has the short form, which does not name its assumptions `assms`. */
   get isShortStatement(): boolean {
     const [{ command, parts, args }] = this.unit;

@@ -44,9 +44,9 @@ export const DERIVED_FACTS = words(`
   abs_eq axioms case case_cong case_cong_weak case_distrib case_eq_if cases code coinduct collapse
   compacts con_rews corec ctr defins defs dis_rews disc discI disc_eq_case dist_eqs dist_les
   distinct distinct_disc domintros elims eq equality exhaust exhaust_disc exhaust_sel expand
-  fixp_induct induct inducts inject injects intro intros inverts map map_comp map_cong map_cong0
-  map_id map_id0 map_ident mono nchotomy pelims pinduct psimps raw_induct reach rec rel_cong rel_eq
-  rel_map rel_mono rel_mono_strong0 rel_sel rep_eq rews rsp sel sel_rews sel_transfer set set_map
-  simps size size_gen split split_asm split_sel split_sel_asm splits strong_induct surjective
-  take_rews termination transfer
+  fixp_induct induct inducts inject injects intro intros inverts map map_comp map_comp0 map_cong
+  map_cong0 map_id map_id0 map_ident mono nchotomy pelims pinduct psimps raw_induct reach rec
+  rel_cong rel_eq rel_map rel_mono rel_mono_strong0 rel_sel rep_eq rews rsp sel sel_rews
+  sel_transfer set set_map set_map0 simps size size_gen split split_asm split_sel split_sel_asm
+  splits strong_induct surjective take_rews termination transfer
 `);

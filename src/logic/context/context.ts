@@ -7,6 +7,7 @@ import type { Entry, Place } from "../names/entry.js";
 import { Parts } from "../names/parts.js";
 import { Scope } from "../names/scope.js";
 import {
+  declaringClass,
   evidentDeclarer,
   likelyDeclarer,
   unreadCommand,
@@ -205,7 +206,7 @@ class PlaceContext implements Site {
     const unseen =
       space === "constant" && looksLikeVariable(written)
         ? evidentDeclarer(scope, written)
-        : (unseenImport(scope) ?? likelyDeclarer(scope, written));
+        : (unseenImport(scope) ?? likelyDeclarer(scope, written) ?? declaringClass(scope, written));
     return unseen && doubtOf(unseen, `the ${space} ${written}`);
   }
 

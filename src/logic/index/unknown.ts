@@ -107,7 +107,7 @@ export const unknownCommand: Reader = (cursor, out) => {
     const word = isDelimited(token) ? definedName(contentOf(token)) : token.text;
     if (token.kind === "name" && atLabel(cursor))
       out.fact(token.text, { kind: "unknown", cause: "unknown command" });
-    else if (word && (token.kind === "name" || isDelimited(token))) words.push(word);
+    if (word && (token.kind === "name" || isDelimited(token))) words.push(word);
     if (!cursor.group("[")) cursor.next();
   }
   const bindings = words.slice(0, 1);

@@ -4,6 +4,7 @@ import { append, memo, unique } from "../../base/collections.js";
 import { tolerating } from "../../base/diagnostic.js";
 import type { Source } from "../../base/source.js";
 import { qualifiedName } from "../../session/theory.js";
+import { withSymbols } from "../../syntax/encoded.js";
 import { baseName } from "../../syntax/token.js";
 import type { Spelt, UnknownDeclaration } from "../index/declarations.js";
 import { speltInML } from "../index/unknown.js";
@@ -25,7 +26,7 @@ const SHORTEST_STEM = 3;
 /** The sessions of the distribution whose ML we have accounted for. */
 const ACCOUNTED_FOR = /^(Pure|Tools|HOL|HOL-Library|HOLCF|FOL|ZF)$/;
 
-const speltInFile = ({ text }: Source): Spelt => speltInML(text);
+const speltInFile = (source: Source): Spelt => speltInML(withSymbols(source).text);
 
 /** The ML files that the theories of a registry load. */
 class LoadedFiles {
@@ -97,6 +98,13 @@ export function unseenImport({ signature, place }: Scope): Unseen | undefined {
     signature.precedes({ theory: each, at: 0, block: undefined }, place),
   );
   return theory && { kind: "import", theory: theory.missing.at(0)?.name ?? qualifiedName(theory) };
+}
+
+/** The class `c` comes with a constant `c_class`, which no index has. */
+export function declaringClass(scope: Scope, name: string): Unseen | undefined {
+  const [, written] = /^(.+)_class$/.exec(name) ?? [];
+  const found = written && scope.find("locale", written);
+  return found ? { kind: "command", command: "class", theory: found.entry.theory.name } : undefined;
 }
 
 /** An unread command before the scope whose text suggests that it declares `name`. */

@@ -15,7 +15,7 @@ export function isDeclaredLater(
 ): boolean {
   // The newest come first.
   const oldest = signature.named(space, base).at(-1);
-  return oldest?.theory === signature.root && oldest.at > offset;
+  return oldest?.theory === signature.root && oldest.at > offset && oldest.until === undefined;
 }
 
 /** What to import for a name of Complex_Main or HOL-Library. */

@@ -8,7 +8,6 @@ import { readMixfix, type Mixfix } from "../clauses.js";
 import type { Collector, Reader } from "../collector.js";
 import type { TypeDeclaration } from "../declarations.js";
 import { appliedType } from "../inner-text.js";
-import { unknownCommand } from "../unknown.js";
 import { TYPEDEF_RULES } from "./rule-names.js";
 import type { TypeHead, TypeParameter, Typedef } from "./specifications.js";
 
@@ -103,14 +102,21 @@ const typedef: Reader = (cursor, out) => {
     declareMorphismRules(out, head.name, { set: written, rep, abs });
 };
 
+/** What `bnf_axiomatization` puts before the name of its type, for its constants. */
+const FUNCTOR_CONSTANTS = ["bd", "map", "pred", "rel", "set", "wit"];
+
 /** `head …`. The type of its bound is over the dead parameters; its constants are left unread. */
 const axiomatizedFunctor: Reader = (cursor, out) => {
   const head = readTypeHead(cursor);
   const parameters = head.parameters.filter(({ dead }) => dead);
   declareType(out, head);
   declareType(out, { name: `bd_type_${head.name}`, parameters });
-  cursor.index = 0;
-  unknownCommand(cursor, out);
+
+  const numbers = ["", ...head.parameters.map((_, at) => at + 1)];
+  const stems = FUNCTOR_CONSTANTS.flatMap((stem) => numbers.map((number) => `${stem}${number}`));
+  const derived = stems.map((stem) => `${stem}_${head.name}`);
+  const written = cursor.tokens.filter(({ kind }) => kind === "name").map(({ text }) => text);
+  out.add({ kind: "unknown", command: out.command.name, words: [...derived, ...written] });
 };
 
 export const TYPES: Record<string, Reader> = {
