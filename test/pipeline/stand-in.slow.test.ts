@@ -7,13 +7,13 @@ import { PDF, passes } from "./paper.js";
 const luaPasses = ({ stderr }) => stderr.match(/^running lualatex/gm)?.length ?? 0;
 
 test("it has lualatex's fonts and hyphens, and keeps a letter that lualatex drops", async () => {
-  const narrow = "\\parbox{1mm}{A commutative\\mbox{-}}";
+  const narrow = "\\parbox{1mm}{A commutative\\mbox{-} distributive\\isanewline}";
   const box = new Sandbox(session(`text ‹Müller and\n  Erdős ${narrow}›`));
   const result = await box.ok("build --batch -v");
   expect(luaPasses(result)).toBe(0);
   expect(execFileSync("pdffonts", [box.path(PDF)], { encoding: "utf8" })).toContain("LMRoman");
   expect(box.text(PDF)).toContain("Erdős");
-  expect(box.read("output/document/root.log")).toMatch(/ com-\n/);
+  expect(box.read("output/document/root.log")).toMatch(/ com-\n[^]* dis-\n/);
   expect(result.stderr).toMatch(/A\.thy:5:6: warning: Isabelle's lualatex would drop or change ő,/);
 });
 
