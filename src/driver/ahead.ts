@@ -27,13 +27,13 @@ function writeAll(directory: string, files: OwnFiles): void {
 }
 
 /**
- * TeX code that keeps SyncTeX off from the start of the text up to the file `name`: see synctex.ts.
- * If that file is read in the preamble, SyncTeX stays on.
+ * TeX code that keeps SyncTeX off up to the file `name`: see synctex.ts. It must be on for the first
+ * page, or TeX writes no data at all, and stays on if that file has come by then.
  */
 function synctexFrom(name: string): string {
   return [
     String.raw`\gdef\isadocSynctex{0}`,
-    String.raw`\AddToHook{begindocument/end}{\global\synctex=\isadocSynctex\relax}`,
+    String.raw`\AddToHookNext{shipout/after}{\global\synctex=\isadocSynctex\relax}`,
     String.raw`\AddToHookNext{file/${name}/before}{\gdef\isadocSynctex{1}\global\synctex=1 }`,
   ].join("");
 }

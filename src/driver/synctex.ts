@@ -37,6 +37,8 @@ class Retargeting implements RecordListener {
   private readonly targets = new Map<number, Target>();
   /** TeX names its inputs by their real paths, which the user's may lead to through a link. */
   private readonly directory: string;
+  /** While this holds, our tags are those of the earlier data. */
+  private repeatsEarlier = true;
   private earlierPages?: Map<string, string>;
 
   constructor(
@@ -57,8 +59,10 @@ class Retargeting implements RecordListener {
   }
 
   onPage(number: string, records: PageRecord[]): void {
-    const repeatsEarlier = records.length === 0 && this.targets.size === 0;
-    const earlier = repeatsEarlier ? this.earlierPage(number) : undefined;
+    // The first page is recorded in any case.
+    if (records.length > 0 && number !== "1") this.repeatsEarlier = false;
+    const earlier =
+      records.length === 0 && this.repeatsEarlier ? this.earlierPage(number) : undefined;
     if (earlier) {
       for (const [, file] of earlier.matchAll(INPUT)) this.tags.set(file, this.tags.size + 1);
       this.output.push(earlier);

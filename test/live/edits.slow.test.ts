@@ -18,7 +18,9 @@ const SLOW_END = String.raw`\AtEndDocument{\count2=0
 
 /** Watches in this process, so as to hear of edits. */
 async function watching(options = {}) {
-  const box = new Sandbox(paper({ second: SHEETS.join("›\ntext ‹") }));
+  const box = new Sandbox(
+    paper({ first: "One.\\newpage Two.\\newpage Three.", second: SHEETS.join("›\ntext ‹") }),
+  );
   const stop = new AbortController();
   let round;
   const request = {
@@ -99,12 +101,12 @@ test.each(["pdflatex", "lualatex"])("%s sets the pages of an edit first", async 
     return box.text("provisional.pdf");
   };
 
-  // The first page has the contents and the theory A.
+  // The first three pages have the theory A.
   const first = await save("Sheet 20.", `Sheet 20. First.${SLOW_END}`);
-  expect(first.pages.firstPage).toBe(21);
-  expect(textOf(first)).toBe("Sheet 20. First. 21 Sheet 21. 22 ");
+  expect(first.pages.firstPage).toBe(23);
+  expect(textOf(first)).toBe("Sheet 20. First. 23 Sheet 21. 24 ");
 
   const second = await save("First.", "See \\ref{a}.");
-  expect(textOf(second)).toBe("Sheet 20. See 1. 21 Sheet 21. 22 ");
+  expect(textOf(second)).toBe("Sheet 20. See 1. 23 Sheet 21. 24 ");
   expect(box.text(PDF)).toMatch(/Sheet 1\. .* Sheet 20\. See 1\. .* Sheet 30\./);
 });
