@@ -63,7 +63,7 @@ export function hidden(text: string): string {
   return span("z", escapeHtml(text));
 }
 
-function hiddenControl(name: string): string {
+export function hiddenControl(name: string): string {
   return hidden(decodeSymbols(`\\<^${name}>`));
 }
 

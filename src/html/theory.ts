@@ -7,7 +7,7 @@ import { extentOf, type Declared } from "../document/excerpts.js";
 import { startOf, type Annotated, type Markup, type Piece } from "../document/model.js";
 import type { Translation } from "../document/translator.js";
 import { decodeSymbols } from "../syntax/symbols.js";
-import { isDelimited, type Token } from "../syntax/token.js";
+import { endOf, isDelimited, type Token } from "../syntax/token.js";
 import { span } from "./elements.js";
 import { formalHtml } from "./formal.js";
 import { anchorId } from "./paths.js";
@@ -31,7 +31,10 @@ export interface TheorySetting {
 }
 
 /** Tags that show nothing by themselves. */
-const CONTAINER_TAGS = /<\/?(div|figure|blockquote|ul|ol|br)\b[^>]*>/g;
+const CONTAINER_TAGS = /<\/?(div|figure|blockquote|ul|ol|br|table|tr|td|span)\b[^>]*>/g;
+
+/** A text is a block, so these would only widen the gap around it. */
+const OUTER_BREAKS = /^(?:<br>| )+|(?<!<br>| )(?:<br>| )+$/g;
 
 /** The HTML comes in parts, and has the marks of `Manuscript.later`. */
 export function theoryHtml(translation: Translation, setting: TheorySetting): string[] {
@@ -70,6 +73,16 @@ function hiddenBounds(tokens: Token[]): number[] {
     if (text === SHOW && depth > 0 && --depth === 0) bounds.push(start);
   }
   return bounds;
+}
+
+function isWord(piece: Piece | undefined): piece is Token {
+  return piece?.kind === "name" || piece?.kind === "command" || piece?.kind === "keyword";
+}
+
+// As in `qed(*<*)oops(*>*)`, where only a mark that is not shown keeps two words apart.
+function wouldRunOn(previous: Piece | undefined, piece: Piece): boolean {
+  if (!isWord(previous) || !isWord(piece) || endOf(previous) === piece.start) return false;
+  return /\w$/.test(previous.text) && /^\w/.test(piece.text);
 }
 
 /** Walks once through the pieces of a theory, and through its commands in step with them. */
@@ -114,21 +127,22 @@ class TheoryWriter {
 
   write(): string[] {
     const { sheet } = this.setting.tex;
-    let afterProse = false;
+    let previous: Piece | undefined;
     for (const { tag, before, body, after } of this.translation.regions) {
       for (const piece of [...before, ...body, ...after]) {
         this.offset = startOf(piece);
         this.closeProofBefore(this.offset);
         // Prose is a block of its own, so the empty lines after it would be too many.
-        if (afterProse && piece.kind === "newline") continue;
+        if (previous?.kind === "markup" && piece.kind === "newline") continue;
 
         if (piece.kind === "markup" || piece.kind === "annotated") {
           const isHidden = floorIndex(this.hiddenBounds, this.offset) % 2 === 0;
           sheet.isPrinted = !isHidden && this.setting.prints(tag);
         }
+        if (wouldRunOn(previous, piece)) this.lines.addBlanks(" ");
         this.enterCommands();
         this.piece(piece);
-        afterProse = piece.kind === "markup";
+        previous = piece;
       }
     }
     return [...this.lines.html(), this.footnotes()];
@@ -226,7 +240,7 @@ class TheoryWriter {
   }
 
   private markup(markup: Markup): void {
-    const html = this.prose.markup(markup);
+    const html = this.prose.markup(markup).replace(OUTER_BREAKS, "");
     // A text that only opens a figure, or only adjusts the layout, shows nothing.
     if (html.replace(CONTAINER_TAGS, "").trim() === "") return;
 

@@ -31,6 +31,9 @@ describe("text", () => {
     expect(convert(raw`\verbatiminput{data.txt} after`, { files }).html).toBe(
       "<pre>a  \\b</pre> after",
     );
+    expect(convert(raw`\begin{alltt}\input{data.txt}\end{alltt} after a`, { files }).html).toBe(
+      "<pre>a  \\b</pre> after a",
+    );
   });
 
   test("a switch lasts to the end of its group", () => {
@@ -73,6 +76,11 @@ describe("the author's macros", () => {
   test("may put text into a formula", () => {
     const { html } = convert(raw`\def\w#1{\mbox{#1}}$\w{if so}+\text{for $x$}$`);
     expect(html).toMatch(/<mtext>if.so<\/mtext><mo>\+<\/mo><mtext>for x<\/mtext>/);
+  });
+
+  test("may put text under a brace, which then stays clear of it", () => {
+    const heightOf = (latex) => Number(/height:([\d.]+)em/.exec(convert(latex).html)[1]);
+    expect(heightOf(raw`$\overbrace{\emph{a}}$`)).toBeGreaterThan(heightOf(raw`$\overbrace{a}$`));
   });
 
   test("may open and close environments", () => {
@@ -145,6 +153,12 @@ describe("tables", () => {
     );
   });
 
+  test("keep what stands between their columns, and the indentation of a cell", () => {
+    const rows = (name) => raw`\begin{${name}}{@{}r@{=}l}a & b \\ c & \quad d\end{${name}}`;
+    expect(convert(rows("tabular")).html).toMatch(/>a<.*>=b<.*>c<.*>=\u2003d</);
+    expect(convert(`$${rows("array")}$`).html.match(/<mo>=<\/mo>/g)).toHaveLength(2);
+  });
+
   test("may stand in a formula and hold formulas", () => {
     const { html } = convert(raw`$$\begin{tabular}{l}$a_1$\end{tabular}$$`);
     expect(html).toMatch(/^<div class="center"><div class="table">.*<msub>/);
@@ -170,6 +184,13 @@ describe("the bibliography", () => {
     expect(cited("plainnat", raw`\citet{z} \citep{a}`, raw`\usepackage{natbib}`)).toMatch(
       /^Zed and van Dam \[1999\] \[Äb, 2001\]/,
     );
+  });
+
+  test("is cited in the brackets that natbib is given", () => {
+    for (const more of [raw`\usepackage[round]{natbib}`, raw`\usepackage{natbib}\bibpunct();A{},`])
+      expect(cited("plainnat", raw`\citet{a} \citep{a}`, more)).toMatch(
+        /^Äb \(2001\) \(Äb, 2001\)/,
+      );
   });
 
   test("names months and editors", () => {

@@ -140,7 +140,7 @@ class Parser {
   /** Only backslashes and braces keep their meaning, also in a file that is input there. */
   private alltt(lines: string): string {
     const file = /^\s*\\input(\{[^{}]*\})\s*$/.exec(lines)?.[1];
-    if (file) return `\\verbatiminput${file}`;
+    if (file) return this.prepare(`\\verbatiminput${file}`);
     const literal = lines
       .replace(/^\n|\s+$/g, "")
       .replace(/(?<!\\)[%&$#_~'`-]/g, (sign) => `\\symbol{${sign.charCodeAt(0)}}`)

@@ -22,6 +22,8 @@ const UNSORTED_STYLE = /unsrt|ieeetr|elsarticle-num/i;
 export class Works {
   /** The argument of \bibliographystyle. */
   style = "plain";
+  /** The bracket that starts a citation, if \bibpunct has set one. */
+  opening: string | undefined;
 
   /** What the PDF cites, in order. `*` stands for the whole database. */
   private readonly cited = new Set<string>();

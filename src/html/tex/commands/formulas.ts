@@ -15,7 +15,7 @@ import { stepCounter } from "./numbering.js";
 import { picture } from "./pictures.js";
 import { labelAnchor } from "./references.js";
 import type { Definitions } from "./table.js";
-import { readColumns } from "./tables.js";
+import { readColumns, type Column } from "./tables.js";
 
 /** KaTeX refuses the private-use area, so syllables of the Yi script stand in. */
 const FIRST_SLOT = 0xa000;
@@ -29,12 +29,25 @@ const VISIBLE_PART = '<span class="katex-html"';
 /** Text that KaTeX can set as it stands, and so knows the size of. */
 const PLAIN_TEXT = /^[A-Za-z\d ,.:;()]*$/;
 
+/** KaTeX takes a slot to have no height, and would draw a brace or a bar through its text. */
+const STRUT = "\\rule[-.2em]{0em}{.9em}";
+const STACKING = /\\(over|under|[dt]?frac|stackrel|wide|sqrt|boxed)/;
+
+/** An environment inside a formula. */
+interface Begun {
+  name: string;
+  /** Of an array: KaTeX has no `@{…}`, so those between its columns go into the cells. */
+  columns?: Column[];
+  /** The current column, counting from 0. */
+  at: number;
+}
+
 /** One formula on its way to KaTeX. */
 class Formula {
   private readonly slots: string[] = [];
   private anchors = "";
   /** The environments that KaTeX has been given, and whose ends it needs. */
-  private readonly begun: string[] = [];
+  private readonly begun: Begun[] = [];
 
   constructor(private readonly tex: Converter) {}
 
@@ -58,7 +71,8 @@ class Formula {
         this.anchors + (display ? element('div class="center"', this.slots[0]) : this.slots[0])
       );
     }
-    const html = typeset(this.tex, source, display);
+    const measured = STACKING.test(source) ? source.replace(SLOTS, `$&${STRUT}`) : source;
+    const html = typeset(this.tex, measured, display);
     return this.anchors + (html === undefined ? fallback() : this.withSlots(html));
   }
 
@@ -89,18 +103,26 @@ class Formula {
         // A symbol is better set as one of the formula's own.
         return /^\P{ASCII}$/u.test(node.html) ? node.html : this.slot(node.html);
       case "tab":
-        return "&";
+        return `&${this.nextSeparator()}`;
       case "dollar":
         return "";
       case "end":
-        if (this.begun.at(-1) !== node.name) return "";
+        if (this.begun.at(-1)?.name !== node.name) return "";
         this.begun.pop();
         return boundary("end", node.name);
     }
   }
 
+  private nextSeparator(): string {
+    const array = this.begun.at(-1);
+    const separator = array?.columns?.at(++array.at)?.separator ?? [];
+    return separator.length > 0 ? `{}${this.source(separator)}{}` : "";
+  }
+
   private macro(name: string): string {
     const { tex } = this;
+    const array = this.begun.at(-1);
+    if (name === "\\" && array) array.at = 0;
     if (name === "begin") return this.begin(tex.plain());
     if (name === "ensuremath" || name === "isamath") return this.argument();
     if (name === "label") {
@@ -129,17 +151,18 @@ class Formula {
       return "";
     }
     if (name === "array") {
-      this.begun.push(name);
       tex.input.optional();
-      const columns = readColumns(tex.input.argument()).map(
+      const columns = readColumns(tex.input.argument());
+      this.begun.push({ name, columns, at: 0 });
+      const letters = columns.map(
         ({ align, ruleBefore, ruleAfter }) =>
           (ruleBefore ? "|" : "") + align.replace("p", "l") + (ruleAfter ? "|" : ""),
       );
-      return `\\begin{array}{${columns.join("")}}`;
+      return `\\begin{array}{${letters.join("")}}`;
     }
     if (INNER_ENVIRONMENTS.has(name) || !tex.vocabulary.environment(name)) {
       if (/ed$/.test(name)) tex.input.enclosed(/^\[(?=[tbc]\])/, "]");
-      this.begun.push(name);
+      this.begun.push({ name, at: 0 });
       return boundary("begin", name);
     }
     return this.slot(inMode(tex, false, () => tex.begin(name)));

@@ -69,13 +69,19 @@ function citesByYear({ manuscript: { packages, works } }: Converter): boolean {
   return options !== undefined && !options.includes("numbers") && /nat$|apa/.test(works.style);
 }
 
+/** Square, unless natbib is told otherwise by an option or by \bibpunct. */
+function inBrackets({ manuscript }: Converter, text: string): string {
+  const isRound = manuscript.packages.get("natbib")?.includes("round");
+  return (manuscript.works.opening ?? (isRound ? "(" : "[")) === "(" ? `(${text})` : `[${text}]`;
+}
+
 /** One work in a citation, before any brackets are put around them all. */
 function citedWork(tex: Converter, command: string, work: Work): string {
   const { label, authors, year } = work;
   const byYear = citesByYear(tex) && year !== "";
   if (command.startsWith("citeauthor")) return authors;
   if (command.startsWith("citeyear")) return year;
-  if (isInText(tex, command)) return `${authors} [${byYear ? year : label}]`;
+  if (isInText(tex, command)) return `${authors} ${inBrackets(tex, byYear ? year : label)}`;
   return byYear ? `${authors}, ${year}` : label;
 }
 
@@ -108,7 +114,7 @@ const cite: Command = (tex, command) => {
       return `<a class="peek" href="#${anchorId("cite", key)}">${html}</a>`;
     });
     const html = `${before} ${[...links, after].filter(Boolean).join(", ")}`.trim();
-    return isInText(tex, command) ? html : `[${html}]`;
+    return isInText(tex, command) ? html : inBrackets(tex, html);
   });
 };
 
@@ -173,6 +179,15 @@ export const REFERENCES: Definitions = {
       `cite nocite citep citet Citet citealp citealt citeauthor citeyear citeyearpar parencite
       textcite autocite footcite shortcite`,
       cite,
+    ],
+    [
+      "bibpunct",
+      (tex) => {
+        tex.input.optional();
+        tex.manuscript.works.opening = tex.plain();
+        tex.input.take("mmmmm");
+        return "";
+      },
     ],
     [
       "bibliographystyle",

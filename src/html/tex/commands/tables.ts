@@ -16,13 +16,21 @@ export interface Column {
   ruleAfter: boolean;
   /** What `>{…}` puts at the start of each cell. */
   start: Node[];
+  /** What `@{…}` or `!{…}` puts between the column before and this one, such as an "=". */
+  separator: Node[];
 }
 
 /** Which columns have a rule above them, counting from 1. */
 type Rule = [from: number, to: number];
 
 const MOST_COLUMNS = 100;
-const PLAIN_COLUMN: Column = { align: "l", ruleBefore: false, ruleAfter: false, start: [] };
+const PLAIN_COLUMN: Column = {
+  align: "l",
+  ruleBefore: false,
+  ruleAfter: false,
+  start: [],
+  separator: [],
+};
 
 function alignmentOf(letter: string): Column["align"] {
   if (/[pmbX]/.test(letter)) return "p";
@@ -42,6 +50,7 @@ export function readColumns(specification: Node[]): Column[] {
     if (sign === "|" && last) last.ruleAfter = true;
     else if (sign === "|") next = { ...next, ruleBefore: true };
     else if (sign === ">") next = { ...next, start: input.argument() };
+    else if (sign === "@" || sign === "!") next = { ...next, separator: input.argument() };
     else if (sign === "*") {
       const count = Number(toLatex(input.argument()));
       const repeated = input.argument();
@@ -93,11 +102,14 @@ function readCell(tex: Converter, column: Column, isRuled: boolean): [html: stri
     column = readColumns(tex.input.argument())[0] ?? PLAIN_COLUMN;
   }
 
-  const html = tex.meanings.inGroup(() => {
+  const separator = tex.html(column.separator);
+  const content = tex.meanings.inGroup(() => {
     if (toLatex(column.start).includes("$")) return formulaCell(tex);
     tex.input.push(column.start);
     return tex.flowUntil(endsCell);
   });
+  // A separator that is only space is left to the cells' padding. A \quad in the content stays.
+  const html = (separator.trim() && separator) + content.replace(/^[ \n]+/, "").trimEnd();
   const { align, ruleBefore, ruleAfter } = column;
   const classes = [
     `align-${align}`,
@@ -106,7 +118,7 @@ function readCell(tex: Converter, column: Column, isRuled: boolean): [html: stri
     isRuled && "above",
   ];
   const width = span > 1 ? ` colspan="${span}"` : "";
-  return [element(`td class="${classes.filter(Boolean).join(" ")}"${width}`, html.trim()), span];
+  return [element(`td class="${classes.filter(Boolean).join(" ")}"${width}`, html), span];
 }
 
 /** A cell of a column `>{$}c<{$}`. */

@@ -1,5 +1,6 @@
-// Where the names of a theory's commands link, when one name stands for several things.
+// What a theory's page shows, and where its names link.
 import { expect, test } from "vitest";
+import { textOf } from "../../src/html/elements.js";
 import { Sandbox, session } from "../helpers.js";
 
 async function pageOf(body) {
@@ -45,6 +46,22 @@ test("a symbol without a Unicode form shows as in the PDF, and is copied as writ
 
 test("LaTeX inside formal text is typeset in prose", async () => {
   expect(await pageOf(String.raw`text ‹‹f\<^latex>‹\S›x››`)).toMatch(/>f<\/span>§<span[^>]*>x</);
+});
+
+test("words stay apart where a mark of hidden text parts them", async () => {
+  expect(textOf(await pageOf('lemma "True" proof - qed(*<*)lemma x(*>*): "A" oops'))).toContain(
+    'qed lemma x: "A"',
+  );
+});
+
+test("a text that only lays out the page leaves no block", async () => {
+  const html = await pageOf(String.raw`text_raw ‹\begin{tabular}{ll}\begin{minipage}{3cm}›
+lemma "True" ..
+text_raw ‹\end{minipage} & \\ \end{tabular}\medskip›
+text_raw ‹\\ word\\›`);
+  expect(html.match(/<div class="prose".*?<\/div>/g)).toEqual([
+    '<div class="prose" id="text-1">word</div>',
+  ]);
 });
 
 test("a long theory is whole, with the anchors that its uses lead to", async () => {
