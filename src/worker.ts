@@ -36,7 +36,9 @@ let reading = readRequest();
 
 /** Until the collector has taken what was forgotten, the heap looks as full as it did before. */
 let awaitsCollection = false;
-const forgotten = new FinalizationRegistry(() => (awaitsCollection = false));
+const forgotten = new FinalizationRegistry(() => {
+  awaitsCollection = false;
+});
 
 function readRequest(): Reading {
   const project = new Project(request);

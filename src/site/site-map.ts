@@ -30,7 +30,7 @@ export interface SiteMap {
   tex?: Pick<TexOptions, "shellEscape" | "timeout">;
 }
 
-/** The theories of `sessions` that the `plans` being published reach, with their importers there. */
+/** The theories of `sessions` that `plans` reach, with their importers among those plans. */
 export function mapTheories(sessions: SessionRecord[], plans: Plan[]): Map<string, MappedTheory> {
   const pages = new Map<string, SitePath>();
   for (const { place, theories } of sessions) {
