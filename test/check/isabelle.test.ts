@@ -169,6 +169,8 @@ test.each([
   ],
   ["the simps of an instance", `${DOUBLE}interpretation double: preorder .. thm double.simps`],
   ["variables of an instance of a rule", 'lemma "x" by (rule_tac x = "f y" for y in exI)'],
+  ["a like fact about another type", 'typedecl ta typedecl tb lemma lub_ta: "x" .. thm lub_tb'],
+  ["the case of an old datatype", `old_rep_datatype "c :: 'a t" .. text ‹@{const case_t}›`],
   ["notation that ML adds", 'setup ‹add_syntax›\nlemma "x ⊗⊗ y" ..'],
   ["the syntax of an old release", 'text {* Old. *}\nlemma "x" by (simp) (simp) (simp)'],
 ])("%s is no finding", async (_, body) => {

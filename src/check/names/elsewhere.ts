@@ -22,11 +22,22 @@ export class Elsewhere {
   }
 
   isabelleMentions(word: string): boolean {
+    return mentions(this.isabellesTexts(), word);
+  }
+
+  /** Whether one of Isabelle's theories declares a method or an attribute of this name. */
+  isabelleSetsUp(name: string): boolean {
+    return ["method", "method_setup", "attribute_setup"].some((command) =>
+      this.isabelleMentions(`${command} ${name}`),
+    );
+  }
+
+  private isabellesTexts(): string[] {
     const { library } = this.formal;
     this.isabelles ??= this.ancestors()
       .filter((each) => library.isIsabelles(each))
       .map(({ file }) => this.textOf(file));
-    return mentions(this.isabelles, word);
+    return this.isabelles;
   }
 
   private ancestors(): Theory[] {

@@ -74,7 +74,9 @@ export class FactNames {
     const isNear = (each: string): boolean =>
       each !== "_" && each !== words.label && isOneSlip(parts[at], each);
     const near = unique([...known.filter(isNear), ...[...words.introduced].filter(isNear)]);
-    if (near.length === 0 || near.some((each) => this.mayBeRenaming(parts[at], each))) return [];
+    const isNoSlip = (each: string): boolean =>
+      this.mayBeRenaming(parts[at], each) || this.differsInType(parts[at], each);
+    if (near.length === 0 || near.some(isNoSlip)) return [];
 
     const scope = Scope.atOffset(this.signature, offset);
     // Of a fact without a source, we cannot tell which instances it has.
@@ -104,6 +106,13 @@ export class FactNames {
       written.toLowerCase() === base.toLowerCase() &&
       this.signature.named("fact", base).some(({ theory }) => library.isIsabelles(theory))
     );
+  }
+
+  /** Packages call the same fact about two types alike, as with `lub_fun` and `lub_cfun`. */
+  private differsInType(written: string, base: string): boolean {
+    const [own, other] = [written, base].map((name) => name.slice(name.lastIndexOf("_") + 1));
+    const isType = (name: string): boolean => this.signature.named("type", name).length > 0;
+    return own !== written && own !== other && isType(own) && isType(other);
   }
 
   /** The index of a part that nothing declares. */

@@ -92,7 +92,7 @@ export class Lookup {
 
     // Each collection of `named_theorems` is an attribute too.
     if (kind === "attribute" && this.isDeclared("fact", name)) return [];
-    return this.elsewhere.usersMention(name) ? [] : meant;
+    return this.elsewhere.usersMention(name) || this.elsewhere.isabelleSetsUp(name) ? [] : meant;
   }
 
   private unknownFact(mention: Mention, words: ProofWords): Unknown | undefined {

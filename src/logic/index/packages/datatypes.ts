@@ -243,8 +243,9 @@ const oldRepDatatype: Reader = (cursor, out) => {
   const earlier = out.declarations.findLast(
     (each) => each.kind === "constant" && each.shape?.role === "case",
   );
-  const stated = /::\s*(\w+)\s*$/.exec(terms.at(0) ?? "")?.[1];
-  const name = stated ?? (earlier?.kind === "constant" ? earlier.qualifier : undefined);
+  const earlierType = earlier?.kind === "constant" ? earlier.qualifier : undefined;
+  const stated = /::.*\b(\w+)\s*$/.exec(terms.at(0) ?? "")?.[1];
+  const name = stated ?? earlierType;
   if (!name) return;
 
   const constructors = terms.map((term) => ({ name: term, term, args: [] }));
@@ -252,6 +253,7 @@ const oldRepDatatype: Reader = (cursor, out) => {
   out.specify({ kind: "datatypes", command: out.command.name, types: [type] });
   const shape: Shape = { role: "recursor", constructors: terms };
   out.constant({ name: `rec_${name}` }, { qualifier: name, shape });
+  if (name !== earlierType) out.constant({ name: `case_${name}` }, { qualifier: name });
   declareRules(out, name, RULES.OLD_RULES);
 };
 
