@@ -97,9 +97,8 @@ if (names.length > 0) {
     stop(`Install these, or their like, and try again: ${names.join(" ")}`);
   const prefix = manager === "brew" || process.getuid() === 0 ? [] : ["sudo"];
   const commands = MANAGERS[manager](names).map((command) => [...prefix, ...command]);
-  console.error(
-    `Missing: ${names.join(" ")}\n${commands.map((command) => `  ${command.join(" ")}`).join("\n")}`,
-  );
+  console.error(`Missing: ${names.join(" ")}`);
+  for (const command of commands) console.error(`  ${command.join(" ")}`);
   if (!(await agrees("Run this?"))) stop("Nothing was installed.");
   commands.forEach(run);
   if (missing().length > 0) stop(`Still missing: ${missing().join(" ")}`);

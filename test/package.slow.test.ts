@@ -1,6 +1,6 @@
 // The three ways to install the package, each from a copy of the sources.
 import fs from "node:fs";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { REPO, Sandbox, theory } from "./helpers.js";
 
 const SOURCES = `src scripts texinputs templates docs examples licenses NOTICE
@@ -38,6 +38,7 @@ async function shell(box, directory, ...commands) {
 /** A repository of its own, so that packing never rebuilds the dist/ that other tests run. */
 async function withCheckout() {
   const box = new Sandbox(USER);
+  onTestFinished(() => fs.rmSync(box.root, { recursive: true })); // it holds several installs
   for (const name of SOURCES) {
     fs.cpSync(`${REPO}/${name}`, box.path(`repo/${name}`), { recursive: true });
   }

@@ -6,5 +6,5 @@ import path from "node:path";
 export default function setup() {
   const directory = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "isadoc-")));
   process.env.TMPDIR = directory;
-  return () => fs.rmSync(directory, { recursive: true, force: true });
+  return () => fs.promises.rm(directory, { recursive: true, force: true });
 }

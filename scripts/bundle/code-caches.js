@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import tmp from "tmp";
 
-/** TeX may be absent, and is slow. This leaves what a pass leaves, with the shell's own commands. */
+/** TeX may be absent, and is slow. This leaves what a pass leaves and needs only sh. */
 const PDFLATEX = String.raw`#!/bin/sh
 out=.
 for word; do

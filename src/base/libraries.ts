@@ -1,5 +1,5 @@
 // The libraries that load on first use, so that a build with nothing to do pays for none of them.
-// Import only their types anywhere else. scripts/bundle.js makes a script of its own of each.
+// Import only their types anywhere else.
 import type * as Execa from "execa";
 import type FsExtra from "fs-extra";
 import type Tmp from "tmp";

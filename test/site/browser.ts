@@ -1,19 +1,8 @@
 // A real browser, which starts on first use. vitest runs this anew before each slow test file.
 import { pathToFileURL } from "node:url";
 import { afterAll, expect } from "vitest";
-import { findProgram } from "../../src/driver/process.js";
-
-const PROGRAMS = [process.env.CHROMIUM, "chromium", "chromium-browser", "google-chrome"];
 
 let browser;
-
-async function launch() {
-  const { chromium } = await import("playwright-core");
-  return chromium.launch({
-    executablePath: PROGRAMS.map((name) => name && findProgram(name, process.env)).find(Boolean),
-    args: ["--disable-background-networking", "--disable-component-update"],
-  });
-}
 
 afterAll(() => browser?.close());
 
@@ -22,7 +11,8 @@ afterAll(() => browser?.close());
  * an error in a script, a request to the web, or if a script of the user's has run.
  */
 export async function visit(address, use, options = {}) {
-  browser ??= await launch();
+  const { launchChromium } = await import("../chromium.js"); // most files need no browser
+  browser ??= await launchChromium();
   const page = await browser.newPage(options);
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
