@@ -11,7 +11,7 @@ import { ProvisionalPass } from "../driver/provisional.js";
 import type { Toolchain } from "../driver/toolchain.js";
 import { readLineMap } from "../latex/line-map.js";
 import type { Sources } from "../project/sources.js";
-import { mayGoOn, type NextPass, type PlannedPass } from "./cache/head-starts.js";
+import { mayGoOn, type NextPass, type PlannedPass } from "./cache/next-pass.js";
 import {
   changedSources,
   firstDifference,

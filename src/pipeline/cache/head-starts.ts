@@ -1,40 +1,13 @@
-// Where a TeX pass that starts before its text is ready should wait, and whether it may go on.
+// Keeps the TeX passes that have started before their text is ready.
 import { isDirectory } from "../../base/files.js";
 import { Ahead } from "../../driver/ahead.js";
-import type { Stop } from "../../driver/gates.js";
-import type { ProvisionalCommand } from "../../driver/provisional.js";
 import type { Toolchain } from "../../driver/toolchain.js";
-import type { Sources } from "../../project/sources.js";
 import type { EditTracker } from "../edit-tracker.js";
 import type { Workspace } from "../workspace.js";
-
-/** How a finished build of a variant would start its next pass. */
-export interface NextPass extends ProvisionalCommand {
-  /** In the order in which TeX reads them: each theory's LaTeX file and its .thy file. */
-  theories: { name: string; origin: string }[];
-  /** Identifies that build. The pass reads its .aux files, and is of no use after any other. */
-  buildId: string;
-}
-
-/** A pass, and where it is to wait. */
-export interface PlannedPass {
-  tools: Toolchain;
-  next: NextPass;
-  stop: Stop;
-}
+import { mayGoOn, type NextPass, type PlannedPass } from "./next-pass.js";
 
 interface HeadStart extends PlannedPass {
   pass: Ahead;
-}
-
-/** Whether all that a pass has read up to `stop` stands in `sources`, despite the `changed` ones. */
-export function mayGoOn(next: NextPass, stop: Stop, changed: string[], sources: Sources): boolean {
-  const names = next.theories.map(({ name }) => name);
-  const unfinished = names.slice(names.indexOf(stop.name));
-  if (!changed.every((name) => unfinished.includes(name))) return false;
-
-  const { name, read } = stop;
-  return !read || sources.get(name)?.bytes.subarray(0, read.length).equals(read) === true;
 }
 
 /** The passes that are waiting, at most one for each variant. Their owner must close them. */

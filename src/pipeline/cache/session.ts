@@ -27,7 +27,8 @@ import { SHELL_STATE } from "../../session/settings-user.js";
 import type { Target } from "../../session/targets.js";
 import type { DocumentOptions } from "../document.js";
 import type { Built } from "../variant.js";
-import { HeadStarts, type NextPass } from "./head-starts.js";
+import { HeadStarts } from "./head-starts.js";
+import type { NextPass } from "./next-pass.js";
 import { changedFiles, type Stamps } from "./stamps.js";
 
 /** All that the user sees of a build. */

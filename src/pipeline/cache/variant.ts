@@ -12,7 +12,8 @@ import type { Setup } from "../engine.js";
 import type { History, Typeset, WarmStart } from "../typeset.js";
 import { synctexFile, workIn, type Workspace } from "../workspace.js";
 import { cachedFormat } from "./format.js";
-import type { HeadStarts, NextPass } from "./head-starts.js";
+import type { HeadStarts } from "./head-starts.js";
+import type { NextPass } from "./next-pass.js";
 import { stampFiles, stampsHold, stampTexFiles, type Stamps } from "./stamps.js";
 
 /**
