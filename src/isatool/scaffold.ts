@@ -50,11 +50,11 @@ export function scaffoldSession(session: NewSession, frontMatter: FrontMatter = 
 
   const present = theoriesIn(session.directory);
   if (present.length > 0) {
-    return { files: [rootFile(session, present), rootTex], theories: present };
+    return { files: [rootFile(session, present, frontMatter), rootTex], theories: present };
   }
 
   const first = firstTheoryName(session.name);
-  const files = [rootFile(session, [first]), rootTex, theoryFile(session, first)];
+  const files = [rootFile(session, [first], frontMatter), rootTex, theoryFile(session, first)];
   return { files, theories: [first] };
 }
 
@@ -90,10 +90,18 @@ function firstTheoryName(sessionName: string): string {
   return mayBeKeyword || GLOBAL_THEORIES.has(name) ? "Scratch" : name;
 }
 
-function rootFile({ directory, name, logic }: NewSession, theories: string[]): NewFile {
+/** Their classes load LaTeX's comment.sty, with which Isabelle's tags work only under an option. */
+const LOADING_COMMENT = ["acmart", "lipics"];
+
+function rootFile(
+  { directory, name, logic }: NewSession,
+  theories: string[],
+  { template = "" }: FrontMatter,
+): NewFile {
   const text = fillTemplate("ROOT", {
     NAME: quoteString(name),
     LOGIC: quoteString(logic),
+    OPTIONS: LOADING_COMMENT.includes(template) ? ", document_comment_latex" : "",
     THEORIES: theories.map(quoteString).join("\n    "),
   });
   return { file: path.join(directory, "ROOT"), text };

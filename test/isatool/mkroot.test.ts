@@ -31,3 +31,11 @@ test("-I adds the files to a new Mercurial repository, if there is Mercurial", a
   expect(stderr).toContain("there is no repository");
   expect(box.has("Other/ROOT")).toBe(true);
 });
+
+test("a class that loads hyperref and comment.sty is set up as Isabelle needs", async () => {
+  const box = new Sandbox({});
+  await box.ok("mkroot --template acmart Paper");
+  expect(box.read("Paper/ROOT")).toContain('"output", document_comment_latex]');
+  expect(box.read("Paper/document/root.tex")).not.toContain("{pdfsetup}");
+  expect((await box.ok("tex -O out Paper")).stderr).toBe("");
+});
