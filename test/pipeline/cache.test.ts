@@ -44,16 +44,17 @@ const PLACES = {
   preamble: ["", "\\usepackage[latin1]{inputenc}", "\\isadroptag{proof}"],
   body: ["\\input{session}", "\\input{Plain}", "Nothing."],
   pin: [undefined, "Pinned", "Pinned again"],
-  ml: ["val x = 1", "val twice_deff = 1", undefined],
+  ml: ["val twice_deff = 1", 'Binding.name "twise"', undefined],
 };
 
 const START = Object.fromEntries(Object.entries(PLACES).map(([place, [first]]) => [place, first]));
 
-/** Quoting and Plain import Defining, which imports a hidden theory, which imports another session. */
+/** Quoting and Plain import Defining. That imports a hidden theory, and that another session. */
 function filesOf(state) {
   const defining = `text ‹${state.prose}›
     definition twice :: "nat ⇒ nat" where "twice n = n + n"
     ${state.notation}
+    ML_file "code.ML"
     lemma law: "${state.statement}" ${state.proof}`;
   const quoting = `locale place = fixes ${state.fixed}
     text ‹${state.laterProse} @{thm law base_def secret_def} @{value "twice 2"} @{const twise}›
@@ -75,7 +76,7 @@ theories:
     ),
     "S/Defining.thy": theory("Defining", defining, `Hidden ${state.keywords}`),
     "S/Quoting.thy": theory("Quoting", quoting, "Defining"),
-    "S/Plain.thy": theory("Plain", 'ML_file "code.ML"\nlemma "twice 2 = 4" oops', "Defining"),
+    "S/Plain.thy": theory("Plain", 'lemma "twice 2 = 4" oops', "Defining"),
     "S/code.ML": state.ml,
     "S/isadoc.pins.yaml": state.pin && pins,
     "S/document/root.tex": rootTex(state.preamble, state.body),
@@ -158,6 +159,8 @@ test.each(["build", "watch"])("%s does only the work that an edit calls for", as
   expect(await after({ laterProse: "Last." })).toEqual(["Quoting", 0]);
   expect(await after({ statement: "twice 1 = 2" })).toEqual(["Defining", "Quoting", 1]);
   expect(await after({ outside: "base = 2" })).toEqual(["Quoting", 1]);
+  // The checks come last, and one of them has looked for that file.
+  expect(await after({ ml: "val x = 1" })).toEqual(["Quoting", "Defining", 1]);
 });
 
 test("LaTeX that has been changed or removed in the output is written again", async () => {
