@@ -61,7 +61,10 @@ export class Translator {
 
     // Many theories quote no term or fact, and their declarations are never read.
     let known: Signature | undefined;
-    const signature = (): Signature => (known ??= this.signatureOf(theory, parsed));
+    const signature = (): Signature => {
+      known ??= this.signatureOf(theory, parsed);
+      return known;
+    };
     const manualSetups = new ManualSetups(this.library, theory);
     const reader = new ProseReader({
       name: theory.name,

@@ -79,7 +79,10 @@ class BuildSurvey {
   private *recallOrRun(inspection: Inspection): Steps {
     const { project, cache } = this.job;
     const recalled = cache?.recall<Diagnostic[]>(inspection);
-    if (recalled) return yield recalled.value;
+    if (recalled) {
+      yield recalled.value;
+      return;
+    }
 
     const found: Diagnostic[] = [];
     const trace = new Set<string>();

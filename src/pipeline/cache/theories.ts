@@ -57,7 +57,7 @@ export class TheoryCache {
   private readonly file: string;
   private readonly stored: StoredSession;
   private readonly premises: Premises;
-  /** The results that are not stored yet. Their premises are evaluated later, while TeX is at work. */
+  /** Results not yet stored. Their premises are evaluated later, while TeX is at work. */
   private readonly fresh = new Map<Question, Result<unknown>>();
   /** The logic shares its answers among theories, so one may rest on what another's work read. */
   private readonly shared = new Map<string, Premise>();
