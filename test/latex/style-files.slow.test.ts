@@ -50,13 +50,14 @@ test("they take the preambles that Isabelle's own style files take", async () =>
   const preamble = String.raw`\renewcommand{\isacommand}[1]{\isakeywordONE{#1}}
     \specialcomment{aside}{BEFORE }{ AFTER}
     \usepackage{comment}\excludecomment{isatagproof}
-    \usepackage[12pt]{railsetup}\railalias{a}{b}\railterm{a}\railannotatefont{\itshape}`;
+    \usepackage[12pt]{railsetup}\railalias{a}{b}\railterm{a}\railannotatefont{\itshape}
+    \makeatletter\AtEndDocument{\bprot@dottedtocline{1}{1em}{2em}{Listed}{7}}\makeatother`;
   const text =
     'lemma "x" by unseen text ‹\\begin{aside}note\\end{aside} \\<^rail>‹rule: box›\n' +
     "\\begin{comment}\nunseen\n\\end{comment}\nlast›";
 
   const shown = (await built(session(text, { preamble }))).text(PDF);
-  expect(shown).toMatch(/lemma.*BEFORE note AFTER.*rule.*box/);
+  expect(shown).toMatch(/lemma.*BEFORE note AFTER.*rule.*box.*Listed/);
   expect(shown).not.toContain("unseen");
 });
 
