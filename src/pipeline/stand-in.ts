@@ -23,13 +23,15 @@ export function loading(packages: string): RegExp {
 }
 
 const LOADS_UNICODE_FONTS = loading("fontspec|unicode-math|polyglossia|luaotfload|luatexja");
-const LOADS_ENCODING = loading("fontenc");
+/** babel's Greek loads its encoding by hand, and without it prints \textgreek{j} as j, not as θ. */
+const LOADS_ENCODING = [loading("fontenc"), /\{lgrenc\}/];
 const USES_LUA = [/\\directlua/, loading("lua(?!tex85)[a-z-]+")];
 
 const TESTS_ENGINE = [
   /\\if(lua|luahb|tu|pdf)tex/i,
   /(lua|pdf)tex(version|revision|banner)|sys_(if_)?engine/,
   /(\\ifx\s*\\|\\ifdefined\s*\\|\\ifcsname |ifundefined\{)(pdfoutput|directlua|Umath|Uchar)/,
+  /(\\ifx|\\ifdefined)\s*\\UnicodeEncodingName/,
 ];
 
 /** As in `-{}-`: empty braces part a ligature in pdfTeX, and not in LuaTeX. */
@@ -64,7 +66,7 @@ export function codeTellsEnginesApart(code: Buffer): boolean {
 /** Most packages test for the engine, only to do the same in each. It matters in their fonts. */
 function packageTellsEnginesApart(code: Buffer): boolean {
   if (shows(code, [LOADS_UNICODE_FONTS])) return true;
-  return shows(code, [LOADS_ENCODING]) && shows(code, TESTS_ENGINE);
+  return shows(code, LOADS_ENCODING) && shows(code, TESTS_ENGINE);
 }
 
 /** `files` are those that a pass has read outside the work directory. */

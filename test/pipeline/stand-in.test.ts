@@ -30,6 +30,7 @@ test.each([
   [false, "texmf/a.sty", "\\ifluatex\\relax\\fi"],
   [true, "texmf/a.sty", "\\ifluatex\\RequirePackage{fontspec}\\fi"],
   [true, "texmf/a.cls", "\\iftutex\\else\\RequirePackage[T1]{fontenc}\\fi"],
+  [true, "texmf/a.ldf", "\\ifdefined \\UnicodeEncodingName\\else\\def\\file{lgrenc}\\fi"],
   [true, "mine/a.sty", "\\ifluatex\\relax\\fi"],
 ])("a file from elsewhere counts (%s) as %s with %j", (expected, name, text) => {
   expect(filesTellEnginesApart([new Sandbox({ [name]: text }).path(name)])).toBe(expected);
