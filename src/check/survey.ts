@@ -24,11 +24,14 @@ export interface SurveyOptions {
 /** Up to so many bytes of theories, a session is quick to read in full. */
 const SMALL_SESSION = 20_000;
 
+function placeOf({ line, column }: Diagnostic): string {
+  return `${line}:${column}`;
+}
+
 /** One misspelt word can break several rules. Only the first to speak of a place is heard. */
 function* firstAtEachPlace(lists: Iterable<Diagnostic[]>): Generator<Diagnostic[]> {
   const byPlace = new Map<string, Diagnostic>();
-  const isFirst = (each: Diagnostic): boolean =>
-    memo(byPlace, `${each.line}:${each.column}`, () => each) === each;
+  const isFirst = (each: Diagnostic): boolean => memo(byPlace, placeOf(each), () => each) === each;
   for (const found of lists) yield found.filter(isFirst);
 }
 
@@ -50,8 +53,15 @@ export class Survey {
   *findings(translations: Translation[]): Generator<Diagnostic[]> {
     for (const planned of this.document.plan.theories) {
       const shown = translations.find(({ source }) => source.file === planned.file);
-      if (shown) yield* this.inDocument(shown);
-      yield* this.inFormalText(planned, shown);
+      const inDocument = shown ? [...this.inDocument(shown)].flat() : [];
+      yield inDocument;
+
+      // A misspelt symbol stops both LaTeX and Isabelle, and is reported once.
+      const errors = inDocument.filter(({ severity }) => severity === "error");
+      const taken = new Set(errors.map(placeOf));
+      for (const found of this.inFormalText(planned, shown)) {
+        yield found.filter((each) => !taken.has(placeOf(each)));
+      }
     }
     yield* this.aboutDocument();
   }
