@@ -5,8 +5,15 @@ import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { readIfPresent, writeAtomic } from "../base/files.js";
 import { execa, fsExtra } from "../base/libraries.js";
+import {
+  FONT_MAP,
+  NO_NEW_BITMAPS,
+  usedMapPlainly,
+  withFullMap,
+  type ShortFontMap,
+} from "./font-map.js";
 import { belongsToGate, makeGate, unpiped, type Gate, type Stop } from "./gates.js";
-import { WITH_SYNCTEX, inputEach, type PassCommand } from "./pass.js";
+import { WITH_SYNCTEX, inputEach, type PassCommand, type Work } from "./pass.js";
 import { start, type Running } from "./process.js";
 import { readRecording, type Recording } from "./recorder.js";
 import { makeScratch, type Scratch } from "./scratch.js";
@@ -17,6 +24,8 @@ export interface AheadCommand extends PassCommand {
   directory: string;
   /** The pass writes below here, so that the work directory stays whole meanwhile. */
   home: string;
+  /** To be used in place of the installation's. */
+  fontMap?: ShortFontMap;
 }
 
 /** Files by name, which a pass finds in place of those in the work directory. */
@@ -54,21 +63,29 @@ export class Ahead {
     stop: Stop,
     files: OwnFiles = new Map(),
   ): Promise<Ahead> {
-    const { directory, home, command, inputs } = pass;
+    const { directory, home, command, inputs, fontMap } = pass;
     const launch = tools.launch(directory);
     const scratch = await makeScratch(path.join(home, "ahead"));
     writeAll(scratch.directory, files);
+    // Without the file, TeX finds the full map.
+    const shortMap = fontMap && readIfPresent(fontMap.short);
+    if (shortMap) writeAll(scratch.directory, new Map([[FONT_MAP, shortMap]]));
     const gate = await makeGate(stop, scratch.directory, launch);
 
-    const output = `-output-directory=${path.relative(directory, scratch.directory)}`;
+    const options = [`-output-directory=${path.relative(directory, scratch.directory)}`];
+    if (shortMap) options.push(NO_NEW_BITMAPS);
     const synctex = command.includes(WITH_SYNCTEX) ? synctexFrom(stop.name) : "";
     const firstLine = `${synctex}${gate.code}${inputEach(inputs)}`;
 
     // The caller may go on to translate without yielding, so TeX must be running when we return.
     await execa();
-    const running = start([...command, output, firstLine], launch, gate.sign);
+    const running = start([...command, ...options, firstLine], launch, gate.sign);
     await nextTurn();
     return new Ahead(tools, { ...pass, stop }, scratch, gate, running);
+  }
+
+  get hasShortFontMap(): boolean {
+    return this.pass.fontMap !== undefined;
   }
 
   /** Lets the pass run to its end. Returns whether it has waited for `files`, and succeeded. */
@@ -88,20 +105,25 @@ export class Ahead {
   }
 
   /** Finishes the pass and moves its files into place. Undefined if it was of no use. */
-  async resume(job: string): Promise<Recording | undefined> {
-    const { command, directory } = this.pass;
+  async resume({ job, synctex }: Work): Promise<Recording | undefined> {
+    const { command, directory, fontMap } = this.pass;
+    const written = this.scratch.directory;
     this.tools.options.onRun?.([...command, "(started ahead)"]);
+    const finishing = this.finish();
+    synctex?.follow(written, finishing);
     // The library loads while TeX works.
-    const [succeeded, { moveSync }] = await Promise.all([this.finish(), fsExtra()]);
+    const [succeeded, { moveSync }] = await Promise.all([finishing, fsExtra()]);
     if (!succeeded) return undefined;
 
-    const written = this.scratch.directory;
     for (const name of [`${job}.log`, `${job}.fls`]) this.forgetPipe(name);
     const recording = readRecording(directory, job, written);
-    for (const name of fs.readdirSync(written).filter((each) => !belongsToGate(each))) {
+    if (fontMap && !usedMapPlainly(recording, directory)) return undefined;
+
+    for (const name of fs.readdirSync(written)) {
+      if (belongsToGate(name) || name === FONT_MAP) continue;
       moveSync(path.join(written, name), path.join(directory, name), { overwrite: true });
     }
-    return recording;
+    return fontMap ? withFullMap(recording, fontMap) : recording;
   }
 
   private forgetPipe(name: string): void {

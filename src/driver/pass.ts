@@ -6,6 +6,7 @@ import { readIfPresent } from "../base/files.js";
 import { hasError, latexError, whereSourcesAre } from "./log.js";
 import type { Origins } from "./places.js";
 import { readRecording, type Recording } from "./recorder.js";
+import type { SynctexFollower } from "./synctex-follower.js";
 import type { Engine, Toolchain } from "./toolchain.js";
 
 /** What a pass is given so that it starts from a format. */
@@ -31,7 +32,8 @@ export interface Work {
   origins: Origins;
   /** Whether a file of the directory is a source, which no helper may replace or remove. */
   isSource: (name: string) => boolean;
-  synctex?: boolean;
+  /** Present if the passes are to write SyncTeX data. */
+  synctex?: SynctexFollower;
   /** The path, from the directory, of a file that TeX reads before the main file. */
   prelude?: string;
   /** A cached format for the passes to start from, if it is good. It holds the prelude too. */
@@ -107,7 +109,11 @@ export async function latexPass(
   const place = aside ? [`-output-directory=${path.relative(directory, aside)}`] : [];
   // Only in a file that is named on its own does TeX heed a first line such as %&format.
   const firstLine = inputs.length === 1 ? inputs[0] : inputEach(inputs);
-  const { status, output } = await tools.run([...command, ...place, firstLine], directory);
+  const synctex = draft ? undefined : work.synctex;
+  synctex?.clear();
+  const running = tools.run([...command, ...place, firstLine], directory);
+  synctex?.follow(written, running);
+  const { status, output } = await running;
 
   const recording = readRecording(directory, job, written);
   if (status === 0) return recording;

@@ -88,7 +88,10 @@ export class PreambleFormat {
   /** TeX reads an uncompressed format too, and a tenth of a second sooner. */
   async install(dumped: Buffer): Promise<void> {
     const isCompressed = dumped[0] === GZIP_FIRST_BYTE;
-    writeAtomic(this.file, isCompressed ? await promisify(zlib.gunzip)(dumped) : dumped);
+    writeAtomic(
+      this.file,
+      isCompressed ? await promisify(zlib.gunzip)(dumped, { chunkSize: 1 << 20 }) : dumped,
+    );
   }
 
   /** Whether a one-page document is the same with the installed format as with the preamble. */

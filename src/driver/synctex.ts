@@ -5,21 +5,25 @@
 // last document leaves them out, and their records are taken from that document's data.
 import fs from "node:fs";
 import path from "node:path";
-import { promisify } from "node:util";
 import zlib from "node:zlib";
 import { memo } from "../base/collections.js";
-import { isFile, readIfPresent } from "../base/files.js";
+import { readIfPresent } from "../base/files.js";
 import { readLineMap, type LineMap } from "../latex/line-map.js";
 import { unpiped } from "./gates.js";
-import type { Work } from "./pass.js";
-import { RecordReader, type PageRecord, type RecordListener } from "./synctex-records.js";
+import type { Origins } from "./places.js";
+import type { PageRecord, RecordListener } from "./synctex-records.js";
 
 /** One of our pages, with the lines that name the files which it is the first to use. */
 const PAGE = /^(?:Input:.*\n)*\{(\d+)\n[^}]*\}\d+\n/gm;
 const INPUT = /^Input:\d+:(.*)/gm;
 
-/** In bytes. Between two pieces, the preview's server gets its turn. */
-const PIECE = 1 << 20;
+/** The files that TeX reads. */
+export interface Generated {
+  directory: string;
+  /** The main file, without .tex. */
+  job: string;
+  origins: Origins;
+}
 
 /** A file that TeX has read, as our data has it. */
 interface Target {
@@ -29,7 +33,7 @@ interface Target {
 }
 
 /** Writes our data. Files get their tags in the order of use, however TeX has numbered them. */
-class Retargeting implements RecordListener {
+export class Retargeting implements RecordListener {
   readonly output: string[] = [];
   private readonly tags = new Map<string, number>();
   /** By TeX's tag. */
@@ -41,9 +45,10 @@ class Retargeting implements RecordListener {
   private repeatsEarlier = true;
   private earlierPages?: Map<string, string>;
 
+  /** `earlier` reads our gzipped data of the document before. */
   constructor(
-    private readonly work: Work,
-    private readonly earlier?: Buffer,
+    private readonly work: Generated,
+    private readonly earlier: () => Buffer | undefined,
   ) {
     this.directory = fs.realpathSync(work.directory);
   }
@@ -73,11 +78,12 @@ class Retargeting implements RecordListener {
   }
 
   private earlierPage(number: string): string | undefined {
-    if (!this.earlierPages && this.earlier) {
-      const pages = zlib.gunzipSync(this.earlier).toString().matchAll(PAGE);
+    if (!this.earlierPages) {
+      const data = this.earlier();
+      const pages = data ? zlib.gunzipSync(data).toString().matchAll(PAGE) : [];
       this.earlierPages = new Map([...pages].map(([page, each]) => [each, page]));
     }
-    return this.earlierPages?.get(number);
+    return this.earlierPages.get(number);
   }
 
   private retargeted({ kind, place }: PageRecord): string {
@@ -102,20 +108,4 @@ class Retargeting implements RecordListener {
     }
     return { tag: tags.get(source) ?? 1, map };
   }
-}
-
-/**
- * The gzipped data of the last pass, if it wrote any, with theories in place of their LaTeX.
- * `earlier` is what this function gave for the document before.
- */
-export async function retargetSynctex(work: Work, earlier?: Buffer): Promise<Buffer | undefined> {
-  const file = path.join(work.directory, `${work.job}.synctex`);
-  if (!isFile(file)) return undefined;
-
-  const retargeting = new Retargeting(work, earlier);
-  const reader = new RecordReader(retargeting);
-  for await (const piece of fs.createReadStream(file, { highWaterMark: PIECE })) {
-    reader.read(piece as Buffer);
-  }
-  return promisify(zlib.gzip)(retargeting.output.join(""), { level: 1 });
 }

@@ -21,7 +21,7 @@ export interface Settled extends ProductState {
 /** A pass that is under way already: see ahead.ts. */
 interface StartedPass {
   /** Undefined if it turns out to be of no use. */
-  resume(job: string): Promise<Recording | undefined>;
+  resume(work: Work): Promise<Recording | undefined>;
 }
 
 function unsettledWarning({ name }: Change): Diagnostic {
@@ -64,7 +64,7 @@ export async function settle(
   previous?: Settled,
   ahead?: StartedPass,
 ): Promise<Settled> {
-  const { job, variant, engine } = work;
+  const { variant, engine } = work;
   const products = new Products(tools, work, previous);
   if (previous && !ahead) await products.catchUp();
 
@@ -72,7 +72,7 @@ export async function settle(
   let draft = !previous;
   for (let pass = 1; ; pass++) {
     tools.options.onProgress?.({ phase: "typeset", variant, program: engine, pass });
-    const resumed = pass === 1 ? await ahead?.resume(job) : undefined;
+    const resumed = pass === 1 ? await ahead?.resume(work) : undefined;
     const recording = resumed ?? (await latexPass(tools, work, { draft }));
     const changes = await products.update(recording);
 

@@ -96,7 +96,8 @@ class FollowedVariant {
 
   remember(tools: Toolchain, next: NextPass | undefined): void {
     const { sources } = this;
-    this.good = next && sources && { tools, next, sources };
+    // A pass that waits for the author has the time to read the full font map.
+    this.good = next && sources && { tools, next: { ...next, fontMap: undefined }, sources };
   }
 
   /** When a theory of this variant was saved last. */

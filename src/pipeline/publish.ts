@@ -3,9 +3,8 @@
 // Invariant: that file is always a whole document, the last good one or the new one. Nothing
 // else in the pipeline writes it, and it is replaced in one step.
 import fs from "node:fs";
-import { readIfPresent, writeAtomic } from "../base/files.js";
+import { writeAtomic } from "../base/files.js";
 import type { Work } from "../driver/pass.js";
-import { retargetSynctex } from "../driver/synctex.js";
 import { removeFiles } from "./workdir.js";
 import { synctexFile, type Workspace } from "./workspace.js";
 
@@ -21,7 +20,7 @@ export async function publish(space: Workspace, { bytes, work }: Finished): Prom
   space.onDocument?.(space.file);
 
   const file = synctexFile(space);
-  const synctex = work?.synctex ? await retargetSynctex(work, readIfPresent(file)) : undefined;
+  const synctex = await work?.synctex?.data();
   if (work) removeFiles(work.directory, [`${work.job}.synctex`]);
   // Data of an earlier document would lead to the wrong lines.
   if (synctex) writeAtomic(file, synctex);

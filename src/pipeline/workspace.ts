@@ -9,6 +9,7 @@ import { readIfPresent, writeAtomic } from "../base/files.js";
 import { hash } from "../base/hash.js";
 import type { Preamble, Work } from "../driver/pass.js";
 import { bodyFile } from "../driver/preamble.js";
+import { SynctexFollower } from "../driver/synctex-follower.js";
 import type { Toolchain } from "../driver/toolchain.js";
 import { privateDirectory } from "../project/outputs.js";
 import { hashOf, rootOf } from "../project/sources.js";
@@ -80,15 +81,15 @@ export function workIn(space: Workspace, { engine, standsIn }: Setup, preamble?:
     const isBody = path.resolve(directory, file) === bodyFile(home);
     return sources.get(isBody ? main : file)?.origin;
   };
+  const generated = { directory, job: root, origins };
+  const hasSynctex = interactive && format === "pdf" && engine !== "latex";
   return {
-    directory,
-    job: root,
+    ...generated,
     variant: name,
     engine,
-    origins,
     prelude: standsIn ? writePrelude(space) : undefined,
     preamble,
     isSource: (file) => sources.has(file),
-    synctex: interactive && format === "pdf" && engine !== "latex",
+    synctex: hasSynctex ? new SynctexFollower(generated, synctexFile(space)) : undefined,
   };
 }

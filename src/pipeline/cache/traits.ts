@@ -13,6 +13,8 @@ const TRAITS = {
   tellsEnginesApart: codeTellsEnginesApart,
   /** expl3 sets these constants when TeX starts, so in a format they would stand still. */
   readsSystem: (code: Buffer) => code.includes("\\c_sys_"),
+  /** Whether TeX heeds such a line depends on all the others in the font map. */
+  mapsFonts: (code: Buffer) => code.includes("\\pdfmapline"),
 };
 
 export type Trait = keyof typeof TRAITS;

@@ -6,15 +6,18 @@ import type { Diagnostic } from "../../base/diagnostic.js";
 import { readIfPresent } from "../../base/files.js";
 import { hash } from "../../base/hash.js";
 import { loadEntry, saveEntry } from "../../base/store.js";
+import type { Ahead } from "../../driver/ahead.js";
 import { passCommand } from "../../driver/pass.js";
 import { hashFiles } from "../../driver/products.js";
 import type { Setup } from "../engine.js";
 import type { History, Typeset, WarmStart } from "../typeset.js";
 import { synctexFile, workIn, type Workspace } from "../workspace.js";
+import { cachedFontMap } from "./font-map.js";
 import { cachedFormat } from "./format.js";
 import type { HeadStarts } from "./head-starts.js";
 import type { NextPass } from "./next-pass.js";
 import { stampFiles, stampsHold, stampTexFiles, type Stamps } from "./stamps.js";
+import { hasTrait } from "./traits.js";
 
 /**
  * A successful build. It is on disk only while the work directory is as that build left it:
@@ -82,9 +85,7 @@ export class VariantCache {
     const record = this.lastBuild();
     const names = Object.keys({ ...hashes, ...record?.sources });
     const changed = names.filter((name) => hashes[name] !== record?.sources[name]);
-    const hasItsSynctex = record?.synctex === hashOfFile(synctexFile(this.space));
-    const buildId = hasItsSynctex ? buildIdOf(record) : undefined;
-    const firstPass = await headStarts?.claim(this.space, buildId, changed);
+    const firstPass = headStarts && (await this.claimPass(headStarts, record, changed));
 
     if (record && changed.length === 0 && this.isPublished(record)) {
       return { kind: "document", record };
@@ -96,6 +97,18 @@ export class VariantCache {
     const { setup, refusals, settled } = record;
     const onRestored = (): void => saveEntry(this.file, record);
     return { kind: "products", start: { setup, refusals, settled, firstPass, onRestored } };
+  }
+
+  /** The pass that has started ahead, if all that it builds on is still there. */
+  private async claimPass(
+    headStarts: HeadStarts,
+    record: VariantRecord | undefined,
+    changed: string[],
+  ): Promise<Ahead | undefined> {
+    const hasItsSynctex = record?.synctex === hashOfFile(synctexFile(this.space));
+    const buildId = hasItsSynctex ? buildIdOf(record) : undefined;
+    const pass = await headStarts.claim(this.space, buildId, changed);
+    return pass?.hasShortFontMap && hasTrait(this.space, "mapsFonts") ? undefined : pass;
   }
 
   /** The last build, if TeX can go on from what it left. */
@@ -167,11 +180,14 @@ export class VariantCache {
       const origin = sources.get(name)?.theory;
       return origin !== undefined && PLAIN_NAME.test(name) ? [{ name, origin }] : [];
     });
-    const work = workIn(this.space, record.setup, cachedFormat(this.space, record.setup));
+    const format = cachedFormat(this.space, record.setup);
+    const work = workIn(this.space, record.setup, format);
+    const keepsMap = format?.use() !== undefined && !hasTrait(this.space, "mapsFonts");
     return {
       ...passCommand(tools, work),
       directory,
       home,
+      fontMap: keepsMap ? cachedFontMap(this.space, record.settled) : undefined,
       job: work.job,
       products: Object.keys(record.settled.products),
       theories,
