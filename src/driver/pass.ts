@@ -38,11 +38,15 @@ export interface Work {
   prelude?: string;
   /** A cached format for the passes to start from, if it is good. It holds the prelude too. */
   preamble?: Preamble;
+  /** From a cold start, a quick pass should look for the citations first. */
+  scouts?: boolean;
 }
 
 export interface PassOptions {
   /** Write everything but the document. */
   draft?: boolean;
+  /** Skip the proofs. */
+  withoutProofs?: boolean;
   /** Write into this directory, and leave the work directory as it is. */
   aside?: string;
 }
@@ -75,6 +79,8 @@ const DRAFT_OPTIONS: Record<Engine, string[]> = {
 /** -1: the data is not compressed, for we rewrite it. */
 export const WITH_SYNCTEX = "-synctex=-1";
 
+const DROP_PROOFS = String.raw`\AddToHook{begindocument/end}{\isadroptag{proof}}`;
+
 export function passCommand(tools: Toolchain, work: Work, draft = false): PassCommand {
   const { job, engine, synctex, prelude, preamble } = work;
   const finalOptions = synctex ? [WITH_SYNCTEX] : [];
@@ -99,7 +105,7 @@ export function readLog({ directory, job }: Pick<Work, "directory" | "job">): st
 export async function latexPass(
   tools: Toolchain,
   work: Work,
-  { draft, aside }: PassOptions = {},
+  { draft, withoutProofs, aside }: PassOptions = {},
 ): Promise<Recording> {
   const { directory, job } = work;
   const written = aside ?? directory;
@@ -108,7 +114,8 @@ export async function latexPass(
   const { command, inputs } = passCommand(tools, work, draft);
   const place = aside ? [`-output-directory=${path.relative(directory, aside)}`] : [];
   // Only in a file that is named on its own does TeX heed a first line such as %&format.
-  const firstLine = inputs.length === 1 ? inputs[0] : inputEach(inputs);
+  const code = withoutProofs ? DROP_PROOFS : "";
+  const firstLine = inputs.length === 1 && !code ? inputs[0] : code + inputEach(inputs);
   const synctex = draft ? undefined : work.synctex;
   synctex?.clear();
   const running = tools.run([...command, ...place, firstLine], directory);

@@ -1,7 +1,9 @@
 // Runs LaTeX and its helpers in a work directory until nothing that they write changes any more.
+import fs from "node:fs";
+import path from "node:path";
 import { diagnostic, type Diagnostic } from "../base/diagnostic.js";
 import { LIMITS } from "../base/limits.js";
-import { latexPass, readLog, type Work } from "./pass.js";
+import { LatexFailure, latexPass, readLog, type Work } from "./pass.js";
 import { Places } from "./places.js";
 import { findProgram } from "./process.js";
 import { Products, type Change, type ProductState } from "./products.js";
@@ -54,6 +56,23 @@ function sumUp(
 }
 
 /**
+ * A document with a bibliography takes three passes, and the first serves only to find what is cited
+ * and which headings there are. That needs no proofs. What it misses, the later passes make good.
+ */
+async function scout(tools: Toolchain, work: Work): Promise<Recording | undefined> {
+  try {
+    return await latexPass(tools, work, { draft: true, withoutProofs: true });
+  } catch (error) {
+    if (!(error instanceof LatexFailure)) throw error;
+    // The document may be sound as a whole, and must start from nothing then.
+    for (const name of error.recording.written.filter((each) => !work.isSource(each))) {
+      fs.rmSync(path.join(work.directory, name), { force: true });
+    }
+    return undefined;
+  }
+}
+
+/**
  * Runs passes until the last has read what it would write.
  * `previous` describes the files that are in the directory already.
  * `ahead` may supply the first pass.
@@ -68,10 +87,18 @@ export async function settle(
   const products = new Products(tools, work, previous);
   if (previous && !ahead) await products.catchUp();
 
+  const report = (pass: number): void =>
+    tools.options.onProgress?.({ phase: "typeset", variant, program: engine, pass });
+  if (!previous && work.scouts) {
+    report(1);
+    const scouted = await scout(tools, work);
+    if (scouted) await products.update(scouted);
+  }
+
   // A pass that cannot be the last is a draft. From scratch, the first cannot.
   let draft = !previous;
   for (let pass = 1; ; pass++) {
-    tools.options.onProgress?.({ phase: "typeset", variant, program: engine, pass });
+    report(pass);
     const resumed = pass === 1 ? await ahead?.resume(work) : undefined;
     const recording = resumed ?? (await latexPass(tools, work, { draft }));
     const changes = await products.update(recording);
