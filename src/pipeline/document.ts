@@ -9,6 +9,7 @@
 import path from "node:path";
 import { inParallel } from "../base/collections.js";
 import { InputError, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
+import { statOf } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Format, Toolchain } from "../driver/toolchain.js";
 import type { Project } from "../project/project.js";
@@ -26,6 +27,7 @@ import type { HeadStarts } from "./cache/head-starts.js";
 import { TheoryCache } from "./cache/theories.js";
 import { findingsOf } from "./checking.js";
 import { collecting } from "./collecting.js";
+import type { ShownTheory } from "./shown-theory.js";
 import { enforceStrictness, type Strictness } from "./strictness.js";
 import { translateTheories } from "./translate.js";
 import { buildExcerpt, buildVariant, type Built } from "./variant.js";
@@ -104,7 +106,19 @@ export async function prepareDocuments(
   enforceStrictness(job, found);
 
   const save = (): void => cache?.save();
-  return { assembled, check: () => findingsOf(translating, theories).finally(save), save };
+  const check = (): Promise<Diagnostic[]> => {
+    if (job.headStarts?.edits) rehearseEdit(theories);
+    return findingsOf(translating, theories).finally(save);
+  };
+  return { assembled, check, save };
+}
+
+/** A `watch` that has found every theory in the cache would meet its first edit with cold code. */
+function rehearseEdit(theories: ShownTheory[]): void {
+  if (theories.some(({ translated }) => translated)) return;
+  const savedAt = ({ planned }: ShownTheory): number => statOf(planned.file)?.mtimeMs ?? 0;
+  const lastSaved = theories.toSorted((a, b) => savedAt(a) - savedAt(b)).at(-1);
+  lastSaved?.rehearse();
 }
 
 /**

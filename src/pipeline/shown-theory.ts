@@ -84,6 +84,11 @@ export class ShownTheory {
     return value;
   }
 
+  /** Translates it to no purpose but that the code is then loaded and compiled. */
+  rehearse(): void {
+    this.write({}, false);
+  }
+
   private translate(report: Report): Translation {
     const { project, plan, cache } = this.job;
     const { theory } = this.planned;
