@@ -36,8 +36,8 @@ function writeAll(directory: string, files: OwnFiles): void {
 }
 
 /**
- * TeX code that keeps SyncTeX off up to the file `name`: see synctex.ts. It must be on for the first
- * page, or TeX writes no data at all, and stays on if that file has come by then.
+ * TeX code that keeps SyncTeX off up to the file `name`: see synctex.ts. It must be on for the
+ * first page, or TeX writes no data at all, and stays on if that file has come by then.
  */
 function synctexFrom(name: string): string {
   return [

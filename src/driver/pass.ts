@@ -38,7 +38,7 @@ export interface Work {
   prelude?: string;
   /** A cached format for the passes to start from, if it is good. It holds the prelude too. */
   preamble?: Preamble;
-  /** From a cold start, a quick pass should look for the citations first. */
+  /** Before all other passes, one without proofs is to look for the citations. */
   scouts?: boolean;
 }
 

@@ -1,9 +1,7 @@
 // Runs LaTeX and its helpers in a work directory until nothing that they write changes any more.
-import fs from "node:fs";
-import path from "node:path";
 import { diagnostic, type Diagnostic } from "../base/diagnostic.js";
 import { LIMITS } from "../base/limits.js";
-import { LatexFailure, latexPass, readLog, type Work } from "./pass.js";
+import { latexPass, readLog, type Work } from "./pass.js";
 import { Places } from "./places.js";
 import { findProgram } from "./process.js";
 import { Products, type Change, type ProductState } from "./products.js";
@@ -56,23 +54,6 @@ function sumUp(
 }
 
 /**
- * A document with a bibliography takes three passes, and the first serves only to find what is cited
- * and which headings there are. That needs no proofs. What it misses, the later passes make good.
- */
-async function scout(tools: Toolchain, work: Work): Promise<Recording | undefined> {
-  try {
-    return await latexPass(tools, work, { draft: true, withoutProofs: true });
-  } catch (error) {
-    if (!(error instanceof LatexFailure)) throw error;
-    // The document may be sound as a whole, and must start from nothing then.
-    for (const name of error.recording.written.filter((each) => !work.isSource(each))) {
-      fs.rmSync(path.join(work.directory, name), { force: true });
-    }
-    return undefined;
-  }
-}
-
-/**
  * Runs passes until the last has read what it would write.
  * `previous` describes the files that are in the directory already.
  * `ahead` may supply the first pass.
@@ -89,10 +70,9 @@ export async function settle(
 
   const report = (pass: number): void =>
     tools.options.onProgress?.({ phase: "typeset", variant, program: engine, pass });
-  if (!previous && work.scouts) {
+  if (work.scouts) {
     report(1);
-    const scouted = await scout(tools, work);
-    if (scouted) await products.update(scouted);
+    await products.update(await latexPass(tools, work, { draft: true, withoutProofs: true }));
   }
 
   // A pass that cannot be the last is a draft. From scratch, the first cannot.

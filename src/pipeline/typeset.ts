@@ -21,6 +21,7 @@ import {
   type Refusal,
 } from "./attempts.js";
 import { cachedFormat, type FormatCache } from "./cache/format.js";
+import { isWorthScouting } from "./cache/scouting.js";
 import type { Setup } from "./engine.js";
 import { characterWarnings } from "./stand-in.js";
 import { removeProducts, texProducts } from "./workdir.js";
@@ -64,7 +65,10 @@ export async function typeset(
   const { result, setup, refusals } = start
     ? await warmPasses(space, setups, start)
     : await firstThatSets(space, setups, (each) =>
-        coldPasses(space, each, cachedFormat(space, each)),
+        coldPasses(space, each, {
+          format: cachedFormat(space, each),
+          scouts: isWorthScouting(space.sources),
+        }),
       );
   const { work, format, settled } = result;
 
@@ -74,17 +78,27 @@ export async function typeset(
   return { bytes, warnings, work, format, setup, refusals, settled };
 }
 
+/** What may speed up a cold start. */
+interface Shortcuts {
+  format?: FormatCache;
+  scouts?: boolean;
+}
+
 /** Starts from the sources alone. A format is made meanwhile, but never waited for. */
-async function coldPasses(space: Workspace, setup: Setup, format?: FormatCache): Promise<Passes> {
+async function coldPasses(
+  space: Workspace,
+  setup: Setup,
+  { format, scouts }: Shortcuts = {},
+): Promise<Passes> {
   removeProducts(space);
-  const work = workIn(space, setup, format);
+  const work = { ...workIn(space, setup, format), scouts };
   const stop = new AbortController();
   const preparing = format?.prepare(stop.signal);
   try {
     return { work, format, settled: await settle(space.tools, work) };
   } catch (error) {
-    const usedFormat = format?.use() !== undefined;
-    if (error instanceof LatexFailure && usedFormat) return await coldPasses(space, setup);
+    const tookShortcut = scouts === true || format?.use() !== undefined;
+    if (error instanceof LatexFailure && tookShortcut) return await coldPasses(space, setup);
     throw error;
   } finally {
     stop.abort();

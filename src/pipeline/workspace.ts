@@ -12,7 +12,7 @@ import { bodyFile } from "../driver/preamble.js";
 import { SynctexFollower } from "../driver/synctex-follower.js";
 import type { Toolchain } from "../driver/toolchain.js";
 import { privateDirectory } from "../project/outputs.js";
-import { hashOf, rootOf, type Sources } from "../project/sources.js";
+import { hashOf, rootOf } from "../project/sources.js";
 import type { EngineRequest, Setup } from "./engine.js";
 import { standInPrelude } from "./stand-in.js";
 
@@ -69,15 +69,6 @@ function writePrelude({ directory, home }: Workspace): string {
   return path.relative(directory, file);
 }
 
-/** In bytes of the theories' LaTeX. With less, most of a pass goes into starting TeX. */
-const WORTH_SCOUTING = 250_000;
-
-function isLongAndCites(sources: Sources): boolean {
-  const theories = [...sources.values()].filter(({ theory }) => theory !== undefined);
-  const length = theories.reduce((sum, { bytes }) => sum + bytes.length, 0);
-  return length > WORTH_SCOUTING && [...sources.keys()].some((name) => name.endsWith(".bib"));
-}
-
 /** What the driver needs to run TeX in a workspace. */
 export function workIn(space: Workspace, { engine, standsIn }: Setup, preamble?: Preamble): Work {
   const { name, sources, directory, home, root, interactive, format } = space;
@@ -98,7 +89,6 @@ export function workIn(space: Workspace, { engine, standsIn }: Setup, preamble?:
     engine,
     prelude: standsIn ? writePrelude(space) : undefined,
     preamble,
-    scouts: isLongAndCites(sources),
     isSource: (file) => sources.has(file),
     synctex: hasSynctex ? new SynctexFollower(generated, synctexFile(space)) : undefined,
   };

@@ -7,6 +7,7 @@
 //                    all passes but one       the last build's .aux and .bbl files are intact
 //   head-starts.ts   the start of that pass   the edit lies further on
 //   format.ts        reading the preamble     it is the same, and is seen to survive in a format
+//   scouting.ts      the first pass's proofs  that pass only gathers citations
 //   font-map.ts      most of the font map     the pass needs no other family of fonts than the last
 //   theories.ts      a theory's translation   neither it nor anything that it read has changed
 //                    its quoted terms         no declaration has changed, here or in an ancestor
