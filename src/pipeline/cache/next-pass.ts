@@ -19,7 +19,7 @@ export interface PlannedPass {
   stop: Stop;
 }
 
-/** Whether all that a pass has read up to `stop` stands in `sources`, despite the `changed` ones. */
+/** Whether what a pass has read up to `stop` stands in `sources`, despite the `changed` ones. */
 export function mayGoOn(next: NextPass, stop: Stop, changed: string[], sources: Sources): boolean {
   const names = next.theories.map(({ name }) => name);
   const unfinished = names.slice(names.indexOf(stop.name));
