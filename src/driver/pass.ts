@@ -38,15 +38,20 @@ export interface Work {
   prelude?: string;
   /** A cached format for the passes to start from, if it is good. It holds the prelude too. */
   preamble?: Preamble;
-  /** Before all other passes, one without proofs is to look for the citations. */
-  scouts?: boolean;
+  /** If present, such a pass comes before all others. */
+  scouting?: Scouting;
+}
+
+/** A pass that skips the proofs, and only gathers citations and headings. */
+export interface Scouting {
+  /** Keys that hold nothing which is special to TeX. */
+  citedInProofs: string[];
 }
 
 export interface PassOptions {
   /** Write everything but the document. */
   draft?: boolean;
-  /** Skip the proofs. */
-  withoutProofs?: boolean;
+  scouting?: Scouting;
   /** Write into this directory, and leave the work directory as it is. */
   aside?: string;
 }
@@ -79,7 +84,10 @@ const DRAFT_OPTIONS: Record<Engine, string[]> = {
 /** -1: the data is not compressed, for we rewrite it. */
 export const WITH_SYNCTEX = "-synctex=-1";
 
-const DROP_PROOFS = String.raw`\AddToHook{begindocument/end}{\isadroptag{proof}}`;
+function scoutingCode({ citedInProofs }: Scouting): string {
+  const citations = citedInProofs.map((key) => String.raw`\nocite{${key}}`).join("");
+  return String.raw`\AddToHook{begindocument/end}{\isadroptag{proof}${citations}}`;
+}
 
 export function passCommand(tools: Toolchain, work: Work, draft = false): PassCommand {
   const { job, engine, synctex, prelude, preamble } = work;
@@ -105,7 +113,7 @@ export function readLog({ directory, job }: Pick<Work, "directory" | "job">): st
 export async function latexPass(
   tools: Toolchain,
   work: Work,
-  { draft, withoutProofs, aside }: PassOptions = {},
+  { draft, scouting, aside }: PassOptions = {},
 ): Promise<Recording> {
   const { directory, job } = work;
   const written = aside ?? directory;
@@ -114,7 +122,7 @@ export async function latexPass(
   const { command, inputs } = passCommand(tools, work, draft);
   const place = aside ? [`-output-directory=${path.relative(directory, aside)}`] : [];
   // Only in a file that is named on its own does TeX heed a first line such as %&format.
-  const code = withoutProofs ? DROP_PROOFS : "";
+  const code = scouting ? scoutingCode(scouting) : "";
   const firstLine = inputs.length === 1 && !code ? inputs[0] : code + inputEach(inputs);
   const synctex = draft ? undefined : work.synctex;
   synctex?.clear();

@@ -64,15 +64,15 @@ export async function settle(
   previous?: Settled,
   ahead?: StartedPass,
 ): Promise<Settled> {
-  const { variant, engine } = work;
+  const { variant, engine, scouting } = work;
   const products = new Products(tools, work, previous);
   if (previous && !ahead) await products.catchUp();
 
   const report = (pass: number): void =>
     tools.options.onProgress?.({ phase: "typeset", variant, program: engine, pass });
-  if (work.scouts) {
+  if (scouting) {
     report(1);
-    await products.update(await latexPass(tools, work, { draft: true, withoutProofs: true }));
+    await products.update(await latexPass(tools, work, { draft: true, scouting }));
   }
 
   // A pass that cannot be the last is a draft. From scratch, the first cannot.
@@ -87,6 +87,7 @@ export async function settle(
     if (isLast) return sumUp(tools, work, products.state(), recording, changes);
 
     // A new bibliography reaches the citations through the .aux file: that takes two more passes.
-    draft = pass === 1 && changes.some(({ name, isNew }) => isNew && name.endsWith(".bbl"));
+    const bibliographies = changes.filter(({ name }) => name.endsWith(".bbl"));
+    draft = pass === 1 && bibliographies.some(({ isNew }) => isNew || !previous);
   }
 }

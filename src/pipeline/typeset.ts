@@ -9,7 +9,7 @@ import type { Diagnostic } from "../base/diagnostic.js";
 import { writeAtomic } from "../base/files.js";
 import type { Ahead } from "../driver/ahead.js";
 import { convert } from "../driver/convert.js";
-import { LatexFailure, latexPass, type Work } from "../driver/pass.js";
+import { LatexFailure, latexPass, type Scouting, type Work } from "../driver/pass.js";
 import { listProducts } from "../driver/products.js";
 import { settle, type Settled } from "../driver/typeset.js";
 import {
@@ -21,7 +21,7 @@ import {
   type Refusal,
 } from "./attempts.js";
 import { cachedFormat, type FormatCache } from "./cache/format.js";
-import { isWorthScouting } from "./cache/scouting.js";
+import { scoutingFor } from "./cache/scouting.js";
 import type { Setup } from "./engine.js";
 import { characterWarnings } from "./stand-in.js";
 import { removeProducts, texProducts } from "./workdir.js";
@@ -67,7 +67,7 @@ export async function typeset(
     : await firstThatSets(space, setups, (each) =>
         coldPasses(space, each, {
           format: cachedFormat(space, each),
-          scouts: isWorthScouting(space.sources),
+          scouting: scoutingFor(space.sources),
         }),
       );
   const { work, format, settled } = result;
@@ -81,23 +81,23 @@ export async function typeset(
 /** What may speed up a cold start. */
 interface Shortcuts {
   format?: FormatCache;
-  scouts?: boolean;
+  scouting?: Scouting;
 }
 
 /** Starts from the sources alone. A format is made meanwhile, but never waited for. */
 async function coldPasses(
   space: Workspace,
   setup: Setup,
-  { format, scouts }: Shortcuts = {},
+  { format, scouting }: Shortcuts = {},
 ): Promise<Passes> {
   removeProducts(space);
-  const work = { ...workIn(space, setup, format), scouts };
+  const work = { ...workIn(space, setup, format), scouting };
   const stop = new AbortController();
   const preparing = format?.prepare(stop.signal);
   try {
     return { work, format, settled: await settle(space.tools, work) };
   } catch (error) {
-    const tookShortcut = scouts === true || format?.use() !== undefined;
+    const tookShortcut = scouting !== undefined || format?.use() !== undefined;
     if (error instanceof LatexFailure && tookShortcut) return await coldPasses(space, setup);
     throw error;
   } finally {
