@@ -69,6 +69,16 @@ export function writeAtomic(file: string, data: string | Uint8Array, mode?: numb
   }
 }
 
+/** Writes each of `files`, which go by their names in `directory`. */
+export function writeFiles(directory: string, files: ReadonlyMap<string, string | Buffer>): void {
+  for (const [name, content] of files) writeAtomic(path.join(directory, name), content);
+}
+
+/** In ms, and 0 for a file that is not there. */
+export function savedAt(file: string): number {
+  return statOf(file)?.mtimeMs ?? 0;
+}
+
 function stampOf(stat: fs.Stats | undefined): string {
   return stat ? `${stat.ino}:${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}` : "absent";
 }

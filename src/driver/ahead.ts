@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { readIfPresent, writeAtomic } from "../base/files.js";
+import { readIfPresent, writeFiles } from "../base/files.js";
 import { execa, fsExtra } from "../base/libraries.js";
 import {
   FONT_MAP,
@@ -30,10 +30,6 @@ export interface AheadCommand extends PassCommand {
 
 /** Files by name, which a pass finds in place of those in the work directory. */
 export type OwnFiles = Map<string, string | Buffer>;
-
-function writeAll(directory: string, files: OwnFiles): void {
-  for (const [name, content] of files) writeAtomic(path.join(directory, name), content);
-}
 
 /**
  * TeX code that keeps SyncTeX off up to the file `name`: see synctex.ts. It must be on for the
@@ -66,10 +62,10 @@ export class Ahead {
     const { directory, home, command, inputs, fontMap } = pass;
     const launch = tools.launch(directory);
     const scratch = await makeScratch(path.join(home, "ahead"));
-    writeAll(scratch.directory, files);
+    writeFiles(scratch.directory, files);
     // Without the file, TeX finds the full map.
     const shortMap = fontMap && readIfPresent(fontMap.short);
-    if (shortMap) writeAll(scratch.directory, new Map([[FONT_MAP, shortMap]]));
+    if (shortMap) writeFiles(scratch.directory, new Map([[FONT_MAP, shortMap]]));
     const gate = await makeGate(stop, scratch.directory, launch);
 
     const options = [`-output-directory=${path.relative(directory, scratch.directory)}`];
@@ -91,7 +87,7 @@ export class Ahead {
   /** Lets the pass run to its end. Returns whether it has waited for `files`, and succeeded. */
   async finish(files: OwnFiles = new Map()): Promise<boolean> {
     const { command, directory, stop } = this.pass;
-    writeAll(this.scratch.directory, files);
+    writeFiles(this.scratch.directory, files);
     const text = (): Buffer =>
       this.written(stop.name) ?? fs.readFileSync(path.join(directory, stop.name));
 

@@ -29,6 +29,11 @@ const BITMAPS = /\.\d*pk$/;
 /** As in `ec-lmr10 LMRoman10-Regular "enclmec ReEncodeFont" <lm-ec.enc <lmr10.pfb`. */
 const FONT_FILE = /<+\[? *(\S+\.(?:pfb|pfa|ttf|otf))\b/;
 
+/** The files in fontname/ only give fonts other names. */
+export function isFontMap(file: string): boolean {
+  return file.endsWith(".map") && !file.includes("/fontname/");
+}
+
 /** A font may be hidden in a compressed stream of objects. */
 function mayEmbedFonts(figure: string): boolean {
   const bytes = readIfPresent(figure);
@@ -38,8 +43,7 @@ function mayEmbedFonts(figure: string): boolean {
 /** Whether a pass in `directory` has used a font map only for fonts that it has found there. */
 export function usedMapPlainly({ read, external }: Reading, directory: string): boolean {
   const files = [...read, ...external].map((name) => path.resolve(directory, name));
-  // The files in fontname/ only give fonts other names.
-  const maps = files.filter((file) => file.endsWith(".map") && !file.includes("/fontname/"));
+  const maps = files.filter(isFontMap);
   if (maps.length !== 1 || path.basename(maps[0]) !== FONT_MAP) return false;
   if (files.some((file) => BITMAPS.test(file))) return false;
   return !files.some((file) => file.endsWith(".pdf") && mayEmbedFonts(file));

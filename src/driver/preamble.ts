@@ -5,6 +5,7 @@ import { promisify } from "node:util";
 import zlib from "node:zlib";
 import { readIfPresent, writeAtomic } from "../base/files.js";
 import { fsExtra } from "../base/libraries.js";
+import { isFontMap } from "./font-map.js";
 import { readLog, type FormatUse } from "./pass.js";
 import { findProgram, run } from "./process.js";
 import { readRecording, type Recording } from "./recorder.js";
@@ -41,8 +42,7 @@ export function bodyFile(home: string): string {
 
 /** The font maps that a run has loaded. One that a preamble adds may matter only to later pages. */
 function fontMaps({ recording }: Trial): string {
-  const maps = recording.external.filter((file) => file.endsWith(".map"));
-  return maps.filter((file) => !file.includes("/fontname/")).join();
+  return recording.external.filter(isFontMap).join();
 }
 
 /** A main file, split into the part that goes into a format and the part that each pass reads. */

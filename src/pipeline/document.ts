@@ -9,7 +9,7 @@
 import path from "node:path";
 import { inParallel } from "../base/collections.js";
 import { InputError, fail, type Diagnostic, type Report } from "../base/diagnostic.js";
-import { statOf } from "../base/files.js";
+import { savedAt } from "../base/files.js";
 import { didYouMean } from "../base/suggest.js";
 import type { Format, Toolchain } from "../driver/toolchain.js";
 import type { Project } from "../project/project.js";
@@ -116,8 +116,9 @@ export async function prepareDocuments(
 /** A `watch` that has found every theory in the cache would meet its first edit with cold code. */
 function rehearseEdit(theories: ShownTheory[]): void {
   if (theories.some(({ translated }) => translated)) return;
-  const savedAt = ({ planned }: ShownTheory): number => statOf(planned.file)?.mtimeMs ?? 0;
-  const lastSaved = theories.toSorted((a, b) => savedAt(a) - savedAt(b)).at(-1);
+  const lastSaved = theories
+    .toSorted((a, b) => savedAt(a.planned.file) - savedAt(b.planned.file))
+    .at(-1);
   lastSaved?.rehearse();
 }
 

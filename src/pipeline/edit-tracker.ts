@@ -4,7 +4,7 @@
 // silence, for the complete one reports whatever is wrong.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { memo } from "../base/collections.js";
-import { isDirectory, isInside, statOf } from "../base/files.js";
+import { isDirectory, isInside, savedAt } from "../base/files.js";
 import type { OwnFiles } from "../driver/ahead.js";
 import type { Stop } from "../driver/gates.js";
 import { ProvisionalPass } from "../driver/provisional.js";
@@ -36,7 +36,7 @@ interface GoodBuild {
 
 /** The theory that was saved last, and when. */
 function lastSaved({ theories }: NextPass): { name: string; time: number } | undefined {
-  const saves = theories.map(({ name, origin }) => ({ name, time: statOf(origin)?.mtimeMs ?? 0 }));
+  const saves = theories.map(({ name, origin }) => ({ name, time: savedAt(origin) }));
   return saves.sort((a, b) => b.time - a.time).at(0);
 }
 

@@ -1,4 +1,5 @@
 // What a build under `watch` tells of an edit, before its document is ready, and how it finds one.
+import { unique } from "../base/collections.js";
 import type { Pages } from "../driver/provisional.js";
 import { withoutLineMap } from "../latex/line-map.js";
 import type { Sources } from "../project/sources.js";
@@ -38,7 +39,7 @@ export function changedSources(before: Sources, now: Sources): string[] {
     const [old, fresh] = [before.get(name)?.bytes, now.get(name)?.bytes];
     return old === fresh || (old !== undefined && fresh !== undefined && old.equals(fresh));
   };
-  return [...new Set([...now.keys(), ...before.keys()])].filter((name) => !isSame(name));
+  return unique([...now.keys(), ...before.keys()]).filter((name) => !isSame(name));
 }
 
 /** By bisection, so that Node's own code compares the bytes. */

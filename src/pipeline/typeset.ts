@@ -6,7 +6,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../base/diagnostic.js";
-import { writeAtomic } from "../base/files.js";
+import { writeFiles } from "../base/files.js";
 import type { Ahead } from "../driver/ahead.js";
 import { convert } from "../driver/convert.js";
 import { LatexFailure, latexPass, type Scouting, type Work } from "../driver/pass.js";
@@ -200,8 +200,4 @@ export async function typesetExcerpt(
 
 function readFiles(directory: string, names: string[]): Map<string, Buffer> {
   return new Map(names.map((name) => [name, fs.readFileSync(path.join(directory, name))]));
-}
-
-function writeFiles(directory: string, files: Map<string, Buffer>): void {
-  for (const [name, bytes] of files) writeAtomic(path.join(directory, name), bytes);
 }
